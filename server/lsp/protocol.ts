@@ -1,0 +1,68 @@
+/** What gqlens adds to LSP. The VS Code client imports this file and nothing else from the server. */
+
+export interface InitializationOptions {
+  /** False in Restricted Mode. The default is true. */
+  trusted?: boolean;
+  /** Whether the client answers `gqlens/storedHeaders`. */
+  storesSecrets?: boolean;
+  /** For clients that do not answer `workspace/configuration`. */
+  settings?: Settings;
+}
+
+/** The `gqlens` section of the editor's settings, read for each workspace folder. */
+export interface Settings {
+  schema?: string | string[];
+  headers?: Record<string, string>;
+  rules?: Record<string, string>;
+}
+
+export interface ProjectStatus {
+  name: string;
+  rootUri: string;
+  /** "stale": a cached or last good schema is in use. "none": no schema is configured. */
+  state: "loading" | "ready" | "stale" | "failed" | "none";
+  /** The schema's source when ready; otherwise the cause and the remedy. Plain text. */
+  detail: string;
+  /** When the schema was read or fetched, in milliseconds since the epoch. */
+  loadedAt?: number;
+  /** Schema files to choose from, where the choice is ambiguous. */
+  candidateUris: string[];
+  /** The addresses, free of secrets, of the project's endpoints. */
+  endpoints: string[];
+}
+
+/** Names a project by one of its files, or by name and root. With neither, the first project or all of them. */
+export interface ProjectSelector {
+  uri?: string;
+  project?: { name: string; rootUri: string };
+}
+
+export interface GenerateParams extends ProjectSelector {
+  scope: "file" | "project";
+  target?: string;
+}
+
+export interface GenerateResult {
+  writtenUris: string[];
+  unchangedUris: string[];
+  removedUris: string[];
+  /** `line` and `character` are zero-based. */
+  problems: { uri: string; line: number; character: number; message: string }[];
+}
+
+/** Client to server. A failure is a response error whose message is fit to show. */
+export interface Requests {
+  "gqlens/projectOf": { params: { uri: string }; result: ProjectStatus | null };
+  "gqlens/refreshSchema": { params: ProjectSelector; result: ProjectStatus[] };
+  "gqlens/schemaText": { params: ProjectSelector; result: string };
+  "gqlens/generate": { params: GenerateParams; result: GenerateResult };
+  /** Plain text: the file's project, schema and documents, or why it is not checked. */
+  "gqlens/explain": { params: { uri: string }; result: string };
+  "gqlens/isInDocument": { params: { uri: string; position: { line: number; character: number } }; result: boolean };
+}
+
+/** Server to client, with `{ projects: ProjectStatus[] }`, whenever one changes. */
+export const STATUS_NOTIFICATION = "gqlens/status";
+
+/** Server to client, with `{ endpoint }` as in `ProjectStatus.endpoints`; answered with headers from secret storage. */
+export const STORED_HEADERS_REQUEST = "gqlens/storedHeaders";

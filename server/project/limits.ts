@@ -1,0 +1,13 @@
+const MEGABYTE = 1024 * 1024;
+
+/** Each is well above real use. Past one, that input alone is refused, with a message that names the limit. */
+export const LIMITS = {
+  sourceBytes: 8 * MEGABYTE,
+  schemaBytes: 64 * MEGABYTE,
+  responseBytes: 64 * MEGABYTE,
+  nesting: 128,
+} as const;
+
+export function megabytes(bytes: number): string {
+  return `${Math.round((bytes / MEGABYTE) * 10) / 10} MB`;
+}

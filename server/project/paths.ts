@@ -1,0 +1,59 @@
+import { posix } from "node:path";
+
+/**
+ * Every path below the front ends has one spelling: absolute, with forward slashes and a lower-case drive letter.
+ * That lets paths be map keys.
+ */
+export function normalizePath(path: string): string {
+  const windows = /^(?:[a-z]:[\\/]|\\\\)/i.test(path);
+  const slashed = windows ? path.replaceAll("\\", "/") : path;
+  const share = /^\/\/[^/]/.test(slashed) ? "/" : "";
+  const normal = share + posix.normalize(slashed).replace(/^[A-Z]:/, (drive) => drive.toLowerCase());
+  return normal.endsWith("/") && !isRoot(normal) ? normal.slice(0, -1) : normal;
+}
+
+export function isAbsolute(path: string): boolean {
+  return /^(?:[a-z]:[\\/]|\/|\\\\)/i.test(path);
+}
+
+/** Resolves a path as a user wrote it, with either kind of slash, against a folder. */
+export function resolvePath(folder: string, path: string): string {
+  return normalizePath(isAbsolute(path) ? path : childPath(folder, path.replaceAll("\\", "/")));
+}
+
+export function childPath(folder: string, name: string): string {
+  return folder.endsWith("/") ? folder + name : `${folder}/${name}`;
+}
+
+/** The parent folder; a root is its own parent. */
+export function parentPath(path: string): string {
+  if (isRoot(path)) return path;
+  const withSlash = path.slice(0, path.lastIndexOf("/") + 1);
+  return isRoot(withSlash) ? withSlash : withSlash.slice(0, -1);
+}
+
+/** The folder itself, then each parent up to the root. */
+export function* ancestors(folder: string): Generator<string> {
+  for (let current = folder; ; current = parentPath(current)) {
+    yield current;
+    if (parentPath(current) === current) return;
+  }
+}
+
+export function baseName(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
+}
+
+export function isInside(folder: string, path: string): boolean {
+  return path === folder || path.startsWith(childPath(folder, ""));
+}
+
+export function relativePath(folder: string, path: string): string {
+  if (isInside(folder, path)) return path.slice(childPath(folder, "").length);
+  const otherDrive = folder.slice(0, folder.indexOf("/")) !== path.slice(0, path.indexOf("/"));
+  return otherDrive ? path : posix.relative(`/${folder}`, `/${path}`);
+}
+
+function isRoot(path: string): boolean {
+  return /^(?:[a-z]:)?\/$/i.test(path);
+}

@@ -1,0 +1,23 @@
+import { defineConfig } from "vitest/config";
+
+// graphql ships as both CommonJS and ESM; two copies would fail each other's instanceof checks.
+const resolve = { alias: [{ find: /^graphql$/, replacement: "graphql/index.js" }] };
+const rigged = { testTimeout: 180_000, hookTimeout: 600_000, fileParallelism: false };
+
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        resolve,
+        test: {
+          name: "core",
+          include: ["test/**/*.test.ts"],
+          exclude: ["test/editor/**", "test/julia/**"],
+          testTimeout: 120_000,
+          hookTimeout: 120_000,
+        },
+      },
+      { resolve, test: { name: "editor", include: ["test/editor/**/*.test.ts"], ...rigged } },
+    ],
+  },
+});
