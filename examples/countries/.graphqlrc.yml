@@ -1,0 +1,6 @@
+schema: ${COUNTRIES_URL:http://127.0.0.1:4000/graphql}
+documents: "src/**/*.ts"
+extensions:
+  gqlens:
+    scalars:
+      DateTime: date

@@ -1,0 +1,9 @@
+import { gql } from "./gql";
+
+export const COUNTRY_CARD = gql`
+  fragment CountryCard on Country {
+    code
+    name
+    flag
+  }
+`;
