@@ -1,1 +1,35 @@
-export {};
+import { type ExtensionContext, window, workspace } from "vscode";
+import { registerCommands } from "./commands/index";
+import { offerSchemaChoice } from "./commands/schema-source";
+import { ReadOnlyDocuments } from "./read-only-documents";
+import { Server } from "./server";
+import { StatusBar } from "./status-bar";
+import { suggestInTemplates } from "./suggest";
+import { Tokens } from "./tokens";
+
+let running: Server | undefined;
+
+export async function activate(context: ExtensionContext): Promise<void> {
+  const log = window.createOutputChannel("gqlens", { log: true });
+  const tokens = new Tokens(context.secrets);
+  const server = new Server(context.asAbsolutePath("dist/cli.js"), log, tokens);
+  const documents = new ReadOnlyDocuments();
+  const statusBar = new StatusBar(server);
+  running = server;
+
+  context.subscriptions.push(
+    log,
+    documents,
+    statusBar,
+    statusBar.onDidShowProject(offerSchemaChoice()),
+    server.onDidChange(() => documents.refresh()),
+    suggestInTemplates(server, log),
+    registerCommands({ server, log, tokens, documents }),
+    workspace.onDidGrantWorkspaceTrust(() => server.restart()),
+  );
+  await server.restart();
+}
+
+export async function deactivate(): Promise<void> {
+  await running?.stop();
+}

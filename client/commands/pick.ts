@@ -1,0 +1,33 @@
+import { Uri, window, workspace } from "vscode";
+import type { ProjectSelector, ProjectStatus } from "../../server/lsp/protocol";
+import { withoutIcons } from "../plain-text";
+import { activeDocument } from "../selector";
+import type { Server } from "../server";
+
+/** The active file's project, else the only one, else the user's choice. Undefined if they cancel. */
+export async function pickProject(server: Server): Promise<ProjectStatus | undefined> {
+  await server.connected();
+  const document = activeDocument();
+  const active = document && (await server.request("gqlens/projectOf", { uri: document.uri.toString() }));
+  if (active) return active;
+  if (server.projects.length === 0) throw new Error("No project has been found. Open a file that holds GraphQL first.");
+  if (server.projects.length === 1) return server.projects[0];
+
+  const items = server.projects.map((project) => ({
+    label: withoutIcons(project.name),
+    description: withoutIcons(workspace.asRelativePath(Uri.parse(project.rootUri))),
+    project,
+  }));
+  return (await window.showQuickPick(items, { placeHolder: "Which project?" }))?.project;
+}
+
+export async function pickEndpoint({ endpoints }: ProjectStatus): Promise<string | undefined> {
+  if (endpoints.length === 0) throw new Error('This project has no endpoint. Run "gqlens: Set Endpoint" first.');
+  if (endpoints.length === 1) return endpoints[0];
+  const items = endpoints.map((endpoint) => ({ label: withoutIcons(endpoint), endpoint }));
+  return (await window.showQuickPick(items, { placeHolder: "Which endpoint?" }))?.endpoint;
+}
+
+export function selectorOf({ name, rootUri }: ProjectStatus): ProjectSelector {
+  return { project: { name, rootUri } };
+}

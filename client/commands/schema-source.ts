@@ -1,0 +1,68 @@
+import { ConfigurationTarget, Uri, type WorkspaceFolder, window, workspace } from "vscode";
+import type { ProjectStatus } from "../../server/lsp/protocol";
+import { notify } from "../notify";
+import { withoutIcons } from "../plain-text";
+import type { Services } from "./command";
+import { pickProject } from "./pick";
+
+export async function setEndpoint(): Promise<void> {
+  const folder = await pickFolder();
+  if (!folder) return;
+  const current = workspace.getConfiguration("gqlens", folder).get<unknown>("schema");
+  const endpoint = await window.showInputBox({
+    title: "gqlens: Set Endpoint",
+    prompt: "The address of a GraphQL server. It is saved as gqlens.schema in this folder's settings.",
+    placeHolder: "http://localhost:4000/graphql",
+    value: typeof current === "string" && !endpointProblem(current) ? current : "",
+    ignoreFocusOut: true,
+    validateInput: endpointProblem,
+  });
+  if (endpoint) await saveSchemaSetting(folder, endpoint.trim());
+}
+
+export async function chooseSchema({ server }: Services): Promise<void> {
+  const project = await pickProject(server);
+  if (!project) return;
+  const folder = workspace.getWorkspaceFolder(Uri.parse(project.rootUri));
+  if (!folder || project.candidateUris.length === 0) {
+    throw new Error("There are no schema files to choose between. Name one in the gqlens.schema setting.");
+  }
+  const items = project.candidateUris
+    .map((uri) => workspace.asRelativePath(Uri.parse(uri), false))
+    .map((path) => ({ label: withoutIcons(path), path }));
+  const choice = await window.showQuickPick(items, { placeHolder: "Which file is this project's schema?" });
+  if (choice) await saveSchemaSetting(folder, choice.path);
+}
+
+/** A listener that asks once for each project whose schema is ambiguous. */
+export function offerSchemaChoice(): (project: ProjectStatus) => void {
+  const asked = new Set<string>();
+  return ({ rootUri, candidateUris }) => {
+    if (candidateUris.length === 0 || asked.has(rootUri)) return;
+    asked.add(rootUri);
+    notify("info", "Several files could be this project's schema.", {
+      title: "Choose Schema",
+      command: "gqlens.chooseSchema",
+    });
+  };
+}
+
+async function pickFolder(): Promise<WorkspaceFolder | undefined> {
+  const folders = workspace.workspaceFolders ?? [];
+  if (folders.length === 0) throw new Error("Open a folder first: the endpoint is saved in its settings.");
+  const file = window.activeTextEditor?.document.uri;
+  const active = file && workspace.getWorkspaceFolder(file);
+  return active ?? (folders.length === 1 ? folders[0] : window.showWorkspaceFolderPick());
+}
+
+async function saveSchemaSetting(folder: WorkspaceFolder, schema: string): Promise<void> {
+  await workspace.getConfiguration("gqlens", folder).update("schema", schema, ConfigurationTarget.WorkspaceFolder);
+}
+
+function endpointProblem(text: string): string | undefined {
+  if (!/^https?:\/\//i.test(text.trim()) || !URL.canParse(text)) return "Enter an http:// or https:// address.";
+  const { username, password } = new URL(text);
+  return username || password
+    ? 'Settings are not secret. Leave the credentials out, then run "gqlens: Set Token".'
+    : undefined;
+}

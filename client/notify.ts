@@ -1,0 +1,28 @@
+import { commands, window } from "vscode";
+import { withoutLinks } from "./plain-text";
+
+export interface Action {
+  title: string;
+  command: string;
+  args?: unknown[];
+}
+
+export const SHOW_LOG: Action = { title: "Show Log", command: "gqlens.showLog" };
+export const RESTART: Action = { title: "Restart Server", command: "gqlens.restartServer" };
+
+/** Every notification goes through here, since its text may come from a workspace or an endpoint. */
+export function notify(level: "info" | "warning" | "error", message: string, ...actions: Action[]): void {
+  const text = `gqlens: ${withoutLinks(message)}`;
+  const show = {
+    info: window.showInformationMessage,
+    warning: window.showWarningMessage,
+    error: window.showErrorMessage,
+  };
+  void show[level](text, ...actions).then(
+    (action) => action && commands.executeCommand(action.command, ...(action.args ?? [])),
+  );
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,149 @@
+import { EventEmitter, type LogOutputChannel, workspace } from "vscode";
+import {
+  CloseAction,
+  type CloseHandlerResult,
+  ErrorAction,
+  LanguageClient,
+  MessageType,
+  RevealOutputChannelOn,
+  ShowMessageNotification,
+  State,
+  TransportKind,
+} from "vscode-languageclient/node";
+import {
+  type InitializationOptions,
+  type ProjectStatus,
+  type Requests,
+  STATUS_NOTIFICATION,
+  STORED_HEADERS_REQUEST,
+} from "../server/lsp/protocol";
+import { messageOf, notify, RESTART, SHOW_LOG } from "./notify";
+import { DOCUMENT_SELECTOR } from "./selector";
+import type { Tokens } from "./tokens";
+
+const MAX_CRASHES = 3;
+const CRASH_WINDOW_MS = 3 * 60_000;
+
+/** The language server's process: starts it, restarts it, and keeps what it last said of its projects. */
+export class Server {
+  projects: ProjectStatus[] = [];
+  /** Why the server is down, once it will not come back by itself. */
+  failure: string | undefined;
+
+  private readonly changed = new EventEmitter<void>();
+  readonly onDidChange = this.changed.event;
+
+  private client: LanguageClient | undefined;
+  private restarting: Promise<void> = Promise.resolve();
+  private crashTimes: number[] = [];
+
+  constructor(
+    private readonly module: string,
+    private readonly log: LogOutputChannel,
+    private readonly tokens: Tokens,
+  ) {}
+
+  get isRunning(): boolean {
+    return this.client?.state === State.Running;
+  }
+
+  async request<Method extends keyof Requests>(
+    method: Method,
+    params: Requests[Method]["params"],
+  ): Promise<Requests[Method]["result"]> {
+    return (await this.connected()).sendRequest(method, params);
+  }
+
+  /** The language client, for standard LSP requests. Waits for a start that is under way. */
+  async connected(): Promise<LanguageClient> {
+    await this.restarting;
+    if (this.client && !this.failure) return this.client;
+    throw new Error('The language server is not running. Run "gqlens: Restart Server".');
+  }
+
+  /** Also the first start. It does not wait for an earlier start, which may be the thing that hangs. */
+  restart(): Promise<void> {
+    const stopped = this.stop();
+    const client = this.createClient();
+    this.client = client;
+    this.crashTimes = [];
+    this.reset();
+    this.restarting = stopped.then(() => this.start(client));
+    return this.restarting;
+  }
+
+  async stop(): Promise<void> {
+    const client = this.client;
+    this.client = undefined;
+    // The language client kills a process that does not stop in time, so there is nothing more to do about one.
+    await client?.dispose().catch((error) => this.log.warn(`The server did not stop cleanly: ${messageOf(error)}`));
+  }
+
+  private async start(client: LanguageClient): Promise<void> {
+    if (client !== this.client) return;
+    try {
+      await client.start();
+    } catch (error) {
+      if (client === this.client) this.fail(`The language server could not start: ${messageOf(error)}`);
+    }
+  }
+
+  private createClient(): LanguageClient {
+    const client: LanguageClient = new LanguageClient(
+      "gqlens",
+      "gqlens",
+      { module: this.module, args: ["lsp"], transport: TransportKind.ipc },
+      {
+        documentSelector: DOCUMENT_SELECTOR,
+        outputChannel: this.log,
+        revealOutputChannelOn: RevealOutputChannelOn.Never,
+        initializationOptions: (): InitializationOptions => ({ trusted: workspace.isTrusted, storesSecrets: true }),
+        synchronize: { configurationSection: ["gqlens", "http"] },
+        errorHandler: {
+          error: () => ({ action: ErrorAction.Continue, handled: true }),
+          closed: () => this.onClosed(client),
+        },
+      },
+    );
+    client.onDidChangeState(() => this.changed.fire());
+    client.onNotification(STATUS_NOTIFICATION, ({ projects }: { projects: ProjectStatus[] }) => {
+      if (client !== this.client) return;
+      this.projects = projects;
+      this.changed.fire();
+    });
+    client.onRequest(STORED_HEADERS_REQUEST, ({ endpoint }: { endpoint: string }) =>
+      workspace.isTrusted ? this.tokens.headersFor(endpoint) : {},
+    );
+    // Replaces the library's handler, which would turn Markdown links in the message into live commands.
+    client.onNotification(ShowMessageNotification.type, ({ type, message }) =>
+      notify(type === MessageType.Error ? "error" : type === MessageType.Warning ? "warning" : "info", message),
+    );
+    return client;
+  }
+
+  private onClosed(client: LanguageClient): CloseHandlerResult {
+    if (client !== this.client) return { action: CloseAction.DoNotRestart, handled: true };
+    const now = Date.now();
+    this.crashTimes = [...this.crashTimes.filter((time) => now - time < CRASH_WINDOW_MS), now];
+    if (this.crashTimes.length >= MAX_CRASHES) {
+      this.fail(`The language server crashed ${MAX_CRASHES} times in a row, so GraphQL is not being checked.`);
+      return { action: CloseAction.DoNotRestart, handled: true };
+    }
+    this.reset();
+    notify("warning", "The language server crashed and is starting again.", SHOW_LOG);
+    return { action: CloseAction.Restart, handled: true };
+  }
+
+  private fail(failure: string): void {
+    if (this.failure) return;
+    this.reset(failure);
+    this.log.error(failure);
+    notify("error", failure, RESTART, SHOW_LOG);
+  }
+
+  private reset(failure?: string): void {
+    this.projects = [];
+    this.failure = failure;
+    this.changed.fire();
+  }
+}
