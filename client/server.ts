@@ -126,7 +126,7 @@ export class Server {
     const now = Date.now();
     this.crashTimes = [...this.crashTimes.filter((time) => now - time < CRASH_WINDOW_MS), now];
     if (this.crashTimes.length >= MAX_CRASHES) {
-      this.fail(`The language server crashed ${MAX_CRASHES} times in a row, so GraphQL is not being checked.`);
+      this.fail(`The language server crashed ${MAX_CRASHES} times in three minutes, so GraphQL is not being checked.`);
       return { action: CloseAction.DoNotRestart, handled: true };
     }
     this.reset();
