@@ -14,6 +14,8 @@ export interface Endpoint {
   retries?: number;
   /** A PEM file with extra certificate authorities. */
   caFile?: string;
+  /** As configured, with `${VAR}` unexpanded. May still hold a literal credential. */
+  written?: { url: string; headers: Record<string, string> };
 }
 
 export type SchemaSource =
@@ -26,6 +28,8 @@ export interface FileSet {
   /** Folders under which all matches lie. */
   bases: string[];
   has(path: string): boolean;
+  /** As configured: relative to `root`, with `!` before those that exclude. */
+  written?: { root: string; patterns: string[] };
 }
 
 export type ScalarPreset = "string" | "number" | "boolean" | "date" | "bigint" | "json";

@@ -1,0 +1,66 @@
+import { parse as parseDotenv } from "dotenv";
+import { messageOf, UserError } from "../errors";
+import { LIMITS } from "../limits";
+import { childPath } from "../paths";
+import type { Disk, Platform } from "../platform";
+import type { ConfigProblem, DiscoveryInput } from "./types";
+import type { Env } from "./variables";
+
+/** The state of one discovery: what was read, and what was wrong with it. */
+export class Search {
+  readonly problems: ConfigProblem[] = [];
+  readonly inputs = new Set<string>();
+  readonly disk: Disk;
+  private readonly listings = new Map<string, Set<string>>();
+  private readonly environments = new Map<string, Env>();
+
+  constructor(
+    readonly input: DiscoveryInput,
+    readonly platform: Platform,
+  ) {
+    this.disk = platform.disk;
+  }
+
+  report(problem: ConfigProblem): void {
+    const isRepeat = this.problems.some(({ file, message }) => file === problem.file && message === problem.message);
+    if (!isRepeat) this.problems.push(problem);
+  }
+
+  read(path: string): string | undefined {
+    this.inputs.add(path);
+    try {
+      return this.disk.readText(path, LIMITS.sourceBytes);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      this.report({ file: path, severity: "error", message: messageOf(error) });
+      return undefined;
+    }
+  }
+
+  /** The paths of those of the named files that the folder holds. */
+  filesIn(folder: string, names: readonly string[]): string[] {
+    const listing = this.listings.get(folder) ?? this.list(folder);
+    return names.filter((name) => listing.has(name)).map((name) => childPath(folder, name));
+  }
+
+  /** The process's variables over `.env.local` over `.env`; undefined when untrusted. */
+  envIn(folder: string): Env | undefined {
+    if (!this.input.trusted) return undefined;
+    const env = this.environments.get(folder) ?? this.readEnv(folder);
+    this.environments.set(folder, env);
+    return env;
+  }
+
+  private list(folder: string): Set<string> {
+    const names = new Set(this.disk.list(folder).flatMap((entry) => (entry.kind === "file" ? [entry.name] : [])));
+    this.listings.set(folder, names);
+    return names;
+  }
+
+  private readEnv(folder: string): Env {
+    const files = [".env", ".env.local"].map((name) => childPath(folder, name));
+    // `.env` is also a common name for a Python environment's folder.
+    const tables = files.map((path) => (this.disk.kindOf(path) === "folder" ? {} : parseDotenv(this.read(path) ?? "")));
+    return Object.assign(Object.create(null), ...tables, this.platform.env);
+  }
+}

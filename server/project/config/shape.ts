@@ -1,0 +1,70 @@
+import { didYouMean } from "graphql/jsutils/didYouMean";
+import { suggestionList } from "graphql/jsutils/suggestionList";
+import { entriesOf, formatKeys, isTable, type KeyPath } from "./values";
+
+/** The part of JSON Schema that our options need, so that the editor's schema can be the same data. */
+export interface Shape {
+  description?: string;
+  default?: unknown;
+  type?: "string" | "boolean" | "number" | "integer" | "array" | "object";
+  enum?: string[];
+  minimum?: number;
+  exclusiveMinimum?: number;
+  items?: Shape;
+  properties?: Record<string, Shape>;
+  additionalProperties?: Shape | false;
+  anyOf?: Shape[];
+}
+
+export type Report = (path: KeyPath, message: string, severity?: "error" | "warning") => void;
+
+/** The value without its faulty parts, each of which is reported. No message quotes a value. */
+export function conform(value: unknown, shape: Shape, path: KeyPath, report: Report): unknown {
+  const match = (shape.anyOf ?? [shape]).find((option) => fits(value, option));
+  if (!match) {
+    const hint = typeof value === "string" ? suggest(value, (shape.anyOf?.[0] ?? shape).enum ?? []) : "";
+    report(path, `${formatKeys(path)} must be ${describe(shape)}.${hint}`);
+    return undefined;
+  }
+  if (Array.isArray(value)) {
+    return value.flatMap((item, index) => conform(item, match.items ?? {}, [...path, index], report) ?? []);
+  }
+  if (!isTable(value)) return value;
+  const known = match.properties ?? {};
+  const entries = entriesOf(value).map(([key, item]) => {
+    const inner = Object.hasOwn(known, key) ? known[key] : match.additionalProperties;
+    if (inner) return [key, conform(item, inner, [...path, key], report)];
+    const hint = suggest(key, Object.keys(known)) || ` The keys are ${Object.keys(known).join(", ")}.`;
+    report([...path, key], `Unknown key "${key}" in ${formatKeys(path)}.${hint}`, "warning");
+    return [key, undefined];
+  });
+  return Object.fromEntries(entries.filter(([, item]) => item !== undefined));
+}
+
+export function suggest(word: string, choices: string[]): string {
+  return didYouMean(suggestionList(word, choices).slice(0, 1));
+}
+
+function fits(value: unknown, shape: Shape): boolean {
+  if (shape.enum) return shape.enum.some((choice) => choice === value);
+  if (shape.type === "array") return Array.isArray(value);
+  if (shape.type === "object") return isTable(value);
+  if (typeof value !== "number") return typeof value === shape.type;
+  const isKind = shape.type === "integer" ? Number.isInteger(value) : shape.type === "number" && Number.isFinite(value);
+  return isKind && value >= (shape.minimum ?? -Infinity) && value > (shape.exclusiveMinimum ?? -Infinity);
+}
+
+function describe(shape: Shape): string {
+  if (shape.anyOf) return shape.anyOf.map(describe).join(", or ");
+  if (shape.enum) return `one of ${shape.enum.join(", ")}`;
+  const noun = {
+    string: "a string",
+    boolean: "true or false",
+    number: "a number",
+    integer: "a whole number",
+    array: "a list",
+    object: "an object",
+  }[shape.type ?? "object"];
+  if (shape.exclusiveMinimum !== undefined) return `${noun} above ${shape.exclusiveMinimum}`;
+  return shape.minimum === undefined ? noun : `${noun}, at least ${shape.minimum}`;
+}
