@@ -9,7 +9,7 @@ import { Tokens } from "./tokens";
 
 let running: Server | undefined;
 
-export async function activate(context: ExtensionContext): Promise<void> {
+export function activate(context: ExtensionContext): void {
   const log = window.createOutputChannel("gqlens", { log: true });
   const tokens = new Tokens(context.secrets);
   const server = new Server(context.asAbsolutePath("dist/cli.js"), log, tokens);
@@ -27,7 +27,8 @@ export async function activate(context: ExtensionContext): Promise<void> {
     registerCommands({ server, log, tokens, documents }),
     workspace.onDidGrantWorkspaceTrust(() => server.restart()),
   );
-  await server.restart();
+  // Not awaited: VS Code holds commands back until activation ends, and Show Log must work if the start hangs.
+  void server.restart();
 }
 
 export async function deactivate(): Promise<void> {

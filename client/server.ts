@@ -89,7 +89,7 @@ export class Server {
   }
 
   private createClient(): LanguageClient {
-    const client: LanguageClient = new LanguageClient(
+    const client: LanguageClient = new QuietClient(
       "gqlens",
       "gqlens",
       { module: this.module, args: ["lsp"], transport: TransportKind.ipc },
@@ -98,6 +98,7 @@ export class Server {
         outputChannel: this.log,
         revealOutputChannelOn: RevealOutputChannelOn.Never,
         initializationOptions: (): InitializationOptions => ({ trusted: workspace.isTrusted, storesSecrets: true }),
+        initializationFailedHandler: () => false,
         synchronize: { configurationSection: ["gqlens", "http"] },
         errorHandler: {
           error: () => ({ action: ErrorAction.Continue, handled: true }),
@@ -123,6 +124,10 @@ export class Server {
 
   private onClosed(client: LanguageClient): CloseHandlerResult {
     if (client !== this.client) return { action: CloseAction.DoNotRestart, handled: true };
+    if (client.state !== State.Running) {
+      this.fail("The language server ended while it was starting.");
+      return { action: CloseAction.DoNotRestart, handled: true };
+    }
     const now = Date.now();
     this.crashTimes = [...this.crashTimes.filter((time) => now - time < CRASH_WINDOW_MS), now];
     if (this.crashTimes.length >= MAX_CRASHES) {
@@ -145,5 +150,12 @@ export class Server {
     this.projects = [];
     this.failure = failure;
     this.changed.fire();
+  }
+}
+
+/** Logs the library's errors without its notifications, of which one failure would raise three. */
+class QuietClient extends LanguageClient {
+  override error(message: string, data?: unknown): void {
+    super.error(message, data, false);
   }
 }
