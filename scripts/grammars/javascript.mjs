@@ -15,8 +15,8 @@ const FRAMEWORKS = ["source.vue", "text.html.vue", "source.svelte", "source.astr
 const ANGLED = [1, 2, 3].reduce((inner) => `<(?:=>|[^<>]|${inner})*>`, "<(?:=>|[^<>])*>");
 const GAP = re`(?:\s|/\*[^*]*\*/)*`;
 const TAG = re`(?:^|[^\w$])(?:gql|graphql(?:\.experimental)?)\s*(?:${ANGLED})?`;
-const MARKER = re`/\*\*?\s*(?i:graphql|gql)\s*\*/`;
-const HASH_MARKER = re`#\s*(?i:graphql)\b`;
+const MARKER = re`/\*+\s*(?i:graphql|gql)\s*\*/`;
+const HASH_MARKER = re`#\s*(?i:graphql)(?![\w-])`;
 
 /**
  * Two injections a dialect. Neither colours a tag, a parenthesis or anything else of the host's: they look back from
@@ -65,10 +65,8 @@ function template({ id, except }, name) {
     ],
     repository: graphqlRules({
       stop: "(?=`)",
-      patterns: [
-        { include: `source.${id}#template-substitution-element` },
-        { include: `source.${id}#string-character-escape` },
-      ],
+      interpolations: [{ include: `source.${id}#template-substitution-element` }],
+      escapes: [{ include: `source.${id}#string-character-escape` }],
       quote: re`\\?"`,
       backslash: re`\\\\`,
     }),
@@ -93,7 +91,11 @@ function nextLine({ id, language, except }, name) {
       `meta.embedded.block.${language} - meta.jsx.children ${outside}`,
       `meta.jsx.children meta.embedded.expression.${id} ${outside}`,
     ].join(", "),
-    patterns: [wait(re`\G(?<=\()(?=\s+(?:$|/[/*]))(?<=${TAG}\s*\()\s+`), wait(re`(?<=\*/)(?=\s+$)(?<=${MARKER})\s+`)],
+    patterns: [
+      wait(re`\G(?<=\()(?=\s+(?:$|/[/*]))(?<=${TAG}\s*\()\s+`),
+      // A line comment has already ended here, so the selector cannot rule out a marker inside one.
+      wait(re`(?<=\*/)(?=\s+$)(?<=${MARKER})(?<!//.*)\s+`),
+    ],
     repository: {
       template: {
         contentName: `string.template.${id} ${EMBEDDED}`,

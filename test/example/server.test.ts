@@ -8,11 +8,10 @@ import { WebSocket } from "ws";
 import { ADD_VISIT, COUNTRIES, SEARCH, VISIT_ADDED } from "../../examples/countries/src/queries";
 
 const script = fileURLToPath(new URL("../../examples/countries/server.mjs", import.meta.url));
-let server;
-let url;
+const server = spawn(process.execPath, [script], { env: { ...process.env, PORT: "0" } });
+let url = "";
 
 beforeAll(async () => {
-  server = spawn(process.execPath, [script], { env: { ...process.env, PORT: "0" } });
   url = /http:\S+/.exec(String(await once(server.stdout, "data")))[0];
 });
 afterAll(() => server.kill());

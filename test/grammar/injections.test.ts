@@ -55,7 +55,7 @@ const NOT_GRAPHQL = [
   "function graphql(\n  // why\n  a = 1,\n) {}",
   "const a = /* GraphQL */\n  b;",
   "const a = `\n\n  query { a }\n  #graphql\n`;",
-  "const a = `#graphqlish`;",
+  "const a = `#graphqlish`, b = `#graphql-playground`;",
   "const a = styled.div<{\n  b: C;\n}>`\n  color: red;\n`;",
 ];
 const SAME = { changed: "", missed: "" };
