@@ -1,0 +1,78 @@
+import {
+  type FragmentDefinitionNode,
+  type FragmentSpreadNode,
+  Kind,
+  type OperationDefinitionNode,
+  print,
+  type SelectionNode,
+  type SelectionSetNode,
+} from "graphql";
+import { LIMITS } from "../../project/limits";
+import { CodegenError } from "../errors";
+import type { ClientRules } from "./client-rules";
+import { bindArguments, substitute } from "./fragment-arguments";
+
+export type Definition = OperationDefinitionNode | FragmentDefinitionNode;
+
+/** A definition with every fragment that it needs, in order of first use, and no fragment arguments left to pass. */
+export interface Resolved<T extends Definition = Definition> {
+  definition: T;
+  fragments: ReadonlyMap<string, FragmentDefinitionNode>;
+}
+
+/** Finds the fragment that a name means inside a definition, since that can depend on the definition's imports. */
+export type FragmentLookup = (name: string, from: Definition) => FragmentDefinitionNode | undefined;
+
+const MAX_FRAGMENTS = 10_000;
+
+/**
+ * Gathers a definition's fragments. One that is spread with different arguments is copied for each, as `Bits_2` and so
+ * on, with the values written in. Throws a `CodegenError` for an unknown fragment or a cycle.
+ */
+export function resolveDefinition<T extends Definition>(
+  root: T,
+  lookup: FragmentLookup,
+  client: ClientRules,
+): Resolved<T> {
+  const fragments = new Map<string, FragmentDefinitionNode>();
+  const copies = new Map<FragmentDefinitionNode, Map<string, string>>();
+  const path: Definition[] = [root];
+
+  const include = (spread: FragmentSpreadNode, from: Definition): string => {
+    const written = spread.name.value;
+    const fragment = lookup(written, from);
+    if (!fragment) throw new CodegenError(`Unknown fragment "${written}". Define it or remove the spread.`, spread);
+    if (path.includes(fragment))
+      throw new CodegenError(`Fragment "${written}" spreads itself. Break the cycle.`, spread);
+    if (path.length > LIMITS.nesting || fragments.size > MAX_FRAGMENTS) {
+      const limit = `${MAX_FRAGMENTS} fragments, nested ${LIMITS.nesting} deep`;
+      throw new CodegenError(`This exceeds the limit of ${limit}. Split it.`, root);
+    }
+    const values = bindArguments(fragment, spread, client);
+    const signature = [...values].map(([name, value]) => `${name}:${value ? print(value) : ""}`).join();
+    const names = copies.get(fragment) ?? new Map<string, string>();
+    copies.set(fragment, names);
+    const known = names.get(signature);
+    if (known) return known;
+    let name = written;
+    for (let suffix = 2; fragments.has(name); suffix++) name = `${written}_${suffix}`;
+    names.set(signature, name);
+    // Takes its name and its place in the order before the fragments that it spreads do.
+    fragments.set(name, fragment);
+    path.push(fragment);
+    const selectionSet = link(substitute(fragment.selectionSet, values), fragment);
+    path.pop();
+    fragments.set(name, { ...fragment, name: { ...fragment.name, value: name }, selectionSet });
+    return name;
+  };
+
+  const link = (set: SelectionSetNode, from: Definition): SelectionSetNode => ({
+    ...set,
+    selections: set.selections.map((node): SelectionNode => {
+      if (node.kind === Kind.FRAGMENT_SPREAD) return { ...node, name: { ...node.name, value: include(node, from) } };
+      return node.selectionSet ? { ...node, selectionSet: link(node.selectionSet, from) } : node;
+    }),
+  });
+
+  return { definition: { ...root, selectionSet: link(root.selectionSet, root) }, fragments };
+}

@@ -1,0 +1,55 @@
+import type { FieldShape, Shape } from "./types";
+
+/** Numbers for objects and for the structure of finished, acyclic shapes, to build short memo keys from. */
+export class Identities {
+  private readonly objects = new WeakMap<object, number>();
+  private readonly structures = new WeakMap<Shape, number>();
+  private readonly texts = new Map<string, number>();
+  private count = 0;
+
+  ofObject(value: object): number {
+    return remember(this.objects, value, () => this.count++);
+  }
+
+  /** Equal for shapes that give the same verdicts and results, whichever object types they came from. */
+  ofStructure(shape: Shape): number {
+    return remember(this.structures, shape, () => remember(this.texts, this.describe(shape), () => this.count++));
+  }
+
+  private describe(shape: Shape): string {
+    switch (shape.kind) {
+      case "scalar":
+      case "enum":
+        return shape.name;
+      case "typename":
+        return `typename ${shape.open} ${shape.names}`;
+      case "list":
+        return `[${this.ofStructure(shape.item)}]`;
+      case "nullable":
+        return `${this.ofStructure(shape.inner)}?`;
+      case "object":
+        return `{${shape.fields.map((field) => this.describeField(field)).sort()}}`;
+      case "taggedUnion":
+      case "keyedUnion": {
+        const fallback = shape.kind === "taggedUnion" && shape.fallback ? this.ofStructure(shape.fallback) : "";
+        return `${shape.kind} ${shape.branches.map((branch) => this.ofStructure(branch.object))} ${fallback}`;
+      }
+    }
+  }
+
+  private describeField(field: FieldShape): string {
+    return `${field.key} ${field.presence} ${this.ofStructure(field.shape)}`;
+  }
+}
+
+export function remember<K, V>(
+  memo: { get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  compute: () => V,
+): V {
+  const known = memo.get(key);
+  if (known !== undefined) return known;
+  const value = compute();
+  memo.set(key, value);
+  return value;
+}

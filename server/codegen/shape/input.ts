@@ -1,0 +1,87 @@
+import {
+  type GraphQLInputObjectType,
+  type GraphQLInputType,
+  type GraphQLSchema,
+  isInputObjectType,
+  isInputType,
+  isListType,
+  isNonNullType,
+  type OperationDefinitionNode,
+  print,
+  typeFromAST,
+} from "graphql";
+import { UserError } from "../../project/errors";
+import { CodegenError } from "../errors";
+import { leafShape, type ShapeOptions } from "./leaves";
+import type { InputFieldShape, InputNullableShape, InputObjectShape, InputShape } from "./types";
+
+/** Builds the shapes of variables. Each named type has one shape, across all that one builder builds. */
+export class InputShapeBuilder {
+  private readonly named = new Map<string, InputNullableShape["inner"]>();
+  /** Filled in from a queue, since a chain of input types can be deeper than the stack. */
+  private readonly unfilled: [InputObjectShape, GraphQLInputObjectType][] = [];
+
+  constructor(
+    private readonly schema: GraphQLSchema,
+    private readonly options: ShapeOptions,
+  ) {}
+
+  variables(operation: OperationDefinitionNode): InputObjectShape {
+    const fields = (operation.variableDefinitions ?? []).map((variable): InputFieldShape => {
+      const type = typeFromAST(this.schema, variable.type);
+      if (!isInputType(type)) {
+        throw new CodegenError(`"${print(variable.type)}" is no input type of the schema. Correct it.`, variable.type);
+      }
+      return {
+        key: variable.variable.name.value,
+        shape: this.build(type),
+        required: isNonNullType(type) && !variable.defaultValue,
+        defaultValue: variable.defaultValue && print(variable.defaultValue),
+      };
+    });
+    return { kind: "inputObject", name: "", fields, oneOf: false };
+  }
+
+  build(type: GraphQLInputType): InputShape {
+    const shape = this.wrapped(type);
+    for (let next = this.unfilled.pop(); next; next = this.unfilled.pop()) this.fill(...next);
+    return shape;
+  }
+
+  private wrapped(type: GraphQLInputType): InputShape {
+    return isNonNullType(type) ? this.nonNull(type.ofType) : { kind: "inputNullable", inner: this.nonNull(type) };
+  }
+
+  private nonNull(type: GraphQLInputType): InputNullableShape["inner"] {
+    if (isNonNullType(type)) return this.nonNull(type.ofType);
+    if (isListType(type)) return { kind: "inputList", item: this.wrapped(type.ofType) };
+    let shape = this.named.get(type.name);
+    if (shape) return shape;
+    if (isInputObjectType(type)) {
+      const description = type.description ?? undefined;
+      shape = { kind: "inputObject", name: type.name, description, fields: [], oneOf: type.isOneOf };
+      this.unfilled.push([shape, type]);
+    } else {
+      shape = leafShape(type, this.options, "input");
+    }
+    this.named.set(type.name, shape);
+    return shape;
+  }
+
+  private fill(shape: InputObjectShape, type: GraphQLInputObjectType): void {
+    shape.fields = Object.values(type.getFields()).map((field) => {
+      if (!isInputType(field.type)) {
+        throw new UserError(`The schema gives the input field ${type.name}.${field.name} an output type. Mend it.`);
+      }
+      const written = field.astNode?.defaultValue;
+      return {
+        key: field.name,
+        shape: shape.oneOf ? this.nonNull(field.type) : this.wrapped(field.type),
+        required: !shape.oneOf && isNonNullType(field.type) && field.defaultValue === undefined && !written,
+        defaultValue: written && print(written),
+        description: field.description ?? undefined,
+        deprecation: field.deprecationReason ?? undefined,
+      };
+    });
+  }
+}

@@ -1,0 +1,224 @@
+import {
+  type FragmentDefinitionNode,
+  type GraphQLCompositeType,
+  type GraphQLOutputType,
+  type GraphQLSchema,
+  getNullableType,
+  isCompositeType,
+  isLeafType,
+  isListType,
+  isNonNullType,
+  isObjectType,
+  Kind,
+} from "graphql";
+import { LIMITS } from "../../project/limits";
+import type { ClientRules } from "../document/client-rules";
+import type { Definition, Resolved } from "../document/resolve";
+import { CodegenError } from "../errors";
+import { type CollectContext, type CollectedField, collectFields, compositeType, type Source } from "./collect";
+import { Identities, remember } from "./identity";
+import { clusterByKeys, keyCases } from "./keyed-union";
+import { leafShape, type ShapeOptions } from "./leaves";
+import type { Branch, CompositeShape, FieldShape, NullableShape, ObjectShape, Shape } from "./types";
+
+/** A selection on a type. A value has several where its parent's type cannot be told. */
+interface Selection {
+  type: GraphQLCompositeType;
+  sources: readonly Source[];
+}
+
+/** The object types that select the same fields. */
+interface Variant {
+  typeNames: string[];
+  /** Whether it also stands for types that the server may add. */
+  open: boolean;
+  fields: CollectedField[];
+}
+
+interface Run extends CollectContext {
+  definition: Definition;
+  memo: Map<string, CompositeShape>;
+  depth: number;
+}
+
+/** Merging can be made to explode; real operations need a few hundred. */
+const MAX_SELECTIONS = 20_000;
+const CLIENT_VALUE: Shape = { kind: "nullable", inner: { kind: "scalar", name: "unknown", rule: "unknown" } };
+
+/** Builds the shapes of responses. Equal selections give the same object, across all that one builder builds. */
+export class ShapeBuilder {
+  private readonly ids = new Identities();
+  private readonly shared = new Map<string, CompositeShape>();
+  private readonly leaves = new Map<string, Exclude<Shape, NullableShape>>();
+
+  constructor(
+    private readonly schema: GraphQLSchema,
+    private readonly options: ShapeOptions,
+    private readonly client: ClientRules,
+  ) {}
+
+  /** The shape of an operation's `data`, or of an object that a fragment was spread on. Throws a `CodegenError`. */
+  build({ definition, fragments }: Resolved): CompositeShape {
+    const { schema, client } = this;
+    const idOf = (value: object): number => this.ids.ofObject(value);
+    const run: Run = { schema, client, fragments, idOf, definition, memo: new Map(), depth: 0 };
+    const local = definition.directives?.some((directive) => client.localDirectives.has(directive.name.value)) ?? false;
+    const sources = [{ selectionSet: definition.selectionSet, condition: [], local }];
+    return this.composite(run, [{ type: this.rootType(definition), sources }]);
+  }
+
+  private rootType(definition: Definition): GraphQLCompositeType {
+    if (isFragment(definition)) return compositeType(this.schema, definition.typeCondition);
+    const type = this.schema.getRootType(definition.operation);
+    if (type) return type;
+    throw new CodegenError(
+      `The schema has no ${definition.operation} type. Check that it is the right one.`,
+      definition,
+    );
+  }
+
+  private composite(run: Run, all: readonly Selection[]): CompositeShape {
+    const selections = new Map(all.map((selection) => [this.selectionKey(selection), selection]));
+    return remember(run.memo, [...selections.keys()].join("|"), () => {
+      if (run.memo.size > MAX_SELECTIONS || run.depth > LIMITS.nesting) {
+        const limit = run.depth > LIMITS.nesting ? `${LIMITS.nesting} levels` : `${MAX_SELECTIONS} distinct selections`;
+        throw new CodegenError(`With its fragments this exceeds the limit of ${limit}. Split it.`, run.definition);
+      }
+      run.depth++;
+      const { type } = all[0] as Selection;
+      const variants = this.variants(run, [...selections.values()]);
+      const shape = this.combine(run, type, variants);
+      run.depth--;
+      const origins = variants.map(({ fields }) => fields.map((field) => `${field.key}:${field.node.name.value}`));
+      return remember(this.shared, `${type.name} ${this.ids.ofStructure(shape)} ${origins}`, () => shape);
+    });
+  }
+
+  private selectionKey({ type, sources }: Selection): string {
+    const parts = sources.map(
+      (source) => `${this.ids.ofObject(source.selectionSet)} ${source.local} ${source.condition}`,
+    );
+    return `${type.name} ${parts.join(";")}`;
+  }
+
+  private variants(run: Run, selections: readonly Selection[]): Variant[] {
+    const variants = new Map<string, Variant>();
+    for (const { type, sources } of selections) {
+      const later = this.options.unknownValues === "keep" ? [type] : [];
+      for (const actual of isObjectType(type) ? [type] : [...this.schema.getPossibleTypes(type), ...later]) {
+        const fields = collectFields(run, type, actual, sources);
+        const signature = fields.map((field) => {
+          const structure = isTypename(field) ? "typename" : this.ids.ofStructure(this.value(run, [field]));
+          return `${field.key} ${field.certain} ${structure}`;
+        });
+        const variant = remember(
+          variants,
+          signature.sort().join(),
+          (): Variant => ({ typeNames: [], open: false, fields }),
+        );
+        if (!isObjectType(actual)) variant.open = true;
+        else if (!variant.typeNames.includes(actual.name)) variant.typeNames.push(actual.name);
+      }
+    }
+    return [...variants.values()];
+  }
+
+  private combine(run: Run, type: GraphQLCompositeType, variants: Variant[]): CompositeShape {
+    const about = { typeName: type.name, description: type.description ?? undefined };
+    if (variants.length === 1) return { ...this.object(run, type, variants), ...about };
+    const branch = (members: Variant[]): Branch => ({
+      typeNames: typeNamesOf(members),
+      object: this.object(run, type, members),
+    });
+    const tag = findTag(variants);
+    if (tag !== undefined) {
+      const known = variants.filter((variant) => variant.typeNames.length > 0);
+      const branches = known.map((variant) => branch([{ ...variant, open: false }]));
+      const open = variants.find((variant) => variant.open);
+      const fallback = open && { fallback: this.object(run, type, [{ ...open, typeNames: [] }]) };
+      return { kind: "taggedUnion", ...about, tag, branches, ...fallback };
+    }
+    const branches = clusterByKeys(variants).map(branch);
+    if (branches.length === 1 && branches[0]) return { ...branches[0].object, ...about };
+    return { kind: "keyedUnion", ...about, branches, ...keyCases(branches) };
+  }
+
+  private object(run: Run, declared: GraphQLCompositeType, members: readonly Variant[]): ObjectShape {
+    const byKey = new Map<string, { field: CollectedField; member: Variant }[]>();
+    for (const member of members) {
+      for (const field of member.fields) remember(byKey, field.key, () => []).push({ field, member });
+    }
+    const fields = [...byKey].map(([key, uses]): FieldShape => {
+      const collected = uses.map((use) => use.field);
+      const owners = uses.map((use) => use.member);
+      const typename = collected.every(isTypename);
+      const shape: Shape = typename
+        ? { kind: "typename", names: typeNamesOf(owners), open: owners.some((owner) => owner.open) }
+        : this.value(run, collected);
+      const certain = uses.length === members.length && collected.every((field) => field.certain);
+      const lenient = shape.kind === "nullable" && !this.options.strict;
+      const definition = typename ? undefined : collected[0]?.definition;
+      return {
+        key,
+        shape,
+        presence: !certain ? "optional" : lenient ? "nullWhenAbsent" : "required",
+        description: definition?.description ?? undefined,
+        deprecation: definition?.deprecationReason ?? undefined,
+      };
+    });
+    const [only, ...others] = typeNamesOf(members);
+    const type = (only && others.length === 0 && this.schema.getType(only)) || declared;
+    return {
+      kind: "object",
+      typeName: type.name,
+      description: type.description ?? undefined,
+      fields,
+      extraKeys: this.options.strict ? "refuse" : "ignore",
+      toleratedKeys: byKey.has("__typename") ? [] : ["__typename"],
+    };
+  }
+
+  /** The shape that takes the value of any of the fields. Validation ensures that their lists and leaves agree. */
+  private value(run: Run, fields: readonly CollectedField[], types = fields.map((field) => field.type)): Shape {
+    if (!types.every((type): type is GraphQLOutputType => type !== undefined)) return CLIENT_VALUE;
+    const inner = this.nonNull(run, fields, types.map(getNullableType) as GraphQLOutputType[]);
+    return types.every(isNonNullType) ? inner : { kind: "nullable", inner };
+  }
+
+  private nonNull(run: Run, fields: readonly CollectedField[], types: GraphQLOutputType[]): NullableShape["inner"] {
+    const [first] = types;
+    const items = types.flatMap((type) => (isListType(type) ? [type.ofType as GraphQLOutputType] : []));
+    if (items.length === types.length) return { kind: "list", item: this.value(run, fields, items) };
+    if (isLeafType(first) && types.every((type) => type === first)) {
+      return remember(this.leaves, first.name, () => leafShape(first, this.options, "output"));
+    }
+    const selections = fields.map(({ node, sources }, index): Selection => {
+      const type = types[index];
+      if (isCompositeType(type) && sources.length > 0) return { type, sources };
+      const remedy = isCompositeType(type) ? "Select its fields." : "Give it an alias of its own, or mend the schema.";
+      throw new CodegenError(`No decoder fits "${node.name.value}" of type "${type}". ${remedy}`, node);
+    });
+    return this.composite(run, selections);
+  }
+}
+
+function isFragment(definition: Definition): definition is FragmentDefinitionNode {
+  return definition.kind === Kind.FRAGMENT_DEFINITION;
+}
+
+function isTypename(field: CollectedField): boolean {
+  return field.node.name.value === "__typename";
+}
+
+function typeNamesOf(variants: readonly Variant[]): string[] {
+  return [...new Set(variants.flatMap((variant) => variant.typeNames))].sort();
+}
+
+/** A key that always holds the type's name, provided that the name settles which variant a value is. */
+function findTag(variants: readonly Variant[]): string | undefined {
+  const listed = variants.reduce((count, variant) => count + variant.typeNames.length, 0);
+  if (listed !== typeNamesOf(variants).length || variants.filter((variant) => variant.open).length > 1)
+    return undefined;
+  const tags = variants.map(({ fields }) => fields.filter((field) => field.certain && isTypename(field)));
+  return tags[0]?.find(({ key }) => tags.every((own) => own.some((field) => field.key === key)))?.key;
+}

@@ -1,0 +1,65 @@
+import { type GraphQLSchema, Kind } from "graphql";
+import type { ClientRules } from "./document/client-rules";
+import { printServerDocument } from "./document/print";
+import { type Definition, type FragmentLookup, resolveDefinition } from "./document/resolve";
+import { InputShapeBuilder } from "./shape/input";
+import type { ShapeOptions } from "./shape/leaves";
+import { ShapeBuilder } from "./shape/output";
+import type { CompositeShape, InputObjectShape } from "./shape/types";
+
+/** All that a target prints for one operation or fragment. */
+export type Unit = OperationUnit | FragmentUnit;
+
+interface UnitBase {
+  /** With a capital first letter, ready to be part of an identifier. */
+  name: string;
+  /** As written, to place problems on. */
+  definition: Definition;
+  data: CompositeShape;
+}
+
+export interface OperationUnit extends UnitBase {
+  kind: "operation";
+  variables: InputObjectShape;
+  document: string;
+}
+
+export interface FragmentUnit extends UnitBase {
+  kind: "fragment";
+}
+
+/** Builds the units of one output file, which share their shapes. */
+export class UnitBuilder {
+  private readonly outputs: ShapeBuilder;
+  private readonly inputs: InputShapeBuilder;
+
+  constructor(
+    schema: GraphQLSchema,
+    options: ShapeOptions,
+    private readonly client: ClientRules,
+  ) {
+    this.outputs = new ShapeBuilder(schema, options, client);
+    this.inputs = new InputShapeBuilder(schema, options);
+  }
+
+  /** The definition must be valid. Throws a `UserError`, which is a `CodegenError` where a node is to blame. */
+  build(name: string, definition: Definition, lookup: FragmentLookup): Unit {
+    const base = { name: capitalize(name), definition };
+    if (definition.kind === Kind.FRAGMENT_DEFINITION) {
+      const data = this.outputs.build(resolveDefinition(definition, lookup, this.client));
+      return { kind: "fragment", ...base, data };
+    }
+    const resolved = resolveDefinition(definition, lookup, this.client);
+    return {
+      kind: "operation",
+      ...base,
+      data: this.outputs.build(resolved),
+      variables: this.inputs.variables(definition),
+      document: printServerDocument(resolved, this.client),
+    };
+  }
+}
+
+export function capitalize(name: string): string {
+  return name.charAt(0).toUpperCase() + name.slice(1);
+}
