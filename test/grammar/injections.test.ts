@@ -62,7 +62,7 @@ const SAME = { changed: "", missed: "" };
 
 /** Pieces of a template's text. Whatever their order, the template ends at the backtick that follows the last. */
 const PIECES = [
-  ...'{ } ( ) [ ] " """ # , : = ! @ @d @d( ... $v | & \' / /* // < > -1 é 🚲 a on query fragment'.split(" "),
+  ...'{ } ( ) [ ] " """ # , : = ! @ @d @d( ... | & \' / /* // < > -1 é 🚲 a on query fragment'.split(" "),
   ..."type enum input union scalar schema directive extend".split(" ").map((keyword) => ` ${keyword} `),
   ...[
     "\n",
@@ -80,6 +80,8 @@ const PIECES = [
     "${\ne\n}",
   ],
   "${gql`{ a(`}",
+  // Never first: no document starts with a variable, and there Svelte's rule for stores comes before ours.
+  " $v",
 ];
 
 describe.each(HOSTS)("in %s", (_name, host, wrap) => {
