@@ -1,0 +1,107 @@
+import * as fs from "node:fs";
+import { UserError } from "../project/errors";
+import { LIMITS, megabytes } from "../project/limits";
+import { childPath, normalizePath, parentPath } from "../project/paths";
+import type { Disk, EntryKind, FolderEntry } from "../project/platform";
+import { decodeText } from "./decode-text";
+import { codeOf, explainFileError, isDenied, isMissing } from "./system-error";
+
+export const nodeDisk: Disk = { readText, list, kindOf, realPath, writeText, remove };
+
+function readText(path: string, maxBytes: number = LIMITS.schemaBytes): string | undefined {
+  try {
+    // Asking first is cheaper than an exception for a missing file, and never blocks on a named pipe.
+    const stats = fs.statSync(path, { throwIfNoEntry: false });
+    if (!stats?.isFile()) return undefined;
+    if (stats.size <= maxBytes) return decodeText(fs.readFileSync(path));
+  } catch (error) {
+    if (isMissing(error)) return undefined;
+    throw new UserError(`Cannot read ${path}: ${explainFileError(error)}`);
+  }
+  throw new UserError(`${path} is larger than the limit of ${megabytes(maxBytes)}. Split it, or leave it out.`);
+}
+
+/** A folder that may not be read lists as empty, so that one such folder does not end a walk. */
+function list(folder: string): FolderEntry[] {
+  let found: fs.Dirent[];
+  try {
+    found = fs.readdirSync(folder, { withFileTypes: true });
+  } catch (error) {
+    if (isMissing(error) || isDenied(error)) return [];
+    throw new UserError(`Cannot list ${folder}: ${explainFileError(error)}`);
+  }
+  const entries: FolderEntry[] = [];
+  for (const entry of found) {
+    const isLink = entry.isSymbolicLink();
+    const kind = isLink ? kindOf(childPath(folder, entry.name)) : kindFrom(entry);
+    if (kind) entries.push({ name: entry.name, kind, isLink });
+  }
+  return entries.sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+function kindOf(path: string): EntryKind | undefined {
+  try {
+    return kindFrom(fs.statSync(path, { throwIfNoEntry: false }));
+  } catch (error) {
+    if (isMissing(error) || isDenied(error) || codeOf(error) === "ERR_INVALID_ARG_VALUE") return undefined;
+    throw new UserError(`Cannot examine ${path}: ${explainFileError(error)}`);
+  }
+}
+
+function kindFrom(entry: fs.Dirent | fs.Stats | undefined): EntryKind | undefined {
+  return entry?.isFile() ? "file" : entry?.isDirectory() ? "folder" : undefined;
+}
+
+function realPath(path: string): string {
+  try {
+    // On Windows the native call also rewrites mapped drives, which the editor's paths keep.
+    return normalizePath(process.platform === "win32" ? fs.realpathSync(path) : fs.realpathSync.native(path));
+  } catch (error) {
+    if (isMissing(error) || isDenied(error)) return path;
+    throw new UserError(`Cannot resolve ${path}: ${explainFileError(error)}`);
+  }
+}
+
+function writeText(path: string, text: string): void {
+  // Renaming over a symbolic link would replace the link instead of its target.
+  const target = realPath(path);
+  const folder = parentPath(target);
+  const temporary = childPath(folder, `.gqlens-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  try {
+    fs.mkdirSync(folder, { recursive: true });
+    try {
+      const previous = fs.statSync(target, { throwIfNoEntry: false });
+      fs.writeFileSync(temporary, text, { flag: "wx" });
+      if (previous) fs.chmodSync(temporary, previous.mode);
+      renamePatiently(temporary, target);
+    } catch (error) {
+      fs.rmSync(temporary, { force: true });
+      throw error;
+    }
+  } catch (error) {
+    throw new UserError(`Cannot write ${path}: ${explainFileError(error)}`);
+  }
+}
+
+/** On Windows a virus scanner or an indexer often holds a fresh file for a moment. */
+function renamePatiently(from: string, to: string): void {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      fs.renameSync(from, to);
+      return;
+    } catch (error) {
+      const held = process.platform === "win32" && (isDenied(error) || codeOf(error) === "EBUSY");
+      if (!held || attempt === 6) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, attempt * 20);
+    }
+  }
+}
+
+/** Removes a file, never a folder. */
+function remove(path: string): void {
+  try {
+    fs.unlinkSync(path);
+  } catch (error) {
+    if (!isMissing(error)) throw new UserError(`Cannot delete ${path}: ${explainFileError(error)}`);
+  }
+}

@@ -1,0 +1,29 @@
+import type { Endpoint } from "../project/config/types";
+import type { Log, Platform } from "../project/platform";
+import { nodeDisk } from "./disk";
+import type { Network } from "./http/network";
+import { createSchemaCache, findCacheDir } from "./schema-cache";
+
+export interface PlatformOptions extends Pick<Network, "proxy" | "storedHeaders"> {
+  log: Log;
+  env?: Platform["env"];
+  cacheDir?: string;
+}
+
+export function createPlatform(options: PlatformOptions): Platform {
+  const { log, env = process.env, cacheDir = findCacheDir(env), proxy, storedHeaders } = options;
+  return {
+    disk: nodeDisk,
+    log,
+    env,
+    schemaCache: createSchemaCache(cacheDir, log),
+    async introspect(endpoint: Endpoint): Promise<string> {
+      const { introspect } = await import("./http/introspect");
+      return introspect(endpoint, { log, env, proxy, storedHeaders });
+    },
+    async runConfig(path: string, configEnv: Platform["env"]): Promise<unknown> {
+      const { runConfig } = await import("./run-config");
+      return runConfig(path, configEnv);
+    },
+  };
+}
