@@ -1,7 +1,7 @@
 import { type GraphQLSchema, Kind } from "graphql";
 import type { ClientRules } from "./document/client-rules";
 import { printServerDocument } from "./document/print";
-import { type Definition, type FragmentLookup, resolveDefinition } from "./document/resolve";
+import type { Definition, Resolved } from "./document/resolve";
 import { InputShapeBuilder } from "./shape/input";
 import type { ShapeOptions } from "./shape/leaves";
 import { ShapeBuilder } from "./shape/output";
@@ -13,7 +13,7 @@ export type Unit = OperationUnit | FragmentUnit;
 interface UnitBase {
   /** With a capital first letter, ready to be part of an identifier. */
   name: string;
-  /** As written, to place problems on. */
+  /** To place problems on. */
   definition: Definition;
   data: CompositeShape;
 }
@@ -43,19 +43,15 @@ export class UnitBuilder {
   }
 
   /** The definition must be valid. Throws a `UserError`, which is a `CodegenError` where a node is to blame. */
-  build(name: string, definition: Definition, lookup: FragmentLookup): Unit {
-    const base = { name: capitalize(name), definition };
-    if (definition.kind === Kind.FRAGMENT_DEFINITION) {
-      const data = this.outputs.build(resolveDefinition(definition, lookup, this.client));
-      return { kind: "fragment", ...base, data };
-    }
-    const resolved = resolveDefinition(definition, lookup, this.client);
+  build(name: string, resolved: Resolved): Unit {
+    const { definition, fragments } = resolved;
+    const base = { name: capitalize(name), definition, data: this.outputs.build(resolved) };
+    if (definition.kind === Kind.FRAGMENT_DEFINITION) return { kind: "fragment", ...base };
     return {
       kind: "operation",
       ...base,
-      data: this.outputs.build(resolved),
       variables: this.inputs.variables(definition),
-      document: printServerDocument(resolved, this.client),
+      document: printServerDocument({ definition, fragments }, this.client),
     };
   }
 }

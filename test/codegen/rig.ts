@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { buildSchema, parse } from "graphql";
 import { expect, onTestFinished } from "vitest";
+import { resolveDefinition } from "../../server/codegen/document/resolve";
 import { printModule } from "../../server/codegen/typescript/module";
 import { printRuntime } from "../../server/codegen/typescript/runtime";
 import { UnitBuilder } from "../../server/codegen/unit";
@@ -36,14 +37,16 @@ export function unitsOf(source, { schema = LIBRARY, ...options } = {}) {
   const settings = { strict: false, unknownValues: "reject", allowNaN: false, scalars: {}, ...options };
   const builder = new UnitBuilder(typeof schema === "string" ? buildSchema(schema) : schema, settings, CLIENT);
   const lookup = (name) => definitions.find((node) => node.kind === "FragmentDefinition" && node.name.value === name);
-  return definitions.map((definition) => builder.build(definition.name?.value ?? "Q", definition, lookup));
+  return definitions.map((definition) =>
+    builder.build(definition.name?.value ?? "Q", resolveDefinition(definition, lookup, CLIENT)),
+  );
 }
 
 export function generate(source, options = {}) {
   return printModule(unitsOf(source, options), {
     language: options.language ?? "ts",
     readonly: options.readonly ?? false,
-    source: "q.graphql",
+    header: "A test.",
     runtime: "./gqlens-runtime.js",
     userModule: (specifier) => `${specifier}.js`,
   });

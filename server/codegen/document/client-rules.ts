@@ -3,7 +3,7 @@ import { type FragmentDefinitionNode, Kind, type SelectionNode } from "graphql";
 /** What a project's client library keeps to itself. Directive names come without the `@`. */
 export interface ClientRules {
   /** Directives that a server never sees. */
-  directives: ReadonlySet<string>;
+  directives: { has(name: string): boolean };
   /** Directives that keep a whole selection from the server, such as `@client`. */
   localDirectives: ReadonlySet<string>;
   /** Fields that the client answers on any type, such as `__id`. */

@@ -20,8 +20,8 @@ export interface Resolved<T extends Definition = Definition> {
   fragments: ReadonlyMap<string, FragmentDefinitionNode>;
 }
 
-/** Finds the fragment that a name means inside a definition, since that can depend on the definition's imports. */
-export type FragmentLookup = (name: string, from: Definition) => FragmentDefinitionNode | undefined;
+/** Finds the fragment that a spread means. It may throw a `CodegenError` that says why there is none. */
+export type FragmentLookup = (name: string, spread: FragmentSpreadNode) => FragmentDefinitionNode | undefined;
 
 const MAX_FRAGMENTS = 10_000;
 
@@ -38,9 +38,9 @@ export function resolveDefinition<T extends Definition>(
   const copies = new Map<FragmentDefinitionNode, Map<string, string>>();
   const path: Definition[] = [root];
 
-  const include = (spread: FragmentSpreadNode, from: Definition): string => {
+  const include = (spread: FragmentSpreadNode): string => {
     const written = spread.name.value;
-    const fragment = lookup(written, from);
+    const fragment = lookup(written, spread);
     if (!fragment) throw new CodegenError(`Unknown fragment "${written}". Define it or remove the spread.`, spread);
     if (path.includes(fragment))
       throw new CodegenError(`Fragment "${written}" spreads itself. Break the cycle.`, spread);
@@ -60,19 +60,24 @@ export function resolveDefinition<T extends Definition>(
     // Takes its name and its place in the order before the fragments that it spreads do.
     fragments.set(name, fragment);
     path.push(fragment);
-    const selectionSet = link(substitute(fragment.selectionSet, values), fragment);
+    const selectionSet = link(substitute(fragment.selectionSet, values));
     path.pop();
-    fragments.set(name, { ...fragment, name: { ...fragment.name, value: name }, selectionSet });
+    fragments.set(name, {
+      ...fragment,
+      name: { ...fragment.name, value: name },
+      variableDefinitions: [],
+      selectionSet,
+    });
     return name;
   };
 
-  const link = (set: SelectionSetNode, from: Definition): SelectionSetNode => ({
+  const link = (set: SelectionSetNode): SelectionSetNode => ({
     ...set,
     selections: set.selections.map((node): SelectionNode => {
-      if (node.kind === Kind.FRAGMENT_SPREAD) return { ...node, name: { ...node.name, value: include(node, from) } };
-      return node.selectionSet ? { ...node, selectionSet: link(node.selectionSet, from) } : node;
+      if (node.kind === Kind.FRAGMENT_SPREAD) return { ...node, name: { ...node.name, value: include(node) } };
+      return node.selectionSet ? { ...node, selectionSet: link(node.selectionSet) } : node;
     }),
   });
 
-  return { definition: { ...root, selectionSet: link(root.selectionSet, root) }, fragments };
+  return { definition: { ...root, selectionSet: link(root.selectionSet) }, fragments };
 }

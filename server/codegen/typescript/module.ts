@@ -1,5 +1,4 @@
 import { CodegenError } from "../errors";
-import { headerLine } from "../header";
 import type { OperationUnit, Unit } from "../unit";
 import { EncoderPrinter } from "./encoders";
 import { ReaderPrinter } from "./readers";
@@ -10,8 +9,8 @@ import { TypePrinter } from "./types";
 export interface ModuleOptions extends ModulePaths {
   language: Language;
   readonly: boolean;
-  /** The source file, relative to the generated file's folder. */
-  source: string;
+  /** From `headerLine`. */
+  header: string;
 }
 
 /** One source file's types, documents and decoders. Throws a `CodegenError` where two units need the same name. */
@@ -39,7 +38,7 @@ export function printModule(units: readonly Unit[], options: ModuleOptions): str
     ];
   });
   const body = [...types.declareSchemaTypes(), ...sections, ...readers.print(), ...encoders.print()];
-  const head = [`// ${headerLine(options.source)}`, "/* eslint-disable */", ...scope.printImports()].join("\n");
+  const head = [`// ${options.header}`, "/* eslint-disable */", ...scope.printImports()].join("\n");
   return `${[head, `export { DecodeError } from ${quote(options.runtime)};`, ...body].join("\n\n")}\n`;
 }
 

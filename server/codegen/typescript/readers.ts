@@ -71,10 +71,9 @@ export class ReaderPrinter {
       lines.push("for (const key in value) {", ...indent([when(this.noneOf(known, "knownKeys", "key"), refusal)]), "}");
     }
     if (lines.length === 0) return ["return value;"];
-    const next = lines.some((line) => line.startsWith("next ="))
-      ? [syntax.typed ? "let next: unknown;" : "let next;"]
-      : [];
-    return [syntax.variable("let result", "unknown", "value"), ...next, ...lines, "return result;"];
+    const first = lines.findIndex((line) => line.startsWith("next ="));
+    const declared = lines.map((line, index) => (index === first ? `let ${line}` : line));
+    return [syntax.variable("let result", "unknown", "value"), ...declared, "return result;"];
   }
 
   private field({ key, shape, presence }: FieldShape): string[] {

@@ -15,13 +15,17 @@ export type RuntimeType = (typeof RUNTIME_TYPES)[number];
 /** The helpers that a project's decoders share. No option changes them, so projects in one folder can share the file. */
 export function printRuntime(language: Language): string {
   const s = new Syntax(language);
-  const head = `// ${headerLine()}
+  const head = `// ${headerLine(runtimeName(language))}
 /* eslint-disable */
 
 // A reader returns the very value that it was given when that is valid as it stands, a copy when something in it had
 // to be converted, or else a Failure. Paths are built as a Failure travels outward, so valid data allocates nothing.`;
   const parts = [head, ...types(s), ...entryPoints(s), ...checks(s), ...scalars(s), ...failures(s), ...encoders(s)];
   return `${parts.join("\n\n")}\n`;
+}
+
+export function runtimeName(language: Language): string {
+  return `gqlens-runtime.${language}`;
 }
 
 const READER = "(value: unknown) => unknown";

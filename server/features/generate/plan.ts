@@ -1,0 +1,162 @@
+import { CodegenError } from "../../codegen/errors";
+import { remember } from "../../codegen/shape/identity";
+import { UserError } from "../../project/errors";
+import { baseName, parentPath, relativePath } from "../../project/paths";
+import type { Project } from "../../project/project";
+import type { SourceFile } from "../../project/source-file";
+import type { Workspace } from "../../project/workspace";
+import { Layout } from "./layout";
+import { occupantOf } from "./ownership";
+import { Preparer } from "./prepare";
+import { findStale } from "./stale";
+import { Surroundings } from "./surroundings";
+import { targetNamed } from "./targets/registry";
+import type { Target, TargetSource } from "./targets/target";
+import type { GeneratedFile, GenerationPlan, GenerationProblem } from "./types";
+import { unitsOf } from "./units";
+
+/** With neither `files` nor `projects`, every project. */
+export interface GenerationRequest {
+  files?: readonly SourceFile[];
+  /** Whole projects, including the removal of output whose source is gone. */
+  projects?: readonly Project[];
+  target?: string;
+}
+
+/**
+ * Works out what to write and remove, from unsaved text where there is any, and changes nothing. Schemas must have
+ * loaded: see `Workspace.settle`. Throws a `UserError` for an unknown target.
+ */
+export function planGeneration(workspace: Workspace, request: GenerationRequest = {}): GenerationPlan {
+  const target = targetNamed(request.target);
+  while (workspace.indexSome());
+  const projects = request.projects ?? (request.files ? [] : workspace.projects);
+  const files = [...new Set([...(request.files ?? []), ...projects.flatMap(ownFiles)])];
+  const planner = new Planner(workspace, target);
+  const outputs = new Map<string, GeneratedFile>();
+  const problems = new Map<string, GenerationProblem>();
+  const settled = new Set<string>();
+  for (const file of files.sort((one, other) => (one.path < other.path ? -1 : 1))) {
+    const outcome = planner.plan(file);
+    for (const output of outcome.outputs) outputs.set(output.path, output);
+    for (const problem of outcome.problems)
+      problems.set(`${problem.path} ${problem.start} ${problem.message}`, problem);
+    if (outcome.problems.length === 0) settled.add(file.path);
+  }
+  const layouts = projects.map((project) => planner.layoutOf(project));
+  const folders = (request.files ?? []).flatMap(({ project, path }) =>
+    project ? [parentPath(path), parentPath(planner.layoutOf(project).stemOf(path))] : [],
+  );
+  const isEverything = workspace.projects.every((project) => projects.includes(project));
+  return {
+    outputs: [...outputs.values()].sort(
+      (one, other) => Number(one.source !== undefined) - Number(other.source !== undefined),
+    ),
+    removals: findStale(workspace, target, { layouts, folders, settled, outputs, isEverything }),
+    problems: [...problems.values()],
+  };
+}
+
+/** A file that several projects share is generated once, by the one that checks it. */
+function ownFiles(project: Project): SourceFile[] {
+  return [...project.files.values()].filter((file) => file.project === project);
+}
+
+type Outcome = Pick<GenerationPlan, "outputs" | "problems">;
+
+class Planner {
+  private readonly preparer: Preparer;
+  private readonly surroundings: Surroundings;
+  private readonly layouts = new Map<Project, Layout>();
+  private readonly obstacles = new Map<string, string>();
+  private readonly withoutSchema = new Map<Project, GenerationProblem>();
+  private claims?: Map<string, SourceFile[]>;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly target: Target,
+  ) {
+    this.preparer = new Preparer(workspace);
+    this.surroundings = new Surroundings(workspace.platform.disk);
+  }
+
+  layoutOf(project: Project): Layout {
+    return remember(this.layouts, project, () => new Layout(project.config, this.surroundings));
+  }
+
+  plan(file: SourceFile): Outcome {
+    const refuse = (message: string): Outcome => ({ outputs: [], problems: [atFirstDocument(file, message)] });
+    if (!isSource(file)) return { outputs: [], problems: [] };
+    const { project } = file;
+    if (!project) return refuse("This file is in no project. Add it to `documents` in the GraphQL configuration.");
+    if (!this.workspace.layout.covers(file.path) && !project.files.has(file.path)) {
+      return refuse("This file has no place in the workspace. Save it in the project first.");
+    }
+    const { units, problems } = project.store.schema
+      ? unitsOf(file, project, this.preparer)
+      : { units: [], problems: [] };
+    // Asked again, because a large schema is parsed as it is used and may just have been found broken.
+    if (!project.store.schema) {
+      const message = `Decoders need a schema. ${project.store.status.detail}`;
+      return { outputs: [], problems: [remember(this.withoutSchema, project, () => atFirstDocument(file, message))] };
+    }
+    if (problems.length > 0 || units.length === 0) return { outputs: [], problems };
+
+    const source = this.sourceOf(file, project);
+    const path = this.target.outputPath(source);
+    const rival = this.claimants(path).find((other) => other.path !== file.path);
+    if (rival) {
+      const other = relativePath(parentPath(file.path), rival.path);
+      return refuse(`This file and ${other} would both generate "${baseName(path)}". Rename one of them.`);
+    }
+    try {
+      const outputs = this.target.print(source, units);
+      const obstacle = outputs.map((output) => this.obstacleAt(output.path)).find(Boolean);
+      return obstacle ? refuse(obstacle) : { outputs, problems: [] };
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      const [document] = file.documents;
+      if (!(error instanceof CodegenError) || !document) return refuse(error.message);
+      return { outputs: [], problems: [this.preparer.locate(document, error.node, error.message)] };
+    }
+  }
+
+  private sourceOf({ path, text }: SourceFile, project: Project): TargetSource {
+    return { path, text, layout: this.layoutOf(project) };
+  }
+
+  private obstacleAt(path: string): string {
+    return remember(this.obstacles, path, () => occupantOf(this.surroundings.disk, path).obstacle ?? "");
+  }
+
+  /** The sources, asked for or not, with this output. Case is ignored, as it is on Windows and macOS. */
+  private claimants(path: string): SourceFile[] {
+    if (!this.claims) {
+      this.claims = new Map();
+      for (const project of this.workspace.projects) {
+        for (const file of ownFiles(project).filter((each) => each.summary.hasExecutable)) {
+          remember(this.claims, this.target.outputPath(this.sourceOf(file, project)).toLowerCase(), () => []).push(
+            file,
+          );
+        }
+      }
+    }
+    return this.claims.get(path.toLowerCase()) ?? [];
+  }
+}
+
+/** Text that is too broken to show a definition still counts, so that its earlier output is kept. */
+function isSource(file: SourceFile): boolean {
+  if (file.isGenerated) return false;
+  if (file.summary.hasExecutable) return true;
+  const { project } = file;
+  if (!project || project.store.files.has(file.path)) return false;
+  return file.documents.some(({ parsed }) => parsed.errors.length > 0);
+}
+
+function atFirstDocument(file: SourceFile, message: string): GenerationProblem {
+  const { start, end } = file.scan.templates[0] ?? { start: 0, end: 0 };
+  const word = /\S+/.exec(file.text.slice(start, end));
+  const first = start + (word?.index ?? 0);
+  return { path: file.path, start: first, end: first + (word?.[0].length ?? 0), message };
+}

@@ -1,0 +1,100 @@
+import { type ASTNode, type FragmentDefinitionNode, type FragmentSpreadNode, print } from "graphql";
+import type { ClientRules } from "../../codegen/document/client-rules";
+import { type Definition, type Resolved, resolveDefinition } from "../../codegen/document/resolve";
+import { CodegenError } from "../../codegen/errors";
+import { remember } from "../../codegen/shape/identity";
+import { STAND_IN } from "../../embedded/holes";
+import { spanOf } from "../../embedded/parser";
+import type { ClientSchema } from "../../project/dialects/client-schema";
+import type { GqlDocument } from "../../project/document";
+import { type Resolution, resolveFragments } from "../../project/fragments";
+import { parentPath, relativePath } from "../../project/paths";
+import type { SourceFile } from "../../project/source-file";
+import type { Workspace } from "../../project/workspace";
+import { diagnoseFile } from "../diagnostics";
+import type { GenerationProblem } from "./types";
+
+const UNKNOWN_VALUE =
+  "The value of this interpolation cannot be known without running the code. Use a constant or a variable.";
+
+const UNRESOLVED: Record<Exclude<Resolution["kind"], "found">, string> = {
+  missing: "is not defined. Define it or remove the spread.",
+  ambiguous: "has several definitions that differ. Interpolate the one that you mean, or rename one.",
+  opaque:
+    "is made by the client library, or comes from an interpolation that cannot be followed. Define it in the project.",
+};
+
+export function clientRules(client: ClientSchema): ClientRules {
+  return {
+    directives: { has: (name) => client.isClientDirective(name) },
+    localDirectives: new Set(client.list("localFields").filter((name) => client.isClientDirective(name))),
+    localFields: new Set(client.list("metaFields")),
+  };
+}
+
+/** Makes definitions ready to be printed or sent. It remembers, so it must not outlive a change to the workspace. */
+export class Preparer {
+  private readonly errors = new Map<SourceFile, GenerationProblem[]>();
+  private readonly resolutions = new Map<GqlDocument, Map<string, Resolution>>();
+
+  constructor(private readonly workspace: Workspace) {}
+
+  /** What keeps a document, or one definition in it, from being used. The fragments that it spreads are not examined. */
+  problemsIn(document: GqlDocument, definition?: Definition): GenerationProblem[] {
+    const { file, map, template } = document;
+    const inText = definition ? spanOf(definition) : { start: 0, end: document.text.length };
+    const inHost = definition ? map.spanToHost(inText) : template;
+    const unknown = document.holes.filter(({ role, start, end }) => {
+      if (role === "definitions" || start >= inText.end || end < inText.start) return false;
+      // One in a comment is never printed.
+      return role === "syntax" || print(definition ?? document.ast).includes(STAND_IN);
+    });
+    return [
+      ...unknown.map((hole) => ({ path: file.path, ...map.spanToHost(hole), message: UNKNOWN_VALUE })),
+      ...this.errorsOf(file).filter(({ start }) => inHost.start <= start && start <= inHost.end - (definition ? 1 : 0)),
+    ];
+  }
+
+  /** Gathers a definition's fragments. Throws a `CodegenError` where one is missing or has a problem. */
+  resolve<T extends Definition>(document: GqlDocument, definition: T): Resolved<T> {
+    const lookup = (name: string, spread: FragmentSpreadNode): FragmentDefinitionNode => {
+      const resolution = this.resolutionsOf(document).get(name) ?? { kind: "missing" };
+      if (resolution.kind !== "found")
+        throw new CodegenError(`Fragment "${name}" ${UNRESOLVED[resolution.kind]}`, spread);
+      const { node, document: home } = resolution.fragment;
+      const reason = node ? this.problemsIn(home, node)[0]?.message : "It has a syntax error.";
+      if (node && reason === undefined) return node;
+      const place = relativePath(parentPath(document.file.path), home.file.path);
+      throw new CodegenError(`Fragment "${name}" in ${place} must be mended first. ${reason}`, spread);
+    };
+    return resolveDefinition(definition, lookup, clientRules(document.file.clientSchema));
+  }
+
+  /** Places a node of the document, or of a fragment that it reaches, in its host file. */
+  locate(document: GqlDocument, node: ASTNode, message: string): GenerationProblem {
+    const reached = [...this.resolutionsOf(document).values()].flatMap((each) =>
+      each.kind === "found" ? each.fragment.document : [],
+    );
+    const holds = (each: GqlDocument): boolean => each.ast.definitions[0]?.loc?.source === node.loc?.source;
+    const { file, map } = [document, ...document.file.documents, ...reached].find(holds) ?? document;
+    return { path: file.path, ...map.spanToHost(spanOf(("name" in node && node.name) || node)), message };
+  }
+
+  private resolutionsOf(document: GqlDocument): Map<string, Resolution> {
+    return remember(this.resolutions, document, () => resolveFragments(document));
+  }
+
+  /** An error that the user has turned off stops nothing, unless it is one of syntax: definitions would be lost. */
+  private errorsOf(file: SourceFile): GenerationProblem[] {
+    return remember(this.errors, file, () => {
+      const syntax = file.documents.flatMap(({ parsed, map }) =>
+        parsed.errors.map((error) => ({ ...map.spanToHost(error), message: error.message })),
+      );
+      const reported = diagnoseFile(this.workspace, file.path).filter(
+        ({ severity, code }) => severity === "error" || code === "limit-exceeded",
+      );
+      const errors = reported.some(({ code }) => code === "syntax") ? reported : [...syntax, ...reported];
+      return errors.map(({ start, end, message }) => ({ path: file.path, start, end, message }));
+    });
+  }
+}

@@ -1,0 +1,74 @@
+import { readHeader } from "../../codegen/header";
+import { baseName, childPath, parentPath, resolvePath } from "../../project/paths";
+import type { Disk } from "../../project/platform";
+import type { Workspace } from "../../project/workspace";
+import type { Layout } from "./layout";
+import { occupantOf } from "./ownership";
+import type { Target } from "./targets/target";
+import type { GeneratedFile } from "./types";
+
+export interface StaleSearch {
+  /** The projects that are generated whole. */
+  layouts: readonly Layout[];
+  /** Where the outputs of single files would be. */
+  folders: readonly string[];
+  /** The sources whose outputs are all in `outputs`. */
+  settled: ReadonlySet<string>;
+  outputs: ReadonlyMap<string, GeneratedFile>;
+  /** Whether every project is generated. Only then can a shared file be known to be unused. */
+  isEverything: boolean;
+}
+
+/** Our earlier output that no source gives any more. Each file's header names its source, so no list is kept. */
+export function findStale(workspace: Workspace, target: Target, search: StaleSearch): string[] {
+  const { disk } = workspace.platform;
+  const { layouts, settled, outputs } = search;
+  const roots = layouts.flatMap(({ config }) => [
+    config.root,
+    ...config.documents.bases,
+    config.options.outDir ?? config.root,
+  ]);
+  const inProjects = outputsUnder(disk, target, roots, true);
+  const planned = new Set([...outputs.keys()].map((path) => path.toLowerCase()));
+  const stale: string[] = [];
+  const shared: string[] = [];
+  const kept: { path: string; text: string }[] = [];
+
+  const isObsolete = (source: string, path: string): boolean => {
+    if (settled.has(source)) return true;
+    if (!inProjects.has(path)) return false;
+    const project = workspace.projectOf(source);
+    const isOurs = layouts.some(({ config }) => config === project?.config);
+    if (!workspace.isOpen(source) && disk.kindOf(source) !== "file") return isOurs || !project;
+    return isOurs && workspace.file(source)?.scan.templates.length === 0;
+  };
+
+  for (const path of new Set([...inProjects, ...outputsUnder(disk, target, search.folders, false)])) {
+    // Where case is ignored, a name that differs only in case is the very file that is about to be written.
+    if (planned.has(path.toLowerCase())) continue;
+    const { text } = occupantOf(disk, path);
+    const header = text === undefined ? undefined : readHeader(text);
+    if (text === undefined || header?.name !== baseName(path)) continue;
+    if (header.source === undefined) shared.push(path);
+    else if (isObsolete(resolvePath(parentPath(path), header.source), path)) stale.push(path);
+    else kept.push({ path, text });
+  }
+  const needed = new Set(kept.flatMap(({ path, text }) => target.sharedFilesOf(path, text)));
+  return [...stale.sort(), ...(search.isEverything ? shared.filter((path) => !needed.has(path)).sort() : [])];
+}
+
+/** The workspace's own listing will not do: it obeys .gitignore, and output is often ignored. */
+function outputsUnder(disk: Disk, target: Target, roots: readonly string[], deep: boolean): Set<string> {
+  const found = new Set<string>();
+  // The set grows while it is walked.
+  const folders = new Set(roots);
+  for (const folder of folders) {
+    for (const { name, kind, isLink } of disk.list(folder)) {
+      if (isLink) continue;
+      if (kind === "file" && target.isOutputName(name)) found.add(childPath(folder, name));
+      if (kind === "folder" && deep && name !== "node_modules" && !name.startsWith("."))
+        folders.add(childPath(folder, name));
+    }
+  }
+  return found;
+}

@@ -1,0 +1,33 @@
+/** Why something was not generated. Offsets are in the host file at `path`. */
+export interface GenerationProblem {
+  path: string;
+  start: number;
+  end: number;
+  message: string;
+}
+
+export interface GeneratedFile {
+  path: string;
+  /** With LF line ends. */
+  text: string;
+  /** The source file's path; undefined for a file that a project's outputs share. */
+  source?: string;
+}
+
+export interface GenerationPlan {
+  /** Shared files come first, so that no output is ever on disk without them. */
+  outputs: GeneratedFile[];
+  /** Earlier output that no source gives any more. */
+  removals: string[];
+  problems: GenerationProblem[];
+}
+
+export interface GenerationResult {
+  written: string[];
+  unchanged: string[];
+  removed: string[];
+  /** With `check`: the files that would have been written or removed. */
+  stale: string[];
+  /** The plan's problems, and those met on disk. */
+  problems: GenerationProblem[];
+}
