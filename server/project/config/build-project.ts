@@ -40,11 +40,16 @@ export function buildProject(search: Search, draft: Draft): ProjectConfig {
 /** Whether the source is there to be loaded, as far as can be told without loading it. */
 export function isAvailable(search: Search, source: SchemaSource): boolean {
   if (source.kind === "endpoint") return !source.endpoint.blocked;
-  if (source.kind === "glob") return source.files.bases.some((base) => search.disk.kindOf(base));
+  if (source.kind === "glob") return source.files.bases.some((base) => search.disk.kindOf(base) === "folder");
   if (search.disk.kindOf(source.path)) return true;
   // Its creation changes what is chosen.
   search.inputs.add(source.path);
   return false;
+}
+
+/** What the draft's own `schema` stands for. Faults are left for `buildProject` to report. */
+export function writtenSources(search: Search, draft: Draft): SchemaSource[] {
+  return sourcesOf(search, { ...draft, report: () => undefined }, draft.schema, draft.root);
 }
 
 function ownSchema(search: Search, draft: Draft): SchemaSource[] {

@@ -68,8 +68,9 @@ async function parseYaml(text: string): Promise<Parsed> {
   const error = document.errors[0] ?? document.warnings.find(({ code }) => code === "TAG_RESOLVE_FAILED");
   if (error) throw fault(error.code, error.pos[0]);
   visit(document, {
-    Alias(_, node): void {
-      if (!node.resolve(document)) throw fault("BAD_ALIAS", node.range?.[0] ?? 0);
+    Alias(_, node, parents): void {
+      const target = node.resolve(document);
+      if (!target || parents.includes(target)) throw fault("BAD_ALIAS", node.range?.[0] ?? 0);
     },
     Scalar(_, node): void {
       if (typeof node.value === "string") node.value = node.value.replaceAll(OPEN, "{").replaceAll(CLOSE, "}");
@@ -114,7 +115,7 @@ export function locateByText(text: string, path: KeyPath): Span | undefined {
     const escaped = key.replace(/[^\w]/g, "\\$&");
     const pattern = new RegExp(`(?<![\\w-])${escaped}(?=["']?\\s*[:=.\\]])`, "g");
     pattern.lastIndex = span?.end ?? 0;
-    const start = (pattern.exec(text) ?? pattern.exec(text))?.index;
+    const start = pattern.exec(text)?.index;
     if (start === undefined) return undefined;
     span = { start, end: start + key.length };
   }

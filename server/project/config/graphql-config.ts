@@ -14,11 +14,13 @@ const NEEDS = [...PROJECT_KEYS, "extensions.endpoints", "extensions.gqlens"].fla
   `projects.*.${key}`,
 ]);
 
-/** The projects of the folder's graphql-config; none where it has none or a broken one. */
+/** The projects of the folder's graphql-config; none where it has none. */
 export async function readGraphqlConfig(search: Search, root: string): Promise<Draft[]> {
   const [path, ...ignored] = search.filesIn(root, CONFIG_NAMES.graphql);
   const file = path ? await readConfigFile(search, path, NEEDS) : await readPackageKey(search, root, "graphql");
-  if (!file) return [];
+  // A broken file still marks a project's root: its files must not be checked against an outer project's schema.
+  if (!file)
+    return path ? [draftOf({ root, origin: baseName(path), configFile: path, report: search.reportIn(path) })] : [];
   for (const other of ignored) {
     search.platform.log.info(`${other} is ignored, because ${baseName(file.path)} beside it comes first.`);
   }

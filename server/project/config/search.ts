@@ -3,6 +3,7 @@ import { messageOf, UserError } from "../errors";
 import { LIMITS } from "../limits";
 import { childPath } from "../paths";
 import type { Disk, Platform } from "../platform";
+import type { Report } from "./shape";
 import type { ConfigProblem, DiscoveryInput } from "./types";
 import type { Env } from "./variables";
 
@@ -24,6 +25,11 @@ export class Search {
   report(problem: ConfigProblem): void {
     const isRepeat = this.problems.some(({ file, message }) => file === problem.file && message === problem.message);
     if (!isRepeat) this.problems.push(problem);
+  }
+
+  /** For problems with no known place in the file. */
+  reportIn(file: string): Report {
+    return (_, message, severity = "error") => this.report({ file, severity, message });
   }
 
   read(path: string): string | undefined {
@@ -49,6 +55,11 @@ export class Search {
     const env = this.environments.get(folder) ?? this.readEnv(folder);
     this.environments.set(folder, env);
     return env;
+  }
+
+  /** Records a variable that a configuration script set for itself. */
+  define(folder: string, name: string, value: string): void {
+    this.environments.set(folder, Object.assign(Object.create(null), this.envIn(folder), { [name]: value }));
   }
 
   private list(folder: string): Set<string> {

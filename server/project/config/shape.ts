@@ -1,6 +1,6 @@
 import { didYouMean } from "graphql/jsutils/didYouMean";
 import { suggestionList } from "graphql/jsutils/suggestionList";
-import { entriesOf, formatKeys, isTable, type KeyPath } from "./values";
+import { entriesOf, formatKeys, isGiven, isTable, type KeyPath } from "./values";
 
 /** The part of JSON Schema that our options need, so that the editor's schema can be the same data. */
 export interface Shape {
@@ -27,7 +27,9 @@ export function conform(value: unknown, shape: Shape, path: KeyPath, report: Rep
     return undefined;
   }
   if (Array.isArray(value)) {
-    return value.flatMap((item, index) => conform(item, match.items ?? {}, [...path, index], report) ?? []);
+    return value.flatMap((item, index) =>
+      isGiven(item) ? (conform(item, match.items ?? {}, [...path, index], report) ?? []) : [],
+    );
   }
   if (!isTable(value)) return value;
   const known = match.properties ?? {};
