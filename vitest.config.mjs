@@ -1,7 +1,12 @@
 import { defineConfig } from "vitest/config";
 
 // graphql ships as both CommonJS and ESM; two copies would fail each other's instanceof checks.
-const resolve = { alias: [{ find: /^graphql$/, replacement: "graphql/index.js" }] };
+const resolve = {
+  alias: [
+    { find: /^graphql$/, replacement: "graphql/index.js" },
+    { find: /^graphql(\/\w+\/\w+)$/, replacement: "graphql$1.js" },
+  ],
+};
 const rigged = { testTimeout: 180_000, hookTimeout: 600_000, fileParallelism: false };
 
 export default defineConfig({

@@ -11,6 +11,7 @@ const common = {
   format: "cjs",
   // ES modules first: they tree-shake, and every importer then shares one copy of graphql.
   mainFields: ["module", "main"],
+  resolveExtensions: [".ts", ".mjs", ".js", ".json"],
   define: { "process.env.NODE_ENV": '"production"', "globalThis.process.env.NODE_ENV": '"production"' },
   minifyWhitespace: true,
   minifySyntax: true,

@@ -1,1 +1,49 @@
-export {};
+import { version } from "../../package.json";
+import { describeFault, UserError } from "../project/errors";
+import { helpFor, overview, parseCommandLine } from "./arguments";
+import { type Command, EXIT } from "./command";
+
+/** Loaded on demand, so that each command starts with only the code that it needs. */
+const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
+  check: () => import("./commands/check"),
+  schema: () => import("./commands/schema"),
+  lsp: () => import("./commands/lsp"),
+};
+
+async function main([name, ...rest]: string[]): Promise<number | undefined> {
+  if (name === "--version" || name === "-V") {
+    process.stdout.write(`${version}\n`);
+    return EXIT.ok;
+  }
+  if (name === undefined || ["--help", "-h", "help"].includes(name)) {
+    const commands = await Promise.all(Object.values(COMMANDS).map(async (load) => (await load()).command));
+    (name ? process.stdout : process.stderr).write(overview(commands));
+    return name ? EXIT.ok : EXIT.failed;
+  }
+  const load = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
+  if (!load)
+    throw new UserError(
+      `"${name}" is not a command. The first word must be one of: ${Object.keys(COMMANDS).join(", ")}.`,
+    );
+  const { command } = await load();
+  const input = parseCommandLine(command, rest);
+  if (!input.flag("help")) return command.run(input);
+  process.stdout.write(helpFor(command));
+  return EXIT.ok;
+}
+
+// A reader that has seen enough, such as `head`, is no failure.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+  process.exit();
+});
+
+main(process.argv.slice(2)).then(
+  (status) => {
+    process.exitCode = status;
+  },
+  (error) => {
+    process.stderr.write(`gqlens: ${describeFault(error)}\n`);
+    process.exitCode = EXIT.failed;
+  },
+);

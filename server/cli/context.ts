@@ -1,0 +1,130 @@
+import { age, schemaStatus } from "../features/explain";
+import { createPlatform } from "../platform";
+import { UserError } from "../project/errors";
+import type { Folder } from "../project/layout";
+import { isInside, normalizePath, parentPath, relativePath, resolvePath } from "../project/paths";
+import type { Project } from "../project/project";
+import type { LazySchema } from "../project/schema/lazy-schema";
+import { Workspace } from "../project/workspace";
+import type { Input } from "./command";
+import { overridesFrom } from "./overrides";
+import { Terminal } from "./terminal";
+
+/** What the common options and the current folder make of a command: a workspace, and the part of it that is meant. */
+export class Context {
+  readonly cwd = normalizePath(process.cwd());
+  readonly terminal: Terminal;
+  readonly workspace: Workspace;
+  /** The files and folders that were named, or the current folder. */
+  readonly targets: string[];
+  private readonly projectName?: string;
+
+  constructor(
+    private readonly input: Input,
+    paths: readonly string[] = [],
+  ) {
+    this.terminal = new Terminal(input.flag("verbose"));
+    this.projectName = input.value("project");
+    this.workspace = new Workspace(
+      createPlatform({ log: this.terminal }),
+      true,
+      ({ name }) => name === (this.projectName ?? name),
+    );
+    this.targets = paths.length > 0 ? paths.map((path) => resolvePath(this.cwd, path)) : [this.cwd];
+    const absent = this.targets.find((path) => !this.workspace.platform.disk.kindOf(path));
+    if (absent) throw new UserError(`${this.show(absent)} does not exist.`);
+  }
+
+  /** The projects that `--project` leaves. */
+  get projects(): Project[] {
+    return this.workspace.projects.filter(({ config }) => config.name === (this.projectName ?? config.name));
+  }
+
+  async load({ index = true } = {}): Promise<void> {
+    const { workspace, terminal } = this;
+    await workspace.configure(this.folders());
+    if (this.projects.length === 0) {
+      const names = [...new Set(workspace.projects.map(({ config }) => config.name))];
+      throw new UserError(`There is no project "${this.projectName}". The projects here are: ${names.join(", ")}.`);
+    }
+    const total = workspace.filesToIndex;
+    while (index && workspace.indexSome())
+      terminal.progress(() => `Reading files: ${total - workspace.filesToIndex} of ${total}`);
+    const loading = (): string[] =>
+      this.projects.flatMap(({ store }) => (store.status.state === "loading" ? store.status.detail : []));
+    const timer = setInterval(() => terminal.progress(() => `Waiting for ${loading().join(", ")}`), 200);
+    await Promise.all(this.projects.map(({ store }) => store.fetched())).finally(() => clearInterval(timer));
+    for (const project of this.projects) {
+      while (project.store.inspectSome());
+      const { name, origin } = project.config;
+      terminal.info(`Project ${name} (from ${origin}): ${schemaStatus(project).detail}`);
+    }
+    terminal.clear();
+  }
+
+  includes(path: string): boolean {
+    const name = this.workspace.projectOf(path)?.config.name;
+    return (
+      this.targets.some((target) => isInside(target, path)) &&
+      (this.projectName === undefined || name === this.projectName)
+    );
+  }
+
+  /** Says what is wrong with these projects' schemas, each thing once. Returns whether all can be relied on. */
+  reportSchemas(projects: readonly Project[]): boolean {
+    const messages = new Map<string, boolean>();
+    for (const project of projects) {
+      const { state, detail, loadedAt = 0 } = schemaStatus(project);
+      if (state === "stale")
+        messages.set(`${detail} The schema cached ${age(loadedAt, Date.now())} is used instead.`, false);
+      else if (state === "failed" || project.config.schemaCandidates.length > 0) messages.set(detail, true);
+      else if (state === "none") messages.set(`${detail} Until then, only syntax and structure are checked.`, false);
+    }
+    for (const [message, isFatal] of messages) this.terminal[isFatal ? "error" : "warn"](message);
+    return ![...messages.values()].includes(true);
+  }
+
+  /** Stops at an error in the configuration, for commands that do not print diagnostics themselves. */
+  requireConfiguration(): void {
+    for (const { file, severity, message } of this.workspace.layout.problems) {
+      if (severity === "error") throw new UserError(`${this.show(file)}: ${message}`);
+      this.terminal.warn(`${this.show(file)}: ${message}`);
+    }
+  }
+
+  /** For commands that work on one schema. */
+  soleProject(): { project: Project; schema: LazySchema } {
+    this.requireConfiguration();
+    const withSchema = this.projects.filter(({ config }) => config.schema.length > 0);
+    const around = withSchema.filter(({ config }) => isInside(config.root, this.cwd));
+    const candidates =
+      around.length > 0 ? around.filter(({ config }) => config.root === around[0]?.config.root) : withSchema;
+    const named = candidates.find(({ config }) => config.name === "default" && around.length > 0);
+    if (!named && new Set(candidates.map(({ store }) => store)).size > 1) {
+      const names = candidates.map(({ config }) => `${config.name} (${this.show(config.root)})`);
+      throw new UserError(
+        `Several projects have a schema: ${names.join(", ")}. Choose one with --project, or run this in its folder.`,
+      );
+    }
+    const project = named ?? candidates[0] ?? this.projects[0];
+    if (!project?.store.schema) throw new UserError(project ? schemaStatus(project).detail : "No project was found.");
+    this.reportSchemas([project]);
+    return { project, schema: project.store.schema };
+  }
+
+  /** A path as the user would write it. */
+  show(path: string): string {
+    return relativePath(this.cwd, path) || ".";
+  }
+
+  private folders(): Folder[] {
+    const { cwd } = this;
+    const overrides = overridesFrom(this.input);
+    const folders = this.targets.map((path): Folder => {
+      if (isInside(cwd, path)) return { path: cwd, overrides };
+      const isFile = this.workspace.platform.disk.kindOf(path) === "file";
+      return { path: isFile ? parentPath(path) : path, overrides, isShallow: isFile };
+    });
+    return [...new Map(folders.map((folder) => [folder.path, folder])).values()];
+  }
+}

@@ -1,0 +1,23 @@
+import type { Overrides } from "../project/config/types";
+import { UserError } from "../project/errors";
+import { normalizePath } from "../project/paths";
+import type { Input } from "./command";
+
+/** What `--schema` and `--header` ask for. */
+export function overridesFrom(input: Input): Overrides | undefined {
+  const schema = input.values("schema");
+  const headers = input.values("header").map((header) => {
+    const [, name, value] = /^\s*([^\s:]+)\s*:\s*(.*)$/s.exec(header) ?? [];
+    // The text is not repeated, as it may be a token.
+    if (name === undefined) throw new UserError("--header takes 'Name: value', with a colon after the name.");
+    return [name, value];
+  });
+  if (schema.length === 0 && headers.length === 0) return undefined;
+  const base = normalizePath(process.cwd());
+  return {
+    schema: schema.length > 0 ? schema : undefined,
+    headers: Object.fromEntries(headers),
+    base,
+    origin: "--schema",
+  };
+}

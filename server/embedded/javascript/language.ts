@@ -1,0 +1,92 @@
+import type { Expression, HostLanguage, Part, Scan, Scope, Span, Template } from "../types";
+import { literalParts } from "./escapes";
+import { ExpressionReader } from "./expressions";
+import { mayHoldDocuments, tagsIn } from "./labels";
+import { readScope } from "./scope";
+import { tokenize } from "./tokenizer";
+import { type Token, textAt } from "./tokens";
+
+export interface ScriptRegion extends Span {
+  jsx: boolean;
+}
+
+export const javascript = wholeFile("javascript", true);
+// In a .ts file, `<T>value` is a cast.
+export const typescript = wholeFile("typescript", false);
+export const typescriptWithJsx = wholeFile("typescript", true);
+
+const IMPORTS_RELAY = /["'](?:react-relay|relay-runtime|babel-plugin-relay)["'/]/;
+
+export function scanScripts(text: string, tags: readonly string[], regionsOf: (text: string) => ScriptRegion[]): Scan {
+  const read = (): Token[] => {
+    const names = tagsIn(text, tags);
+    const blocks = regionsOf(text).map((region) => tokenize(text, region, region.jsx, names));
+    return blocks.length === 1 && blocks[0] ? blocks[0] : blocks.flat();
+  };
+  const templates: Template[] = [];
+  let scope: Scope | undefined;
+  if (mayHoldDocuments(text, tags)) {
+    const tokens = read();
+    collectTemplates(text, tokens, text.includes("\\") && IMPORTS_RELAY.test(text), templates);
+    // The tokens are too many to keep, so a scope that is sure to be needed is read now.
+    if (templates.some(refersToHost)) scope = readScope(text, tokens);
+  }
+  return { templates, scope: (): Scope => (scope ??= readScope(text, read())) };
+}
+
+function wholeFile(id: HostLanguage["id"], jsx: boolean): HostLanguage {
+  return { id, scan: (text, tags) => scanScripts(text, tags, () => [{ start: 0, end: text.length, jsx }]) };
+}
+
+function refersToHost(template: Template): boolean {
+  return template.listed.length > 0 || template.parts.some((part) => part.kind === "interpolation");
+}
+
+function collectTemplates(text: string, tokens: Token[], isRaw: boolean, found: Template[]): void {
+  const reader = new ExpressionReader(text, tokens);
+  tokens.forEach((token, index) => {
+    if (!token.template) return;
+    const { label, closed, interpolations } = token.template;
+    if (label) {
+      const span = { start: token.start + 1, end: closed ? token.end - 1 : token.end };
+      let at = span.start;
+      const parts = interpolations.flatMap(({ start, end, tokens: inner }): Part[] => {
+        const before = literalParts(text, at, start, isRaw);
+        at = end;
+        return [
+          ...before,
+          { kind: "interpolation", start, end, expression: new ExpressionReader(text, inner).read(0) },
+        ];
+      });
+      found.push({
+        ...span,
+        quoting: "backtick",
+        parts: parts.concat(literalParts(text, at, span.end, isRaw)),
+        closed,
+        isString: label.form === "comment",
+        name: nameBefore(reader, label.first),
+        listed: label.form === "call" ? listedAfter(reader, index) : [],
+      });
+    }
+    for (const interpolation of interpolations) collectTemplates(text, interpolation.tokens, isRaw, found);
+  });
+}
+
+function nameBefore(reader: ExpressionReader, first: number): string | undefined {
+  const { tokens } = reader;
+  if (textAt(tokens, first - 1) === ":") {
+    return [",", "{"].includes(textAt(tokens, first - 3)) ? reader.keyAt(first - 2) : undefined;
+  }
+  if (textAt(tokens, first - 1) !== "=") return undefined;
+  // The name may be followed by a type.
+  for (let at = first - 2; at > first - 64 && at > 0 && textAt(tokens, at) !== "="; at--) {
+    const declared = ["const", "let", "var"].includes(textAt(tokens, at - 1));
+    if (declared && textAt(tokens, at + 1) === ":") return reader.keyAt(at);
+  }
+  return reader.keyAt(first - 2);
+}
+
+function listedAfter(reader: ExpressionReader, index: number): Expression[] {
+  if (textAt(reader.tokens, index + 1) !== "," || textAt(reader.tokens, index + 2) !== "[") return [];
+  return reader.items(index + 2).map((start) => reader.read(start));
+}

@@ -1,0 +1,200 @@
+import { type Expression, type Scope, type Span, UNKNOWN } from "../types";
+import { ExpressionReader } from "./expressions";
+import { isCloser, type Token, textAt } from "./tokens";
+
+const LONGEST_TYPE = 64;
+const NOT_PARAMETERS = new Set(["if", "while", "switch", "with"]);
+
+/** Collects a file's constants, imports and exports, and the parameters and variables that may shadow them. */
+export function readScope(text: string, tokens: readonly Token[]): Scope {
+  const scope: Scope = { bindings: new Map(), exports: new Map(), reexports: [] };
+  new ScopeReader(text, tokens, { start: 0, end: text.length }, scope).read();
+  return scope;
+}
+
+class ScopeReader {
+  private readonly reader: ExpressionReader;
+  private readonly blocks: Span[] = [];
+
+  constructor(
+    private readonly text: string,
+    private readonly tokens: readonly Token[],
+    private readonly whole: Span,
+    private readonly scope: Scope,
+  ) {
+    this.reader = new ExpressionReader(text, tokens);
+  }
+
+  read(): void {
+    this.tokens.forEach((token, index) => {
+      if (token.text === "{") this.blocks.push(this.spanOf(index, this.reader.closerOf(index)));
+      else if (token.text === "}") this.blocks.pop();
+      else if (token.text === "(") this.readParameters(index);
+      else if (token.kind === "name" && this.at(index - 1) !== ".") this.readStatement(index);
+      for (const interpolation of token.template?.interpolations ?? []) {
+        new ScopeReader(this.text, interpolation.tokens, interpolation, this.scope).read();
+      }
+    });
+  }
+
+  private readStatement(index: number): void {
+    const word = this.at(index);
+    const next = this.at(index + 1);
+    if (next === "=>") this.bind(word, UNKNOWN, this.spanOf(index, this.bodyEnd(index + 2)));
+    else if (next === ".") this.readAssignment(index);
+    else if (word === "const" || word === "let" || word === "var") this.readDeclaration(index);
+    else if (word === "enum" && this.at(index + 2) === "{") this.readEnum(index);
+    else if (word === "static" && this.at(index + 2) === "=") this.readStaticMember(index);
+    else if (word === "import") this.readImport(index);
+    else if (word === "export") this.readExport(index);
+  }
+
+  private readDeclaration(index: number): void {
+    const isConstant = this.at(index) === "const";
+    const equals = this.equalsSign(this.reader.after(index + 1));
+    const value = isConstant && equals !== undefined ? this.reader.read(equals + 1) : UNKNOWN;
+    if (this.at(index + 1) === "[") this.shadow(index + 1, this.block());
+    else if (this.at(index + 1) !== "{") this.bind(this.at(index + 1), value);
+    else {
+      for (const start of this.reader.items(index + 1)) {
+        const target = this.at(start + 1) === ":" ? start + 2 : start;
+        const key = this.reader.keyAt(start);
+        if (key === undefined || this.tokens[target]?.kind !== "name") this.shadow(index + 1, this.block());
+        else this.bind(this.at(target), { kind: "member", object: value, key });
+      }
+    }
+  }
+
+  private equalsSign(index: number): number | undefined {
+    if (this.at(index) !== ":") return this.at(index) === "=" ? index : undefined;
+    for (let at = index, steps = 0; steps < LONGEST_TYPE; at = this.reader.after(at), steps++) {
+      if (this.at(at) === "=") return at;
+      if (this.at(at) === ";" || this.at(at) === "const") break;
+    }
+    return undefined;
+  }
+
+  private readEnum(index: number): void {
+    const entries = this.reader.items(index + 2).map((start) => ({
+      key: this.reader.keyAt(start) ?? "",
+      value: this.at(start + 1) === "=" ? this.reader.read(start + 2) : UNKNOWN,
+    }));
+    this.bind(this.at(index + 1), { kind: "object", entries });
+  }
+
+  private readStaticMember(index: number): void {
+    const header = this.text.slice(Math.max(0, this.block().start - 200), this.block().start);
+    const owner = /\bclass\s+([\w$]+)[^{}]*$/.exec(header)?.[1];
+    if (owner) this.bind(`${owner}.${this.at(index + 1)}`, this.reader.read(index + 3), this.whole);
+  }
+
+  private readAssignment(index: number): void {
+    let last = index;
+    while (this.at(last + 1) === ".") last += 2;
+    if (this.at(last + 1) !== "=") return;
+    const path = this.tokens.slice(index, last + 1).reduce((joined, token) => joined + token.text, "");
+    const value = this.reader.read(last + 2);
+    const exported = /^(?:module\.)?exports\.([\w$]+)$/.exec(path)?.[1];
+    if (exported) this.scope.exports.set(exported, value);
+    else if (path !== "module.exports") this.bind(path, this.blocks.length > 0 ? UNKNOWN : value, this.whole);
+    else {
+      this.scope.exports.set("default", value);
+      for (const entry of value.kind === "object" ? value.entries : []) {
+        if (entry.key) this.scope.exports.set(entry.key, entry.value);
+      }
+    }
+  }
+
+  private readImport(index: number): void {
+    let from = index + 1;
+    for (let steps = 0; steps < 8 && this.reader.stringAt(from) === undefined; steps++) from = this.reader.after(from);
+    const specifier = this.reader.stringAt(from);
+    if (specifier === undefined || this.at(from - 1) !== "from") return;
+    const object: Expression = { kind: "module", specifier };
+    for (let at = index + 1; at < from - 1; at = this.reader.after(at)) {
+      if (this.at(at) === "{") {
+        for (const [key, name] of this.renamings(at)) this.bind(name, { kind: "member", object, key });
+      } else if (this.at(at - 1) === "as") this.bind(this.at(at), object);
+      else if (at === index + 1) this.bind(this.at(at), { kind: "member", object, key: "default" });
+    }
+  }
+
+  private readExport(index: number): void {
+    const { exports, reexports } = this.scope;
+    const next = this.at(index + 1);
+    const local = (name: string): Expression => ({ kind: "name", name, at: this.tokens[index]?.start ?? 0 });
+    if (next === "default") {
+      const declares = this.at(index + 2) === "function" || this.at(index + 2) === "class";
+      exports.set("default", declares ? local(this.at(index + 3)) : this.reader.read(index + 2));
+    } else if (next === "*") {
+      const named = this.at(index + 2) === "as";
+      const specifier = this.reader.stringAt(index + (named ? 5 : 3));
+      if (specifier !== undefined && named) exports.set(this.at(index + 3), { kind: "module", specifier });
+      else if (specifier !== undefined) reexports.push(specifier);
+    } else if (next === "{") {
+      const after = this.reader.after(index + 1);
+      const specifier = this.at(after) === "from" ? this.reader.stringAt(after + 1) : undefined;
+      for (const [key, name] of this.renamings(index + 1)) {
+        exports.set(name, specifier ? { kind: "member", object: { kind: "module", specifier }, key } : local(key));
+      }
+    } else if (["const", "let", "var", "enum", "function", "class"].includes(next)) {
+      const name = this.at(this.at(index + 2) === "enum" ? index + 3 : index + 2);
+      exports.set(name, local(name));
+    }
+  }
+
+  private renamings(open: number): [from: string, to: string][] {
+    return this.reader
+      .items(open)
+      .map((start) => [this.at(start), this.at(this.at(start + 1) === "as" ? start + 2 : start)]);
+  }
+
+  private readParameters(open: number): void {
+    if (NOT_PARAMETERS.has(this.at(open - 1))) return;
+    let body = this.reader.after(open);
+    // Past a return type, if there is one.
+    for (let steps = this.at(body) === ":" ? 0 : LONGEST_TYPE; steps < LONGEST_TYPE; steps++) {
+      if (this.at(body) === "=>" || this.at(body) === ";" || (this.at(body) === "{" && steps > 1)) break;
+      body = this.reader.after(body);
+    }
+    if (this.at(body) === "{") this.shadow(open, this.spanOf(open, this.reader.closerOf(body)));
+    else if (this.at(body) === "=>") this.shadow(open, this.spanOf(open, this.bodyEnd(body + 1)));
+  }
+
+  private bodyEnd(index: number): number {
+    if (this.at(index) === "{") return this.reader.closerOf(index);
+    let at = index;
+    for (let steps = 0; steps < 1000 && at < this.tokens.length; steps++, at = this.reader.after(at)) {
+      if (isCloser(this.at(at)) || [";", ",", "const", "export"].includes(this.at(at))) break;
+    }
+    return at - 1;
+  }
+
+  /** Binds to nothing each name that a pattern or parameter list may declare. */
+  private shadow(open: number, span: Span): void {
+    const close = Math.min(this.reader.closerOf(open), open + 1000);
+    for (let at = open + 1; at < close; at++) {
+      const isDefault = this.at(at - 1) === "=" || this.at(at - 1) === ".";
+      if (this.tokens[at]?.kind === "name" && !isDefault) this.bind(this.at(at), UNKNOWN, span);
+    }
+  }
+
+  private bind(name: string, value: Expression, span: Span = this.block()): void {
+    const binding = { start: span.start, end: span.end, value };
+    const known = this.scope.bindings.get(name);
+    if (known) known.push(binding);
+    else this.scope.bindings.set(name, [binding]);
+  }
+
+  private block(): Span {
+    return this.blocks.at(-1) ?? this.whole;
+  }
+
+  private spanOf(first: number, last: number): Span {
+    return { start: this.tokens[first]?.start ?? 0, end: this.tokens[last]?.end ?? this.whole.end };
+  }
+
+  private at(index: number): string {
+    return textAt(this.tokens, index);
+  }
+}

@@ -1,0 +1,292 @@
+import type { Span } from "../types";
+import { labelOf } from "./labels";
+import { type TemplateDetail, type Token, textAt } from "./tokens";
+
+const DEEPEST = 200;
+const BEFORE_EXPRESSION = new Set(
+  "return typeof instanceof in of new delete void throw case do else yield await default".split(" "),
+);
+const BEFORE_CONDITION = new Set(["if", "while", "for", "with"]);
+const REGULAR_EXPRESSION = /\/(?:[^\\/[\r\n]|\\.|\[(?:[^\\\]\r\n]|\\.){0,500}\]){1,5000}\/[a-z]*/y;
+const TEMPLATE_STOP = /[`\\]|\$\{/g;
+const JSX_NAME = /[\p{ID_Start}_$][\p{ID_Continue}$.:-]*/uy;
+const JSX_TEXT_STOP = /[<>{}]/g;
+const JSX_CLOSING_TAG = /<\/[^<>]*>/y;
+const BLANK = /(?:\s+|\/\/.*|\/\*[\s\S]*?\*\/)*/y;
+/** Lines that cannot be GraphQL: where one appears in a document, the closing backtick is missing. */
+const HOST_STATEMENT =
+  /\r?\n[ \t]*(?:(?:export )?(?:const|let|var) (?:[\w$]+(?:: [\w$.<>, ]+)?|[{[][\w$, ]+[}\]]) ?=|export (?:default |async )*function\b|export default [\w$]+;|(?:async )?function [\w$]+\((?:[\w$, ]*)\) \{|import .* from ["'])/;
+
+/**
+ * Splits JavaScript or TypeScript into tokens, finely enough to tell code from comments, strings, regular expressions
+ * and JSX text. It takes any input: what is half-typed is rolled back and read the next most likely way.
+ */
+export function tokenize(text: string, region: Span, jsx: boolean, tags: Set<string>): Token[] {
+  const tokens: Token[] = [];
+  new Tokenizer(text.slice(0, region.end), region.start, jsx, tags).readCode(tokens, false);
+  return tokens;
+}
+
+class Tokenizer {
+  private depth = 0;
+  /** Characters that may still be read again after a wrong guess; keeps the worst case linear. */
+  private budget: number;
+  private readonly wrongGuesses = new Set<number>();
+
+  constructor(
+    private readonly text: string,
+    private at: number,
+    private readonly jsx: boolean,
+    private readonly tags: Set<string>,
+  ) {
+    this.budget = text.length * 16 + 10_000;
+  }
+
+  /** Reads to the end or, when `nested`, past the brace that closes the code; returns whether it found that. */
+  readCode(tokens: Token[], nested: boolean): boolean {
+    const { text } = this;
+    const conditions: boolean[] = [];
+    let braces = 0;
+    let expectsValue = true;
+    while (this.at < text.length) {
+      const start = this.at;
+      const code = text.charCodeAt(start);
+      if (code <= 32 || (code > 127 && /\s/.test(text.charAt(start)))) {
+        this.at++;
+        continue;
+      }
+      if (isNamePart(code)) {
+        expectsValue = this.readWord(tokens);
+        continue;
+      }
+      const char = text.charAt(start);
+      if (char === "/" && this.readComment(tokens)) continue;
+      if (this.readLiteral(tokens, char, expectsValue)) {
+        expectsValue = false;
+        continue;
+      }
+      if (char === "{") braces++;
+      else if (char === "}" && --braces < 0 && nested) {
+        this.at++;
+        return true;
+      } else if (char === "(") conditions.push(BEFORE_CONDITION.has(textAt(tokens, tokens.length - 1)));
+      const punctuation = this.punctuationAt(char, start);
+      this.at += punctuation.length;
+      tokens.push({ kind: "punctuation", text: punctuation, start, end: this.at });
+      if (char === ")") expectsValue = conditions.pop() === true;
+      // These are as often postfix as prefix, and either way leave the expectation as it was.
+      else if (punctuation === "!") expectsValue ||= /\s/.test(text.charAt(start - 1));
+      else if (punctuation !== "++" && punctuation !== "--") expectsValue = char !== "]";
+    }
+    return false;
+  }
+
+  private punctuationAt(char: string, start: number): string {
+    const next = this.text.charAt(start + 1);
+    if (char === "=" && (next === ">" || next === "=")) return char + next;
+    if (char === "." && this.text.startsWith("...", start)) return "...";
+    if (char === "?" && next === ".") return "?.";
+    return next === char && "+-<".includes(char) ? char + next : char;
+  }
+
+  /** Returns whether a value may follow. */
+  private readWord(tokens: Token[]): boolean {
+    const { text, at: start } = this;
+    const isNumber = text.charCodeAt(start) <= 57 && text.charCodeAt(start) >= 48;
+    let end = start + 1;
+    while (isNamePart(text.charCodeAt(end)) || (isNumber && text.charAt(end) === ".")) end++;
+    this.at = end;
+    const word = isNumber ? "" : text.slice(start, end);
+    const isProperty = text.charAt(start - 1) === ".";
+    tokens.push({ kind: isNumber ? "number" : "name", text: word, start, end });
+    return !isProperty && BEFORE_EXPRESSION.has(word);
+  }
+
+  private readComment(tokens: Token[]): boolean {
+    const { text, at: start } = this;
+    const second = text.charAt(start + 1);
+    if (second !== "/" && second !== "*") return false;
+    const closer = second === "/" ? "\n" : "*/";
+    const close = text.indexOf(closer, start + 2);
+    this.at = close < 0 ? text.length : close + closer.length;
+    if (second === "*" && /^\/\*+\s*(?:graphql|gql)\s*\*\/\s*`/i.test(text.slice(start, this.at + 80))) {
+      tokens.push({ kind: "marker", text: "", start, end: this.at });
+    }
+    return true;
+  }
+
+  private readLiteral(tokens: Token[], char: string, expectsValue: boolean): boolean {
+    const start = this.at;
+    if (char === "`") this.readTemplate(tokens);
+    else if (char === '"' || char === "'") this.readString(tokens, char);
+    else if (expectsValue && char === "/" && this.skip(REGULAR_EXPRESSION)) {
+      tokens.push({ kind: "other", text: "", start, end: this.at });
+    } else if (expectsValue && char === "<" && this.jsx && this.guess(tokens, () => this.readElement(tokens))) {
+      tokens.push({ kind: "other", text: "", start: this.at - 1, end: this.at });
+    } else return false;
+    return true;
+  }
+
+  private readString(tokens: Token[], quote: string): void {
+    const { text, at: start } = this;
+    let end = start + 1;
+    for (; end < text.length; end++) {
+      const char = text.charAt(end);
+      if (char === quote || char === "\n") break;
+      if (char === "\\") end += text.startsWith("\r\n", end + 1) ? 2 : 1;
+    }
+    const closed = text.charAt(end) === quote;
+    // A lone quote is skipped by itself, so that a tag later on its line is still seen.
+    this.at = closed ? end + 1 : start + 1;
+    if (!closed && this.spend(end - start) < 0) this.at = Math.min(end, text.length);
+    tokens.push({ kind: closed ? "string" : "other", text: "", start, end: this.at });
+  }
+
+  private readTemplate(tokens: Token[]): void {
+    const { text, at: start } = this;
+    const label = labelOf(tokens, this.tags, text, start + 1);
+    const template: TemplateDetail = { closed: false, interpolations: [], label };
+    this.at++;
+    while (!template.closed && this.at < text.length) {
+      const from = this.at;
+      TEMPLATE_STOP.lastIndex = from;
+      const stop = TEMPLATE_STOP.exec(text)?.index ?? text.length;
+      const cut = label ? this.hostStatementIn(start, from, stop) : undefined;
+      this.at = cut ?? stop;
+      if (cut !== undefined || stop === text.length) break;
+      if (text.charAt(stop) === "`") {
+        template.closed = true;
+        this.at++;
+      } else if (text.charAt(stop) === "\\" || !this.readInterpolation(template)) {
+        this.at = Math.min(stop + 2, text.length);
+      }
+    }
+    if (!label && template.closed && this.swallowedTag(start) && this.spend(this.at - start) > 0) {
+      this.at = start + 1;
+      tokens.push({ kind: "other", text: "", start, end: this.at });
+    } else tokens.push({ kind: "template", text: "", start, end: this.at, template });
+  }
+
+  private readInterpolation(template: TemplateDetail): boolean {
+    const start = this.at;
+    const tokens: Token[] = [];
+    const closed = this.guess(tokens, () => {
+      this.at += 2;
+      return this.readCode(tokens, true);
+    });
+    if (closed) template.interpolations.push({ start, end: this.at, tokens });
+    return closed;
+  }
+
+  private hostStatementIn(templateStart: number, from: number, to: number): number | undefined {
+    const index = this.text.slice(from, to).search(HOST_STATEMENT);
+    if (index < 0 || this.spend(to - templateStart) < 0) return undefined;
+    const inBlockString = this.text.slice(templateStart, from + index).split('"""').length % 2 === 0;
+    return inBlockString ? undefined : from + index;
+  }
+
+  /** Whether the backtick that seemed to close a plain template really opens a document. */
+  private swallowedTag(start: number): boolean {
+    const before = /[=(:,]\s*(?:[\w$]+\.)?([\w$]+)\(?\s*`$/.exec(
+      this.text.slice(Math.max(start, this.at - 60), this.at),
+    );
+    const after = /^\s*(?:\{|(?:query|mutation|subscription|fragment)[ ({])/;
+    return before !== null && this.tags.has(before[1] ?? "") && after.test(this.text.slice(this.at, this.at + 80));
+  }
+
+  /** Reads a JSX element, keeping only the code in its braces. False where it is none, as in `<T,>(x: T) => x`. */
+  private readElement(tokens: Token[]): boolean {
+    const { text } = this;
+    let open = 0;
+    do {
+      if (this.skip(JSX_CLOSING_TAG)) open--;
+      else {
+        const tag = this.readOpeningTag(tokens);
+        if (tag === "invalid") return false;
+        if (tag === "open") open++;
+      }
+      while (open > 0 && text.charAt(this.at) !== "<") {
+        JSX_TEXT_STOP.lastIndex = this.at;
+        this.at = JSX_TEXT_STOP.exec(text)?.index ?? text.length;
+        if (text.charAt(this.at) !== "<" && !this.readBraces(tokens)) return false;
+      }
+    } while (open > 0);
+    return open === 0;
+  }
+
+  private readOpeningTag(tokens: Token[]): "open" | "complete" | "invalid" {
+    const { text } = this;
+    this.at++;
+    if (!this.skip(JSX_NAME) && text.charAt(this.at) !== ">") return "invalid";
+    if (text.charAt(this.at) === "<") this.skipTypeArguments();
+    for (;;) {
+      this.skip(BLANK);
+      const char = text.charAt(this.at);
+      if (char === ">" || text.startsWith("/>", this.at)) {
+        this.at += char === ">" ? 1 : 2;
+        return char === ">" ? "open" : "complete";
+      }
+      if (char === '"' || char === "'") {
+        const close = text.indexOf(char, this.at + 1);
+        this.at = close < 0 ? text.length : close + 1;
+      } else if (char === "=") this.at++;
+      else if (!this.skip(JSX_NAME) && !this.readBraces(tokens)) return "invalid";
+    }
+  }
+
+  private skipTypeArguments(): void {
+    let depth = 0;
+    do {
+      const char = this.text.charAt(this.at++);
+      if (char === "<") depth++;
+      else if (char === ">" && this.text.charAt(this.at - 2) !== "=") depth--;
+    } while (depth > 0 && this.at < this.text.length);
+  }
+
+  private readBraces(tokens: Token[]): boolean {
+    if (this.text.charAt(this.at) !== "{") return false;
+    tokens.push({ kind: "punctuation", text: "{", start: this.at, end: ++this.at });
+    if (!this.readCode(tokens, true)) return false;
+    tokens.push({ kind: "punctuation", text: "}", start: this.at - 1, end: this.at });
+    return true;
+  }
+
+  /** Tries a reading, and undoes it if it fails. */
+  private guess(tokens: Token[], read: () => boolean): boolean {
+    const start = this.at;
+    const count = tokens.length;
+    if (this.depth >= DEEPEST || this.budget < 0 || this.wrongGuesses.has(start)) return false;
+    this.depth++;
+    const right = read();
+    this.depth--;
+    if (right) return true;
+    this.wrongGuesses.add(start);
+    this.spend(this.at - start);
+    this.at = start;
+    tokens.length = count;
+    return false;
+  }
+
+  private spend(characters: number): number {
+    this.budget -= characters;
+    return this.budget;
+  }
+
+  private skip(pattern: RegExp): boolean {
+    pattern.lastIndex = this.at;
+    if (!pattern.test(this.text)) return false;
+    this.at = pattern.lastIndex;
+    return true;
+  }
+}
+
+function isNamePart(code: number): boolean {
+  if (code > 127) return code !== 0xa0 && code !== 0xfeff && code !== 0x2028 && code !== 0x2029;
+  return (
+    (code >= 97 && code <= 122) ||
+    (code >= 65 && code <= 90) ||
+    (code >= 48 && code <= 57) ||
+    code === 95 ||
+    code === 36
+  );
+}

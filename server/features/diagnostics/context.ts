@@ -1,0 +1,155 @@
+import {
+  type ASTNode,
+  type ASTVisitor,
+  type ExecutableDefinitionNode,
+  type FragmentDefinitionNode,
+  type FragmentSpreadNode,
+  type GraphQLError,
+  Kind,
+  type TypeInfo,
+  ValidationContext,
+  visit,
+  visitWithTypeInfo,
+} from "graphql";
+import type { Hole } from "../../embedded/holes";
+import { spanOf } from "../../embedded/parser";
+import type { ClientSchema } from "../../project/dialects/client-schema";
+import type { Fragment, GqlDocument } from "../../project/document";
+import type { Resolution } from "../../project/fragments";
+import type { Code, Finding } from "./diagnostic";
+
+export type Rule = (context: RuleContext) => ASTVisitor;
+export type VariableUsage = ReturnType<ValidationContext["getVariableUsages"]>[number];
+
+const usageCache = new WeakMap<ASTNode, { client: ClientSchema; usages: VariableUsage[] }>();
+
+/** graphql's validation context for one document, with the fragments of others in reach but never visited. */
+export class RuleContext extends ValidationContext {
+  readonly findings: Finding[] = [];
+
+  constructor(
+    readonly document: GqlDocument,
+    readonly client: ClientSchema,
+    readonly resolutions: ReadonlyMap<string, Resolution>,
+    typeInfo: TypeInfo,
+  ) {
+    super(client.schema, document.ast, typeInfo, (error) => {
+      throw error;
+    });
+  }
+
+  /** This context as one of graphql's own rules sees it. */
+  reportingTo(onError: (error: GraphQLError) => void): ValidationContext {
+    return Object.create(this, { reportError: { value: onError } });
+  }
+
+  /** Reports on `node`, or where that is in another document, on the spread that leads to it. */
+  report(code: Code, node: ASTNode, message: string, from?: ExecutableDefinitionNode): void {
+    if (this.isOwn(node)) {
+      this.findings.push({ code, message, ...spanOf(node) });
+      return;
+    }
+    const fragment = this.fragmentHolding(node);
+    const spread = fragment && this.spreadLeadingTo(fragment.name, from);
+    if (spread)
+      this.findings.push({
+        code,
+        message,
+        ...spanOf(spread.name),
+        elsewhere: { fragment: fragment.name, ...spanOf(node) },
+      });
+  }
+
+  isOwn(node: ASTNode): boolean {
+    return node.loc?.source === this.document.ast.definitions[0]?.loc?.source;
+  }
+
+  override getFragment(name: string): FragmentDefinitionNode | undefined {
+    return this.fragmentNamed(name)?.node;
+  }
+
+  fragmentNamed(name: string): Fragment | undefined {
+    const resolution = this.resolutions.get(name);
+    return resolution?.kind === "found" ? resolution.fragment : undefined;
+  }
+
+  /** The variables that a definition takes from its operation: not those that a fragment declares for itself. */
+  override getVariableUsages(node: ExecutableDefinitionNode): VariableUsage[] {
+    const cached = usageCache.get(node);
+    if (cached?.client === this.client) return cached.usages;
+    const usages = node.loc?.source.body.includes("$") ? collectUsages(node, this.client) : [];
+    usageCache.set(node, { client: this.client, usages });
+    return usages;
+  }
+
+  /** The unresolved interpolations inside a node of any document in reach. */
+  holesIn(node: ASTNode): Hole[] {
+    const { start, end } = spanOf(node);
+    const document = this.isOwn(node) ? this.document : this.fragmentHolding(node)?.document;
+    return document?.holes.filter((hole) => hole.role === "syntax" && hole.start <= end && start < hole.end) ?? [];
+  }
+
+  private fragmentHolding(node: ASTNode): Fragment | undefined {
+    const { start } = spanOf(node);
+    for (const resolution of this.resolutions.values()) {
+      const loc = resolution.kind === "found" ? resolution.fragment.node?.loc : undefined;
+      const holds = loc && loc.source === node.loc?.source && loc.start <= start && start < loc.end;
+      if (holds && resolution.kind === "found") return resolution.fragment;
+    }
+    return undefined;
+  }
+
+  private spreadLeadingTo(target: string, from?: ExecutableDefinitionNode): FragmentSpreadNode | undefined {
+    const definitions = from ? [from] : this.document.ast.definitions.filter((node) => "selectionSet" in node);
+    const pending = definitions
+      .flatMap((node) => this.getFragmentSpreads(node.selectionSet))
+      .map((own) => ({ own, next: own }));
+    const seen = new Set<string>();
+    for (const { own, next } of pending) {
+      const name = next.name.value;
+      if (name === target) return own;
+      const fragment = seen.has(name) ? undefined : this.getFragment(name);
+      seen.add(name);
+      if (fragment)
+        pending.push(...this.getFragmentSpreads(fragment.selectionSet).map((inner) => ({ own, next: inner })));
+    }
+    return undefined;
+  }
+}
+
+/** The names of the variables that a fragment declares for itself, in any client's syntax. */
+export function ownVariables(node: ExecutableDefinitionNode, client: ClientSchema): string[] {
+  if (node.kind !== Kind.FRAGMENT_DEFINITION) return [];
+  const declared = client.directivesOn(node, "declaresVariables").flatMap((directive) => directive.arguments ?? []);
+  return [...declared, ...(node.variableDefinitions ?? []).map((each) => each.variable)].map(({ name }) => name.value);
+}
+
+function collectUsages(node: ExecutableDefinitionNode, client: ClientSchema): VariableUsage[] {
+  const usages: VariableUsage[] = [];
+  const own = ownVariables(node, client);
+  const typeInfo = client.typeInfo();
+  let isFree = false;
+  const visitor: ASTVisitor = {
+    VariableDefinition: () => false,
+    Directive: {
+      enter: (directive) => {
+        isFree = client.list("freeArguments").includes(directive.name.value) || !typeInfo.getDirective();
+      },
+      leave: () => {
+        isFree = false;
+      },
+    },
+    Variable: (variable) => {
+      if (own.includes(variable.name.value)) return;
+      const type = isFree ? undefined : typeInfo.getInputType();
+      usages.push({
+        node: variable,
+        type,
+        defaultValue: typeInfo.getDefaultValue(),
+        parentType: typeInfo.getParentInputType(),
+      });
+    },
+  };
+  visit(node, visitWithTypeInfo(typeInfo, visitor));
+  return usages;
+}

@@ -1,0 +1,96 @@
+import { STAND_IN } from "../../embedded/holes";
+import type { Severity } from "../../project/config/types";
+import type { GqlDocument } from "../../project/document";
+import { type Resolution, resolveFragments } from "../../project/fragments";
+import type { SourceFile } from "../../project/source-file";
+import type { Workspace } from "../../project/workspace";
+import type { Diagnostic, Finding } from "./diagnostic";
+import { plain, setUpDiagnostics, whyUnowned } from "./set-up";
+import { isSilenced } from "./silence";
+import { checkSpreads } from "./spreads";
+import { checkSyntax } from "./syntax";
+import { validate } from "./validate";
+
+export type Rules = Readonly<Record<string, Severity | "off">>;
+
+/** All that is wrong in one file, in order. `editorRules` apply where the project's configuration is silent. */
+export function diagnoseFile(workspace: Workspace, path: string, editorRules: Rules = {}): Diagnostic[] {
+  const file = workspace.file(path);
+  const found = [...(setUpDiagnostics(workspace).get(path) ?? []), ...(file ? diagnoseSource(workspace, file) : [])];
+  const refusal = workspace.refused.get(path);
+  if (refusal && workspace.projectOf(path)) found.push(plain("limit-exceeded", `This file is not checked. ${refusal}`));
+  if (found.length === 0) return found;
+
+  const rules = { ...editorRules, ...workspace.nearestProject(path)?.config.options.rules };
+  const unique = new Map(found.map((each) => [`${each.start} ${each.message}`, each]));
+  const silencing = file?.text.includes("gqlens-ignore") ? file.text : undefined;
+  return [...unique.values()]
+    .flatMap((diagnostic): Diagnostic[] => {
+      const severity = rules[diagnostic.code] ?? diagnostic.severity;
+      return severity === "off" || (silencing && isSilenced(diagnostic, silencing))
+        ? []
+        : [{ ...diagnostic, severity }];
+    })
+    .sort((one, other) => one.start - other.start);
+}
+
+/** Every file that may have diagnostics without being open, in order. */
+export function diagnosablePaths(workspace: Workspace): string[] {
+  const indexed = workspace.projects.flatMap((project) => [...project.files.keys()]);
+  return [...new Set([...setUpDiagnostics(workspace).keys(), ...workspace.refused.keys(), ...indexed])].sort();
+}
+
+export function isDiagnosable(workspace: Workspace, path: string): boolean {
+  return (
+    workspace.projectOf(path)?.files.has(path) || workspace.refused.has(path) || setUpDiagnostics(workspace).has(path)
+  );
+}
+
+/** One document's diagnostics at their default severities, whatever configuration and comments say. */
+export function diagnoseDocument(document: GqlDocument, isIndexed = true): Diagnostic[] {
+  const { project, clientSchema } = document.file;
+  const resolutions = resolveFragments(document);
+  const findings = [...checkSyntax(document), ...validate(document, clientSchema, resolutions)];
+  // A large schema is parsed as it is used, so this check may just have found it broken.
+  if (clientSchema.base.syntaxError) return diagnoseDocument(document, isIndexed);
+  if (project && isIndexed) findings.push(...checkSpreads(document, project, resolutions));
+  return findings
+    .filter((finding) => !isOnHole(finding, document))
+    .map((finding) => toHost(finding, document, resolutions));
+}
+
+function diagnoseSource(workspace: Workspace, file: SourceFile): Diagnostic[] {
+  const [first] = file.scan.templates;
+  if (!first || file.isGenerated) return [];
+  const isSchema = workspace.schemaStores.some((store) => store.files.has(file.path));
+  if (isSchema && (!file.project || !file.summary.hasExecutable)) return [];
+  if (file.project) return file.documents.flatMap((document) => diagnoseDocument(document, workspace.isIndexed));
+  if (!file.summary.hasExecutable) return [];
+  const start = first.start + Math.max(0, file.text.slice(first.start, first.end).search(/\S/));
+  const message = `GraphQL in this file is not checked: ${whyUnowned(workspace, file.path)}`;
+  return [plain("not-checked", message, { start, end: Math.min(start + 1, first.end) })];
+}
+
+/** What is said of a stand-in is not true of the user's text. */
+function isOnHole({ code, start, end }: Finding, { holes, text }: GqlDocument): boolean {
+  if (code === "syntax" || !holes.some((hole) => hole.role !== "text" && hole.start < end && start < hole.end))
+    return false;
+  // An object, list or selection set is what it is, whatever is interpolated inside.
+  const isBracketed = /[[{]/.test(text.charAt(start)) && !holes.some((hole) => hole.start === start);
+  return !isBracketed;
+}
+
+function toHost(finding: Finding, document: GqlDocument, resolutions: ReadonlyMap<string, Resolution>): Diagnostic {
+  const message = finding.message.replace(new RegExp(`${STAND_IN}\\d+`, "g"), () => "${…}");
+  const diagnostic = plain(finding.code, message, document.map.spanToHost(finding));
+  const resolution = finding.elsewhere && resolutions.get(finding.elsewhere.fragment);
+  if (finding.elsewhere && resolution?.kind === "found") {
+    const { file, map } = resolution.fragment.document;
+    diagnostic.related.push({
+      path: file.path,
+      message: `In the fragment "${resolution.fragment.name}"`,
+      ...map.spanToHost(finding.elsewhere),
+    });
+  }
+  return diagnostic;
+}

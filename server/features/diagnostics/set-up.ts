@@ -1,0 +1,53 @@
+import type { Span } from "../../embedded/types";
+import { relativePath } from "../../project/paths";
+import type { FileProblem } from "../../project/schema/store";
+import type { Workspace } from "../../project/workspace";
+import { type Code, type Diagnostic, SEVERITIES } from "./diagnostic";
+
+const SCHEMA_CODES: Record<FileProblem["kind"], Code> = {
+  syntax: "syntax",
+  unreadable: "schema-unreadable",
+  fault: "schema-invalid",
+};
+const START: Span = { start: 0, end: 0 };
+
+const cache = new WeakMap<Workspace, { revision: number; byPath: Map<string, Diagnostic[]> }>();
+
+/** Problems with configuration and schemas, by the file that they are shown in. */
+export function setUpDiagnostics(workspace: Workspace): Map<string, Diagnostic[]> {
+  const cached = cache.get(workspace);
+  if (cached?.revision === workspace.revision) return cached.byPath;
+  const byPath = new Map<string, Diagnostic[]>();
+  const add = (path: string, diagnostic: Diagnostic): void => {
+    if (!byPath.get(path)?.push(diagnostic)) byPath.set(path, [diagnostic]);
+  };
+  for (const { file, span, message, severity } of workspace.layout.problems) {
+    add(file, { ...plain("configuration", message, span ?? START), severity });
+  }
+  for (const store of workspace.schemaStores) {
+    for (const { path, kind, message, span } of store.problems()) {
+      add(path, plain(SCHEMA_CODES[kind], kind === "syntax" ? `Syntax error: ${message}` : message, span));
+    }
+  }
+  for (const { config, store } of workspace.projects) {
+    if (!config.configFile) continue;
+    for (const name of store.missing) {
+      const start = workspace.textOf(config.configFile)?.indexOf(name) ?? -1;
+      const message = `The schema ${name} was not found. Create it, or correct the path.`;
+      add(config.configFile, plain("schema-missing", message, start < 0 ? START : { start, end: start + name.length }));
+    }
+  }
+  cache.set(workspace, { revision: workspace.revision, byPath });
+  return byPath;
+}
+
+/** Why a file is in no project, and what to do about it. */
+export function whyUnowned(workspace: Workspace, path: string): string {
+  const config = workspace.nearestProject(path)?.config;
+  if (!config) return "it lies outside the workspace's folders. Add its folder to the workspace.";
+  return `the "documents", "include" or "exclude" patterns in ${config.origin} leave out ${relativePath(config.root, path)}. Add it there.`;
+}
+
+export function plain(code: Code, message: string, { start, end }: Span = START): Diagnostic {
+  return { code, severity: SEVERITIES[code], message, start, end, related: [] };
+}

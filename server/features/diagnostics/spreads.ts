@@ -1,0 +1,70 @@
+import { Kind, visit } from "graphql";
+import { spanOf } from "../../embedded/parser";
+import type { GqlDocument } from "../../project/document";
+import { linkedDocuments, type Resolution } from "../../project/fragments";
+import { relativePath } from "../../project/paths";
+import type { Project } from "../../project/project";
+import type { Finding } from "./diagnostic";
+import { suggestion } from "./suggest";
+
+/** The findings that need the whole project's index: fragments that are unknown, ambiguous or unused. */
+export function checkSpreads(
+  document: GqlDocument,
+  project: Project,
+  resolutions: ReadonlyMap<string, Resolution>,
+): Finding[] {
+  return [...unresolved(document, project, resolutions), ...unused(document, project, resolutions)];
+}
+
+function unresolved(document: GqlDocument, project: Project, resolutions: ReadonlyMap<string, Resolution>): Finding[] {
+  const findings: Finding[] = [];
+  if (![...resolutions.values()].some(({ kind }) => kind === "missing" || kind === "ambiguous")) return findings;
+  visit(document.ast, {
+    FragmentSpread({ name: node }) {
+      const name = node.value;
+      const resolution = resolutions.get(name);
+      if (resolution?.kind === "missing") {
+        const linked = linkedDocuments(document).flatMap((each) => each.fragments.map((fragment) => fragment.name));
+        const message = `Unknown fragment "${name}".${closeNames(name, linked, project)}`;
+        findings.push({ code: "unknown-fragment", message, ...spanOf(node) });
+      } else if (resolution?.kind === "ambiguous") {
+        const files = new Set(
+          resolution.candidates.map((each) => relativePath(project.config.root, each.document.file.path)),
+        );
+        const message = `Different fragments are named "${name}", in ${[...files].join(" and ")}. Interpolate just the one that you mean, or rename one.`;
+        findings.push({ code: "ambiguous-fragment", message, ...spanOf(node) });
+      }
+    },
+  });
+  return findings;
+}
+
+/** Comparing a name with thousands on each keystroke would be felt, so only those with a like start or end are tried. */
+function closeNames(name: string, linked: string[], project: Project): string {
+  const all = project.names("fragments");
+  const near =
+    all.length < 200 ? all : all.filter((each) => each.startsWith(name.slice(0, -3)) || each.endsWith(name.slice(3)));
+  return suggestion(name, [...new Set([...linked, ...near.sort().slice(0, 200)])]);
+}
+
+/** A fragment beside an operation that nothing spreads makes the server refuse the document. Alone, it is a library. */
+function unused(document: GqlDocument, project: Project, resolutions: ReadonlyMap<string, Resolution>): Finding[] {
+  const hasOperation = document.ast.definitions.some((node) => node.kind === Kind.OPERATION_DEFINITION);
+  if (!hasOperation || document.holes.some((hole) => hole.role === "syntax")) return [];
+  const isUsedElsewhere = (name: string): boolean =>
+    project.filesWith("spreads", name).some((file) =>
+      file.documents.some((other) => {
+        return (
+          other.parsed.outline.spreads.includes(name) && !other.fragments.some((fragment) => fragment.name === name)
+        );
+      }),
+    );
+  return document.fragments
+    .filter(({ name }) => !resolutions.has(name) && !isUsedElsewhere(name))
+    .map(({ name, nameStart }) => ({
+      code: "unused-fragment",
+      message: `Fragment "${name}" is never used. Spread it, or remove it.`,
+      start: nameStart,
+      end: nameStart + name.length,
+    }));
+}

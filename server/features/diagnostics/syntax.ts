@@ -1,0 +1,54 @@
+import { isExecutableDefinitionNode } from "graphql";
+import { spanOf, syntaxErrorIn } from "../../embedded/parser";
+import type { GqlDocument } from "../../project/document";
+import { LIMITS } from "../../project/limits";
+import type { Finding } from "./diagnostic";
+import { similarNames } from "./suggest";
+
+const KEYWORDS = ["query", "mutation", "subscription", "fragment"];
+
+export function checkSyntax(document: GqlDocument): Finding[] {
+  const { parsed, text } = document;
+  if (parsed.isTooDeep) {
+    const start = text.search(/\S/);
+    const message = `This document is not checked: it nests ${parsed.outline.depth} levels deep, and the limit is ${LIMITS.nesting}.`;
+    return [{ code: "limit-exceeded", message, start, end: start + 1 }];
+  }
+  const errors = parsed.errors.length > 0 && isSnippet(document) ? [] : parsed.errors;
+  return [
+    ...errors
+      .filter(({ start }) => !mayBeExplained(document, start))
+      .map(({ start, end, message }): Finding => ({ code: "syntax", message: `Syntax error: ${message}`, start, end })),
+    ...mixedDefinitions(document),
+  ];
+}
+
+/** A marked string such as "id name" is meant to be spliced into a document, and is checked there. */
+function isSnippet({ template, text }: GqlDocument): boolean {
+  const firstWord = /^(?:\s|#.*)*(\w*)/.exec(text)?.[1] ?? "";
+  const isDefinition =
+    similarNames(firstWord, KEYWORDS).length > 0 || /^(?:type|input|enum|interface|extend)$/.test(firstWord);
+  return template.isString && !isDefinition && !syntaxErrorIn(`{${text}\n}`);
+}
+
+function mayBeExplained({ holes, text, template, parsed }: GqlDocument, offset: number): boolean {
+  if (holes.some((hole) => hole.role !== "text" && hole.start <= offset && text.slice(hole.end, offset).trim() === ""))
+    return true;
+  // Past the last definition of a template that is not closed yet, the text is the host's.
+  const heading = parsed.outline.headings.find(({ end }) => offset < end);
+  return !template.closed && heading?.keyword === "" && heading !== parsed.outline.headings[0];
+}
+
+/** A template of type definitions is fine, but a server refuses an operation that comes with them. */
+function mixedDefinitions(document: GqlDocument): Finding[] {
+  const { definitions } = document.ast;
+  if (document.template.quoting === "none" || !definitions.some((node) => node.kind === "OperationDefinition"))
+    return [];
+  return definitions
+    .filter((node) => !isExecutableDefinitionNode(node))
+    .map((node) => ({
+      code: "executable-definitions",
+      message: "A type definition cannot be sent with an operation. Move it to a template of its own.",
+      ...spanOf("name" in node && node.name ? node.name : node),
+    }));
+}

@@ -1,0 +1,6 @@
+import type { ServerCapabilities } from "vscode-languageserver";
+import type { Session } from "../session";
+import { projectRequests } from "./projects";
+
+/** Each registers the requests of one feature, and returns the capabilities that announce them. */
+export const HANDLERS: ((session: Session) => ServerCapabilities)[] = [projectRequests];

@@ -1,0 +1,113 @@
+import { describeFault } from "../project/errors";
+import type { Workspace } from "../project/workspace";
+import type { Publisher } from "./publisher";
+
+/** The longest that background work keeps a request waiting. */
+const SLICE_MS = 4;
+/** Work on closed files waits for a pause in typing. */
+const PAUSE_MS = 150;
+/** A project that is indexed within this time gets whole results at once, rather than in two steps. */
+const FIRST_INDEX_MS = 10;
+
+/** Decides what to do next: the edited file, indexing, other open files, and in pauses, all the rest. */
+export class Scheduler {
+  private readonly edited = new Set<string>();
+  /** Edited files whose clean result was held back, because it might not have been the last word. */
+  private readonly owed = new Set<string>();
+  private openFiles: string[] = [];
+  private closedFiles: string[] = [];
+  private openRevision = -1;
+  private closedRevision = -1;
+  private busyUntil = 0;
+  private immediate?: NodeJS.Immediate;
+  private timer?: NodeJS.Timeout;
+  private started = false;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly publisher: Publisher,
+    private readonly openPaths: () => string[],
+    private readonly afterSlice: () => void,
+  ) {}
+
+  start(): void {
+    const deadline = performance.now() + FIRST_INDEX_MS;
+    if (!this.started && this.workspace.filesToIndex < 200)
+      while (performance.now() < deadline && this.workspace.indexSome());
+    this.started = true;
+    this.wake();
+  }
+
+  fileEdited(path: string): void {
+    this.edited.add(path);
+    this.userActed();
+    this.wake();
+  }
+
+  userActed(): void {
+    this.busyUntil = performance.now() + PAUSE_MS;
+  }
+
+  wake(): void {
+    if (this.started) this.immediate ??= setImmediate(() => this.runSlice());
+  }
+
+  private runSlice(): void {
+    this.immediate = undefined;
+    clearTimeout(this.timer);
+    const deadline = performance.now() + SLICE_MS;
+    const pause = this.busyUntil - performance.now();
+    let more = true;
+    try {
+      // The answer to an edit leaves before anything else starts.
+      if (this.edited.size > 0) this.publishEdited();
+      else while (more && performance.now() < deadline) more = this.step();
+      this.afterSlice();
+    } catch (error) {
+      this.workspace.platform.log.error(describeFault(error));
+      more = !this.workspace.isIndexed;
+    }
+    if (more) this.wake();
+    else if (pause > 0) this.timer = setTimeout(() => this.wake(), pause);
+  }
+
+  private publishEdited(): void {
+    for (const path of this.edited) {
+      this.edited.delete(path);
+      this.owed.add(path);
+      this.publishOpen(path);
+    }
+  }
+
+  private publishOpen(path: string): void {
+    const store = this.workspace.projectOf(path)?.store;
+    const isFinal = this.workspace.isIndexed && !(store && !store.schema && store.status.state === "loading");
+    this.publisher.publish(path, isFinal && this.owed.delete(path));
+  }
+
+  /** Does one small piece of work. Returns false when there is none to do now. */
+  private step(): boolean {
+    const { workspace } = this;
+    if (workspace.indexSome()) return true;
+    if (this.openRevision !== workspace.revision) {
+      this.openRevision = workspace.revision;
+      this.openFiles = [...new Set([...this.owed, ...this.openPaths()])];
+    }
+    const open = this.openFiles.pop();
+    if (open !== undefined) this.publishOpen(open);
+    return open !== undefined || (performance.now() >= this.busyUntil && this.idleStep());
+  }
+
+  private idleStep(): boolean {
+    const { workspace } = this;
+    if (workspace.reloadSchemas() || workspace.schemaStores.some((store) => store.inspectSome())) return true;
+    // A pass is finished before the next begins, so that steady typing starves no file.
+    if (this.closedFiles.length === 0 && this.closedRevision !== workspace.revision) {
+      this.closedRevision = workspace.revision;
+      this.closedFiles = this.publisher.paths().reverse();
+    }
+    const closed = this.closedFiles.pop();
+    if (closed !== undefined) this.publisher.publish(closed);
+    return closed !== undefined;
+  }
+}

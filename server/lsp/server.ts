@@ -1,0 +1,65 @@
+import {
+  createConnection,
+  ProposedFeatures,
+  type ServerCapabilities,
+  TextDocumentSyncKind,
+  TextDocuments,
+} from "vscode-languageserver/node";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { version } from "../../package.json";
+import { describeFault } from "../project/errors";
+import { HANDLERS } from "./handlers";
+import { pathFromUri } from "./locations";
+import { type Flags, Session } from "./session";
+
+/** Serves LSP until the editor ends it. The transport is read from the command line. */
+export function startServer(flags: Flags): void {
+  const hasTransport = process.argv.some((argument) => /^--(?:stdio|node-ipc)$/.test(argument));
+  if (!hasTransport) process.argv.push("--stdio");
+  const connection = createConnection(ProposedFeatures.all);
+  connection.onInitialize((params) => {
+    const session = new Session(connection, params, flags);
+    for (const event of ["uncaughtException", "unhandledRejection"])
+      process.on(event, (error) => session.log.error(describeFault(error)));
+    const capabilities: ServerCapabilities = Object.assign(
+      synchronize(session),
+      ...HANDLERS.map((register) => register(session)),
+    );
+    return { capabilities, serverInfo: { name: "gqlens", version } };
+  });
+  connection.listen();
+}
+
+function synchronize(session: Session): ServerCapabilities {
+  const { connection } = session;
+  const documents = new TextDocuments(TextDocument);
+  const retry = ({ document }: { document: TextDocument }): void =>
+    session.polling.retryFor(pathFromUri(document.uri) ?? "");
+  documents.onDidChangeContent(({ document }) => session.documentChanged(document));
+  documents.onDidClose(({ document }) => session.documentClosed(document));
+  documents.onDidOpen(retry);
+  documents.onDidSave(retry);
+  documents.listen(connection);
+
+  connection.onInitialized(() => session.start());
+  connection.onDidChangeWatchedFiles(({ changes }) =>
+    session.diskChanged(changes.flatMap(({ uri }) => pathFromUri(uri) ?? [])),
+  );
+  connection.onDidChangeConfiguration(({ settings }) => {
+    session.settings.pushed = settings?.gqlens ?? session.settings.pushed;
+    void session.reconfigure();
+  });
+  connection.onNotification(
+    "workspace/didChangeWorkspaceFolders",
+    ({ event }: { event: Record<"added" | "removed", { uri: string }[]> }) => {
+      const removed = event.removed.map(({ uri }) => pathFromUri(uri));
+      const added = event.added.flatMap(({ uri }) => pathFromUri(uri) ?? []).map((path) => ({ path }));
+      session.folders = [...session.folders.filter(({ path }) => !removed.includes(path)), ...added];
+      void session.reconfigure();
+    },
+  );
+  return {
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: { includeText: false } },
+    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+  };
+}

@@ -1,0 +1,237 @@
+import {
+  type Connection,
+  DidChangeConfigurationNotification,
+  DidChangeWatchedFilesNotification,
+  type InitializeParams,
+  LSPErrorCodes,
+  type Position,
+  ResponseError,
+} from "vscode-languageserver";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import { URI } from "vscode-uri";
+import { languageWithEditorId } from "../embedded/languages";
+import { createPlatform } from "../platform";
+import { createWatcher } from "../platform/watch";
+import type { Overrides } from "../project/config/types";
+import { describeFault, messageOf, UserError } from "../project/errors";
+import type { Folder } from "../project/layout";
+import { isInside, parentPath } from "../project/paths";
+import type { Log } from "../project/platform";
+import type { Project } from "../project/project";
+import type { SourceFile } from "../project/source-file";
+import { Workspace } from "../project/workspace";
+import { Locations, pathFromUri } from "./locations";
+import { Polling } from "./polling";
+import { type InitializationOptions, type ProjectSelector, STORED_HEADERS_REQUEST } from "./protocol";
+import { Publisher } from "./publisher";
+import { Scheduler } from "./scheduler";
+import { EditorSettings } from "./settings";
+import { StatusReporter } from "./status";
+
+/** What the command line asks for. It wins over the editor's settings. */
+export interface Flags {
+  overrides?: Overrides;
+  project?: string;
+}
+
+/** One editor's state: keeps the workspace in step with it, and gives request handlers what they need. */
+export class Session {
+  readonly workspace: Workspace;
+  readonly locations: Locations;
+  readonly settings: EditorSettings;
+  readonly publisher: Publisher;
+  readonly scheduler: Scheduler;
+  readonly polling: Polling;
+  readonly log: Log;
+  folders: Folder[];
+  /** The end of the line of changes to the configuration and the disk, which must not overlap. */
+  private changes: Promise<void> = Promise.resolve();
+  private configured?: Promise<void>;
+  private changedPaths = new Set<string>();
+  private readonly watcher: ReturnType<typeof createWatcher>;
+
+  constructor(
+    readonly connection: Connection,
+    readonly params: InitializeParams,
+    private readonly flags: Flags,
+  ) {
+    const options: InitializationOptions = params.initializationOptions ?? {};
+    const { console: out } = connection;
+    this.log = { info: (text) => out.info(text), warn: (text) => out.warn(text), error: (text) => out.error(text) };
+    this.settings = new EditorSettings(connection, params.capabilities.workspace?.configuration === true, this.log);
+    this.settings.pushed = options.settings ?? {};
+    const platform = createPlatform({
+      log: this.log,
+      proxy: () => this.settings.proxy,
+      storedHeaders: options.storesSecrets
+        ? async ({ label }) =>
+            (await connection.sendRequest<Record<string, string> | null>(STORED_HEADERS_REQUEST, {
+              endpoint: label,
+            })) ?? {}
+        : undefined,
+    });
+    this.workspace = new Workspace(platform, options.trusted !== false, ({ name }) => name === (flags.project ?? name));
+    this.locations = new Locations(this.workspace);
+    this.publisher = new Publisher(connection, this.workspace, this.locations, (path) => this.settings.rulesFor(path));
+    const status = new StatusReporter(connection, this.workspace);
+    this.scheduler = new Scheduler(
+      this.workspace,
+      this.publisher,
+      () => [...this.locations.open.keys()],
+      () => status.report(),
+    );
+    this.polling = new Polling(this.workspace);
+    this.watcher = createWatcher((paths) => this.diskChanged(paths), this.log);
+    this.workspace.onChange = (): void => this.scheduler.wake();
+    const uris = params.workspaceFolders?.map((folder) => folder.uri) ?? [
+      params.rootUri ?? (params.rootPath && URI.file(params.rootPath).toString()),
+    ];
+    this.folders = uris.flatMap((uri) => (uri ? (pathFromUri(uri) ?? []) : [])).map((path) => ({ path }));
+  }
+
+  start(): void {
+    const { client } = this.connection;
+    const capabilities = this.params.capabilities.workspace;
+    const failed = (error: unknown): void => this.log.warn(`The editor refused a registration: ${messageOf(error)}`);
+    // Every name is watched, because a folder that is moved or deleted is reported under its own name alone.
+    if (this.editorWatches)
+      client.register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: "**/*" }] }).catch(failed);
+    if (capabilities?.didChangeConfiguration?.dynamicRegistration)
+      client.register(DidChangeConfigurationNotification.type, { section: ["gqlens", "http"] }).catch(failed);
+    this.configured = this.reconfigure();
+  }
+
+  reconfigure(): Promise<void> {
+    return this.enqueue(async () => {
+      await this.settings.refresh(this.folders.map(({ path }) => ({ path, uri: URI.file(path).toString() })));
+      await this.workspace.configure(
+        this.folders.map((folder) => ({
+          ...folder,
+          overrides: this.flags.overrides ?? this.settings.overridesFor(folder.path),
+        })),
+      );
+    });
+  }
+
+  diskChanged(paths: readonly string[]): void {
+    const isQueued = this.changedPaths.size > 0;
+    for (const path of paths) this.changedPaths.add(path);
+    if (isQueued || paths.length === 0) return;
+    void this.enqueue(async () => {
+      // A branch switch arrives as many notifications; a moment's wait makes them one change.
+      await new Promise((resolve) => setTimeout(resolve, 20));
+      const batch = [...this.changedPaths];
+      this.changedPaths = new Set();
+      await this.workspace.diskChanged(batch);
+    });
+  }
+
+  documentChanged(document: TextDocument): void {
+    const path = pathFromUri(document.uri);
+    if (path === undefined) return;
+    const isNew = !this.locations.open.has(path);
+    this.locations.open.set(path, document);
+    this.workspace.setText(path, document.getText(), languageWithEditorId(document.languageId));
+    if (isNew && !document.uri.startsWith("untitled:")) this.adopt(path);
+    this.scheduler.fileEdited(path);
+  }
+
+  documentClosed(document: TextDocument): void {
+    const path = pathFromUri(document.uri);
+    if (path === undefined) return;
+    this.locations.open.delete(path);
+    this.workspace.setText(path, undefined);
+    this.scheduler.wake();
+  }
+
+  /** Wraps a request's handler: it waits for the configuration, and a fault in it ends only that request. */
+  guard<Arguments extends unknown[], Result>(
+    handler: (...args: Arguments) => Result | Promise<Result>,
+  ): (...args: Arguments) => Promise<Result> {
+    return async (...args) => {
+      await this.configured;
+      try {
+        return await handler(...args);
+      } catch (error) {
+        if (!(error instanceof UserError)) this.log.error(describeFault(error));
+        throw new ResponseError(LSPErrorCodes.RequestFailed, messageOf(error));
+      } finally {
+        this.scheduler.userActed();
+        this.scheduler.wake();
+      }
+    };
+  }
+
+  /** Waits until every file is indexed and every schema is loaded, for requests whose answer must be whole. */
+  async settled(): Promise<void> {
+    await this.changes;
+    await this.workspace.settle();
+  }
+
+  fileOf(uri: string): SourceFile | undefined {
+    const path = pathFromUri(uri);
+    return path === undefined ? undefined : this.workspace.file(path);
+  }
+
+  /** The file and offset that a request is about. */
+  cursorAt({
+    textDocument,
+    position,
+  }: {
+    textDocument: { uri: string };
+    position: Position;
+  }): { file: SourceFile; offset: number } | undefined {
+    const file = this.fileOf(textDocument.uri);
+    return file && { file, offset: this.locations.documentOf(file.path).offsetAt(position) };
+  }
+
+  /** The projects that a selector names: all of them where it names none. */
+  projectsFor({ uri, project }: ProjectSelector): Project[] {
+    const { projects } = this.workspace;
+    if (project)
+      return projects.filter(
+        ({ config }) => config.name === project.name && config.root === pathFromUri(project.rootUri),
+      );
+    const nearest = uri ? this.workspace.nearestProject(pathFromUri(uri) ?? "") : undefined;
+    return nearest ? [nearest] : projects;
+  }
+
+  private get editorWatches(): boolean {
+    return this.params.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
+  }
+
+  /** A file outside every folder is checked by the configuration at or above its own. */
+  private adopt(path: string): void {
+    const folder = parentPath(path);
+    const isCovered = this.folders.some((each) => (each.isShallow ? each.path === folder : isInside(each.path, path)));
+    if (isCovered || this.workspace.nearestProject(path) || !this.workspace.file(path)?.scan.templates.length) return;
+    // The trust that was given to a workspace does not reach the configuration code of other folders.
+    if (this.folders.some((each) => !each.isShallow)) return;
+    this.folders.push({ path: folder, isShallow: true });
+    this.configured = this.reconfigure();
+  }
+
+  private enqueue(change: () => Promise<void>): Promise<void> {
+    this.changes = this.changes.then(async () => {
+      const { projects } = this.workspace;
+      try {
+        await change();
+        this.watch();
+      } catch (error) {
+        this.log.error(describeFault(error));
+      }
+      if (projects !== this.workspace.projects) this.polling.restart();
+      this.scheduler.start();
+    });
+    return this.changes;
+  }
+
+  /** Watches what the editor does not. */
+  private watch(): void {
+    const { workspace } = this;
+    const isWatched = (path: string): boolean =>
+      this.editorWatches && this.folders.some((each) => !each.isShallow && isInside(each.path, path));
+    const folders = [...workspace.layout.folders, ...workspace.unlistedInputs().map(parentPath)];
+    this.watcher.setFolders(folders.filter((folder) => !isWatched(folder)));
+  }
+}

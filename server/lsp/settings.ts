@@ -1,0 +1,80 @@
+import type { Connection } from "vscode-languageserver";
+import type { Rules } from "../features/diagnostics";
+import type { Overrides } from "../project/config/types";
+import { messageOf } from "../project/errors";
+import { isInside } from "../project/paths";
+import type { Log } from "../project/platform";
+import type { Settings } from "./protocol";
+
+const ANSWER_MS = 2000;
+
+/** The editor's settings, asked for where the client answers, and otherwise as it last sent them. */
+export class EditorSettings {
+  pushed: Settings = {};
+  proxy?: { url?: string; noProxy?: string[] };
+  private byFolder = new Map<string, Settings>();
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly canPull: boolean,
+    private readonly log: Log,
+  ) {}
+
+  async refresh(folders: { path: string; uri: string }[]): Promise<void> {
+    const items = [{ section: "http" }, ...folders.map(({ uri }) => ({ scopeUri: uri, section: "gqlens" }))];
+    const [http, ...sections] = this.canPull ? await this.pull(items) : [];
+    this.proxy = {
+      url: typeof http?.proxy === "string" && http.proxy ? http.proxy : undefined,
+      noProxy: strings(http?.noProxy),
+    };
+    this.byFolder = new Map(folders.map(({ path }, index) => [path, { ...this.pushed, ...sections[index] }]));
+  }
+
+  of(path: string): Settings {
+    const folder = [...this.byFolder.keys()]
+      .filter((each) => isInside(each, path))
+      .sort()
+      .at(-1);
+    return this.byFolder.get(folder ?? "") ?? this.pushed;
+  }
+
+  overridesFor(folder: string): Overrides | undefined {
+    const settings = this.of(folder);
+    const schema = strings(settings.schema);
+    const headers = Object.entries(settings.headers ?? {}).filter(([, value]) => typeof value === "string");
+    if (schema.length === 0 && headers.length === 0) return undefined;
+    return {
+      schema: schema.length > 0 ? schema : undefined,
+      headers: Object.fromEntries(headers),
+      base: folder,
+      origin: "the gqlens.schema setting",
+    };
+  }
+
+  rulesFor(path: string): Rules {
+    const entries = Object.entries(this.of(path).rules ?? {});
+    return Object.fromEntries(
+      entries.filter(([, value]) => ["error", "warning", "info", "hint", "off"].includes(value)),
+    ) as Rules;
+  }
+
+  private async pull(items: { section: string }[]): Promise<(Record<string, unknown> | null)[]> {
+    let timer: NodeJS.Timeout | undefined;
+    const silence = new Promise<never>((_resolve, reject) => {
+      timer = setTimeout(() => reject(new Error("it did not answer")), ANSWER_MS);
+    });
+    try {
+      const answer: unknown = await Promise.race([this.connection.workspace.getConfiguration(items), silence]);
+      return Array.isArray(answer) ? answer : [];
+    } catch (error) {
+      this.log.warn(`The editor's settings could not be read: ${messageOf(error)}`);
+      return [];
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+}
+
+function strings(value: unknown): string[] {
+  return [value].flat().filter((each): each is string => typeof each === "string" && each.trim() !== "");
+}

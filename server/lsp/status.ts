@@ -1,0 +1,68 @@
+import { type Connection, MessageType, ShowMessageNotification } from "vscode-languageserver";
+import { URI } from "vscode-uri";
+import { age, schemaStatus } from "../features/explain";
+import type { Project } from "../project/project";
+import type { Workspace } from "../project/workspace";
+import { type ProjectStatus, STATUS_NOTIFICATION } from "./protocol";
+
+export function statusOf(project: Project): ProjectStatus {
+  const { name, root, schemaCandidates, endpoints } = project.config;
+  return {
+    name,
+    rootUri: URI.file(root).toString(),
+    ...schemaStatus(project),
+    candidateUris: schemaCandidates.map((path) => URI.file(path).toString()),
+    endpoints: [
+      ...new Set([...project.store.endpoints, ...Object.values(endpoints)].map((endpoint) => endpoint.label)),
+    ],
+  };
+}
+
+/** Tells the editor when a schema's state changes, and the user once about each failure. */
+export class StatusReporter {
+  private revision = -1;
+  private sent = "";
+  private announced = new Set<string>();
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly workspace: Workspace,
+  ) {}
+
+  report(): void {
+    const { workspace, connection } = this;
+    if (this.revision === workspace.revision) return;
+    this.revision = workspace.revision;
+    const projects = workspace.projects.map(statusOf);
+    const json = JSON.stringify(projects);
+    if (json === this.sent) return;
+    this.sent = json;
+    void connection.sendNotification(STATUS_NOTIFICATION, { projects });
+    const announced = new Set<string>();
+    for (const { name, state, detail, loadedAt, endpoints } of projects) {
+      workspace.platform.log.info(`Project ${name}: ${state}. ${detail}`);
+      // A half-typed schema file is already underlined where the user is looking.
+      if (state !== "failed" && !(state === "stale" && endpoints.length > 0)) continue;
+      const fallback = loadedAt === undefined ? "" : ` The schema from ${age(loadedAt, Date.now())} is in use.`;
+      const isNew = !this.announced.has(detail) && !announced.has(detail) && !this.isEditingSchema();
+      announced.add(detail);
+      if (isNew)
+        void connection.sendNotification(ShowMessageNotification.type, {
+          type: MessageType.Warning,
+          message: inert(`gqlens: ${detail}${fallback}`),
+        });
+    }
+    this.announced = announced;
+  }
+
+  private isEditingSchema(): boolean {
+    return this.workspace.schemaStores.some((store) =>
+      store.problems().some(({ path, kind }) => kind === "syntax" && this.workspace.isOpen(path)),
+    );
+  }
+}
+
+/** Editors turn `[text](target)` in a message into a link, and part of this one is a server's text. */
+function inert(message: string): string {
+  return message.replaceAll("](", "] (");
+}

@@ -1,0 +1,13 @@
+const GENERATED_PATH = /(?:^|\/)__generated__\/|[.-]generated\.\w+$/;
+const LEADING_COMMENTS = /^(?:\s|(?:\/\/|#).*|\/\*[\s\S]*?(?:\*\/|$))*/;
+const NOTICE =
+  /@generated\b|\b(?:auto-?|auto |automatically |code )generated\b|\bgenerated\b[\s\S]*\bdo not (?:edit|modify)\b/i;
+/** GraphQL Code Generator leaves no notice, but its output has these lines. */
+const CODEGEN_OUTPUT =
+  /^(?:export type Exact<T extends \{ \[key: string\]: unknown \}>|const defaultOptions = +\{\}(?: as const)?;?\r?$)/m;
+
+/** Whether a file is a tool's output. Its documents are copies, which are neither checked nor indexed. */
+export function isGenerated(path: string, text: string): boolean {
+  if (GENERATED_PATH.test(path) || NOTICE.test(LEADING_COMMENTS.exec(text.slice(0, 2000))?.[0] ?? "")) return true;
+  return /Doc(?:ument)? = gql`/.test(text) && CODEGEN_OUTPUT.test(text);
+}

@@ -1,0 +1,61 @@
+import { type DefinitionNode, type DocumentNode, type FragmentDefinitionNode, Kind, Source } from "graphql";
+import { type Heading, type Outline, outline } from "../embedded/outline";
+import { parseDefinitions, type SyntaxProblem } from "../embedded/parser";
+import { LIMITS } from "./limits";
+
+export interface ParsedFragment {
+  name: string;
+  nameStart: number;
+  /** Absent while the fragment has a syntax error. */
+  node?: FragmentDefinitionNode;
+}
+
+/** GraphQL text, parsed. It outlives edits elsewhere in its file, so results can be cached against it. */
+export class ParsedText {
+  /** The definitions that parse, even when others do not. */
+  readonly ast: DocumentNode;
+  readonly errors: SyntaxProblem[] = [];
+  readonly fragments: ParsedFragment[] = [];
+  readonly outline: Outline;
+  readonly isTooDeep: boolean;
+
+  constructor(readonly text: string) {
+    const source = new Source(text);
+    this.outline = outline(text);
+    this.isTooDeep = this.outline.depth > LIMITS.nesting;
+    const whole = this.isTooDeep ? undefined : parseDefinitions(source);
+    const definitions = whole && !whole.error ? whole.definitions : this.recover(source, whole?.error);
+    this.ast = { kind: Kind.DOCUMENT, definitions };
+    for (const node of definitions) {
+      if (node.kind !== Kind.FRAGMENT_DEFINITION) continue;
+      this.fragments.push({ name: node.name.value, nameStart: node.name.loc?.start ?? 0, node });
+    }
+  }
+
+  private recover(source: Source, first: SyntaxProblem | undefined): DefinitionNode[] {
+    const { headings } = this.outline;
+    const definitions = headings.flatMap((heading): DefinitionNode[] => {
+      const result = this.isTooDeep ? undefined : parseDefinitions(source, heading);
+      if (result?.error && (this.errors.length === 0 || isNamed(heading))) this.errors.push(result.error);
+      const parsed = result?.definitions ?? [];
+      if (heading.keyword === "fragment" && heading.name && parsed.length === 0) {
+        this.fragments.push({ name: heading.name, nameStart: heading.nameStart });
+      }
+      return parsed;
+    });
+    // The whole text shows the first error best, unless it is a missing brace that let the parser run on.
+    const own = this.errors[0];
+    if (
+      first &&
+      (!own ||
+        !headings.some((heading) => isNamed(heading) && heading.start > own.start && heading.start <= first.start))
+    ) {
+      this.errors[0] = first;
+    }
+    return definitions;
+  }
+}
+
+function isNamed(heading: Heading): boolean {
+  return heading.keyword !== "" && heading.name !== "";
+}

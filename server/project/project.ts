@@ -1,0 +1,116 @@
+import type { ProjectConfig } from "./config/types";
+import type { Fragment, GqlDocument } from "./document";
+import type { SchemaStore } from "./schema/store";
+import type { SourceFile } from "./source-file";
+import type { Summary } from "./summary";
+
+type IndexKey = "fragments" | "spreads" | "lists";
+const INDEX_KEYS: readonly IndexKey[] = ["fragments", "spreads", "lists"];
+
+/** A schema, and an index of the files that are checked against it. */
+export class Project {
+  /** Its indexed files that hold documents. A file may be in several projects; `file.project` is the one that checks it. */
+  readonly files = new Map<string, SourceFile>();
+  /** Dialects that any of its files imports. */
+  private readonly dialectUses = new Map<string, number>();
+  private readonly summaries = new Map<SourceFile, Summary>();
+  private readonly dynamic = new Map<SourceFile, GqlDocument[] | undefined>();
+  private dynamicRevision = -1;
+  private readonly index: Record<IndexKey, Map<string, Set<SourceFile>>> = {
+    fragments: new Map(),
+    spreads: new Map(),
+    lists: new Map(),
+  };
+
+  constructor(
+    readonly config: ProjectConfig,
+    readonly store: SchemaStore,
+    private readonly clock: { readonly revision: number },
+  ) {}
+
+  /** Puts a file's new version in the index, or with none, takes the file out. */
+  update(path: string, file: SourceFile | undefined): void {
+    const previous = this.files.get(path);
+    if (previous === file) return;
+    if (previous) {
+      this.record(previous, undefined);
+      this.countDialects(previous, -1);
+      this.dynamic.delete(previous);
+      this.files.delete(path);
+    }
+    if (!file) return;
+    this.files.set(path, file);
+    this.countDialects(file, 1);
+    if (!file.isDynamic) this.record(file, file.summary);
+    else {
+      this.dynamic.set(file, undefined);
+      this.dynamicRevision = -1;
+    }
+  }
+
+  get importedDialects(): string[] {
+    return [...this.dialectUses.keys()];
+  }
+
+  /** In order of path, so that no result depends on the order of indexing. */
+  fragmentsNamed(name: string): Fragment[] {
+    return this.filesWith("fragments", name)
+      .flatMap((file) => file.documents)
+      .flatMap((document) => (document.text.includes(name) ? document.fragments : []))
+      .filter((fragment) => fragment.name === name && !isSpliced(fragment));
+  }
+
+  /** The files that define, or spread, a fragment or list of that name. */
+  filesWith(key: IndexKey, name: string): SourceFile[] {
+    this.refreshDynamic();
+    return [...(this.index[key].get(name) ?? [])].sort((one, other) => (one.path < other.path ? -1 : 1));
+  }
+
+  has(key: IndexKey, name: string): boolean {
+    this.refreshDynamic();
+    return this.index[key].has(name);
+  }
+
+  names(key: IndexKey): string[] {
+    this.refreshDynamic();
+    return [...this.index[key].keys()];
+  }
+
+  private refreshDynamic(): void {
+    if (this.dynamicRevision === this.clock.revision) return;
+    this.dynamicRevision = this.clock.revision;
+    for (const [file, summarized] of this.dynamic) {
+      if (file.documents === summarized) continue;
+      this.dynamic.set(file, file.documents);
+      this.record(file, file.summary);
+    }
+  }
+
+  private record(file: SourceFile, summary: Summary | undefined): void {
+    const previous = this.summaries.get(file);
+    for (const key of INDEX_KEYS) {
+      const byName = this.index[key];
+      for (const name of previous?.[key] ?? []) {
+        byName.get(name)?.delete(file);
+        if (byName.get(name)?.size === 0) byName.delete(name);
+      }
+      for (const name of summary?.[key] ?? []) byName.set(name, (byName.get(name) ?? new Set<SourceFile>()).add(file));
+    }
+    if (summary) this.summaries.set(file, summary);
+    else this.summaries.delete(file);
+  }
+
+  private countDialects(file: SourceFile, change: number): void {
+    for (const name of file.importedDialects) {
+      const count = (this.dialectUses.get(name) ?? 0) + change;
+      if (count > 0) this.dialectUses.set(name, count);
+      else this.dialectUses.delete(name);
+    }
+  }
+}
+
+/** A fragment that arrives whole inside a plain string is that document's private copy. */
+function isSpliced({ document, node }: Fragment): boolean {
+  const start = node?.loc?.start;
+  return start !== undefined && document.map.touchesInterpolation({ start, end: start + 1 });
+}

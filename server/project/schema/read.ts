@@ -1,0 +1,27 @@
+import { compose } from "../../embedded/compose";
+import { languageOf } from "../../embedded/languages";
+import { messageOf, UserError } from "../errors";
+import { SchemaText } from "./definitions";
+import { introspectionToSdl } from "./introspection-sdl";
+
+/** The SDL in a schema file: the file itself, the tags in its code, or an introspection result printed. */
+export function schemaTextsIn(path: string, text: string, tags: readonly string[]): SchemaText[] {
+  const language = languageOf(path);
+  if (language && language.id !== "graphql") {
+    const module = { path, text, scan: language.scan(text, tags) };
+    return module.scan.templates.map((template) => {
+      const composed = compose(template, module, () => undefined);
+      return new SchemaText(composed.text, path, (span) => composed.map.spanToHost(span));
+    });
+  }
+  const isJson = /\.json$/i.test(path) || /^\s*\{\s*"/.test(text.slice(0, 1000));
+  return [isJson ? new SchemaText(introspectionToSdl(parseJson(text))) : new SchemaText(text, path)];
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new UserError(`It is not valid JSON (${messageOf(error)}).`);
+  }
+}

@@ -1,0 +1,214 @@
+import {
+  type ASTNode,
+  type ConstDirectiveNode,
+  DEFAULT_DEPRECATION_REASON,
+  type DirectiveDefinitionNode,
+  type EnumValueDefinitionNode,
+  type FieldDefinitionNode,
+  type GraphQLArgumentConfig,
+  GraphQLDirective,
+  GraphQLEnumType,
+  type GraphQLFieldConfig,
+  GraphQLInputObjectType,
+  type GraphQLInputType,
+  GraphQLInterfaceType,
+  GraphQLList,
+  type GraphQLNamedType,
+  GraphQLNonNull,
+  GraphQLObjectType,
+  type GraphQLOutputType,
+  GraphQLScalarType,
+  type GraphQLType,
+  GraphQLUnionType,
+  getNamedType,
+  type InputValueDefinitionNode,
+  isInputObjectType,
+  isInputType,
+  isInterfaceType,
+  isObjectType,
+  isOutputType,
+  Kind,
+  type NamedTypeNode,
+  type NameNode,
+  type StringValueNode,
+  type TypeNode,
+  valueFromAST,
+  valueFromASTUntyped,
+} from "graphql";
+import type { Definition } from "./definitions";
+
+/** What the definitions and extensions of every kind of type have in common. */
+interface TypeParts {
+  name: NameNode;
+  description?: StringValueNode;
+  directives?: readonly ConstDirectiveNode[];
+  fields?: readonly (FieldDefinitionNode | InputValueDefinitionNode)[];
+  interfaces?: readonly NamedTypeNode[];
+  types?: readonly NamedTypeNode[];
+  values?: readonly EnumValueDefinitionNode[];
+}
+
+export interface BuilderHost {
+  typeNamed(name: string): GraphQLNamedType | undefined;
+  nodeOf(definition: Definition): ASTNode | undefined;
+  report(node: ASTNode, message: string): void;
+}
+
+/** Whether a type stands in for one that the schema names wrongly. Nothing is known of it, so anything goes. */
+export function isStandIn(type: GraphQLType | null | undefined): boolean {
+  return getNamedType(type ?? undefined)?.extensions.standIn === true;
+}
+
+/**
+ * Builds types whose text is parsed only when their members are asked for. Where graphql's own builder would throw,
+ * this one reports the fault and repairs it, so that queries are still checked against an imperfect schema.
+ */
+export class TypeBuilder {
+  constructor(private readonly host: BuilderHost) {}
+
+  /** `definitions` holds the base first, and all are of one kind. */
+  type(name: string, definitions: Definition[]): GraphQLNamedType {
+    const parts = (): TypeParts[] =>
+      definitions.flatMap((each) => (this.host.nodeOf(each) as TypeParts | undefined) ?? []);
+    const directives = (): ConstDirectiveNode[] => parts().flatMap((part) => part.directives ?? []);
+    const type = this.shell(name, definitions[0]?.heading.keyword ?? "", parts);
+    const lazily = (key: string, get: () => unknown): unknown => Object.defineProperty(type, key, { get });
+    lazily("description", () => parts()[0]?.description?.value);
+    lazily("astNode", () => parts()[0]);
+    lazily("extensionASTNodes", () => parts().slice(1));
+    if (isInputObjectType(type)) lazily("isOneOf", () => directives().some((each) => each.name.value === "oneOf"));
+    if (type instanceof GraphQLScalarType) lazily("specifiedByURL", () => stringArgument(directives(), "specifiedBy"));
+    return type;
+  }
+
+  directive(node: DirectiveDefinitionNode): GraphQLDirective {
+    return new GraphQLDirective({
+      name: node.name.value,
+      description: node.description?.value,
+      locations: node.locations.map((location) => location.value) as GraphQLDirective["locations"],
+      isRepeatable: node.repeatable,
+      args: this.members(`@${node.name.value}`, node.arguments ?? [], (argument) => this.inputValue(argument)),
+      astNode: node,
+    });
+  }
+
+  private shell(name: string, keyword: string, parts: () => TypeParts[]): GraphQLNamedType {
+    const fieldNodes = (): (FieldDefinitionNode | InputValueDefinitionNode)[] =>
+      parts().flatMap((part) => part.fields ?? []);
+    if (keyword === "type" || keyword === "interface") {
+      const config = {
+        name,
+        fields: () => this.members(name, fieldNodes() as FieldDefinitionNode[], (node) => this.field(name, node)),
+        interfaces: () =>
+          this.named(
+            parts().flatMap((part) => part.interfaces ?? []),
+            isInterfaceType,
+            "an interface",
+          ),
+      };
+      return keyword === "type" ? new GraphQLObjectType(config) : new GraphQLInterfaceType(config);
+    }
+    if (keyword === "input") {
+      return new GraphQLInputObjectType({
+        name,
+        fields: () => this.members(name, fieldNodes() as InputValueDefinitionNode[], (node) => this.inputValue(node)),
+      });
+    }
+    if (keyword === "union") {
+      return new GraphQLUnionType({
+        name,
+        types: () =>
+          this.named(
+            parts().flatMap((part) => part.types ?? []),
+            isObjectType,
+            "an object type",
+          ),
+      });
+    }
+    if (keyword !== "enum") return new GraphQLScalarType({ name });
+    return new GraphQLEnumType({
+      name,
+      values: () =>
+        this.members(
+          name,
+          parts().flatMap((part) => part.values ?? []),
+          documented,
+        ),
+    });
+  }
+
+  private members<Node extends ASTNode & { name: NameNode }, Config>(
+    owner: string,
+    nodes: readonly Node[],
+    build: (node: Node) => Config,
+  ): Record<string, Config> {
+    const members: Record<string, Config> = Object.create(null);
+    for (const node of nodes) {
+      const name = node.name.value;
+      if (name in members)
+        this.host.report(node.name, `"${owner}.${name}" is defined twice. The first definition is used.`);
+      else members[name] = build(node);
+    }
+    return members;
+  }
+
+  private field(owner: string, node: FieldDefinitionNode): GraphQLFieldConfig<unknown, unknown> {
+    return {
+      ...documented(node),
+      type: this.reference(node.type, isOutputType, "an output type") as GraphQLOutputType,
+      args: this.members(`${owner}.${node.name.value}`, node.arguments ?? [], (argument) => this.inputValue(argument)),
+    };
+  }
+
+  private inputValue(node: InputValueDefinitionNode): GraphQLArgumentConfig {
+    const type = this.reference(node.type, isInputType, "an input type") as GraphQLInputType;
+    // Coercing an input object would build its fields, which may be the very ones being built.
+    const coerced = isInputObjectType(getNamedType(type)) ? undefined : valueFromAST(node.defaultValue, type);
+    return {
+      ...documented(node),
+      type,
+      defaultValue: coerced ?? (node.defaultValue && valueFromASTUntyped(node.defaultValue)),
+    };
+  }
+
+  private reference(node: TypeNode, fits: (type: unknown) => boolean, kind: string): GraphQLType {
+    if (node.kind === Kind.LIST_TYPE) return new GraphQLList(this.reference(node.type, fits, kind));
+    if (node.kind === Kind.NON_NULL_TYPE) return new GraphQLNonNull(this.reference(node.type, fits, kind));
+    return (
+      this.checked(node, fits, kind) ?? new GraphQLScalarType({ name: node.name.value, extensions: { standIn: true } })
+    );
+  }
+
+  private named<T>(nodes: NamedTypeNode[], fits: (type: unknown) => type is T, kind: string): T[] {
+    return [...new Set(nodes.flatMap((node) => (this.checked(node, fits, kind) as T | undefined) ?? []))];
+  }
+
+  private checked(node: NamedTypeNode, fits: (type: unknown) => boolean, kind: string): GraphQLNamedType | undefined {
+    const name = node.name.value;
+    const type = this.host.typeNamed(name);
+    if (type && fits(type)) return type;
+    this.host.report(
+      node,
+      type ? `"${name}" is used where ${kind} is needed.` : `The schema does not define the type "${name}".`,
+    );
+    return undefined;
+  }
+}
+
+function documented<Node extends Pick<TypeParts, "description" | "directives">>(
+  node: Node,
+): { description?: string; deprecationReason?: string; astNode: Node } {
+  const isDeprecated = node.directives?.some((directive) => directive.name.value === "deprecated");
+  return {
+    description: node.description?.value,
+    deprecationReason: isDeprecated
+      ? (stringArgument(node.directives ?? [], "deprecated") ?? DEFAULT_DEPRECATION_REASON)
+      : undefined,
+    astNode: node,
+  };
+}
+
+function stringArgument(directives: readonly ConstDirectiveNode[], name: string): string | undefined {
+  const value = directives.find((directive) => directive.name.value === name)?.arguments?.[0]?.value;
+  return value?.kind === Kind.STRING ? value.value : undefined;
+}
