@@ -3,7 +3,7 @@ import type { Platform } from "../platform";
 import { buildProject, isAvailable, writtenSources } from "./build-project";
 import { type Draft, draftOf } from "./draft";
 import { isNegated } from "./file-set";
-import { configuredProjects, toolProjects, withGuess } from "./folder-projects";
+import { configuredProjects, hasSchema, toolProjects, withGuess } from "./folder-projects";
 import { type Guess, SchemaGuesser } from "./guess-schema";
 import { isConfigFile, isConfigInput } from "./names";
 import { inherit } from "./options";
@@ -41,6 +41,12 @@ async function readConfigurations(search: Search, guesser: SchemaGuesser): Promi
     if (nested.length > 0 || outer.some((draft) => claims(search, draft, path))) continue;
     const settings = outer.at(-1)?.settings ?? {};
     const tools = await toolProjects(search, guesser, path);
+    // A nested configuration that yields no schema must not take files from a project that has one.
+    const isEmpty = tools.every(
+      (draft) => draft.schema.length + draft.candidates.length === 0 && !draft.endpoints.default,
+    );
+    const isUseless = outer.length > 0 ? !tools.some((draft) => hasSchema(search, draft)) : isEmpty && path !== folder;
+    if (isUseless) continue;
     drafts.push(...tools.map((draft) => ({ ...draft, settings: inherit(draft.settings, settings) })));
   }
   if (drafts.some(({ root }) => root === folder)) return drafts;
@@ -75,7 +81,8 @@ async function nearestAbove(search: Search, read: (folder: string) => Promise<Dr
 
 /** Up to the repository's root, and never into a folder that others can write to. */
 function foldersAbove({ input, disk, platform: { env } }: Search): string[] {
-  const spell = (paths: (string | undefined)[]): string[] => paths.flatMap((path) => (path ? normalizePath(path) : []));
+  const spell = (paths: (string | undefined)[]): string[] =>
+    paths.flatMap((path) => (path ? [normalizePath(path), disk.realPath(normalizePath(path))] : []));
   const shared = spell(["/tmp", "/var/tmp", "/private/tmp", env.TMPDIR, env.TEMP]);
   const homes = spell([env.HOME, env.USERPROFILE]);
   const folders: string[] = [];
@@ -107,6 +114,8 @@ function guessProjects(search: Search, guesser: SchemaGuesser, configured: Draft
     ];
   }
   if (whole.files.length > 0) return [withGuess(blank(folder), whole)];
+  // Schemas that all have their projects leave nothing to choose.
+  if (!whole.candidates.some(isFree)) return [blank(folder)];
   const packages = new Set(files.filter((path) => path.endsWith("/package.json") && isFree(path)).map(parentPath));
   packages.delete(folder);
   const ownerOf = (path: string): string => [...ancestors(path)].find((outer) => packages.has(outer)) ?? folder;

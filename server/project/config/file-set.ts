@@ -13,7 +13,10 @@ type Test = (path: string) => boolean;
 
 /** The files that match any pattern and no negated one. With no plain pattern, all under `root` match. */
 export function fileSet(root: string, patterns: string[], disk: Disk): FileSet {
-  const wanted = patterns.filter((pattern) => !isNegated(pattern)).map((text) => splitPattern(root, text, disk));
+  const wanted = patterns
+    .filter((pattern) => !isNegated(pattern))
+    .flatMap(splitLeadingBraces)
+    .map((text) => splitPattern(root, text, disk));
   if (wanted.length === 0) wanted.push({ path: root });
   const included = wanted.map((pattern) => compile(pattern, false));
   const excluded = patterns.filter(isNegated).map((text) => compile(splitPattern(root, text.slice(1), disk), true));
@@ -48,6 +51,12 @@ export function splitPattern(root: string, pattern: string, disk: Disk): SplitPa
     path = literal;
   }
   return { path };
+}
+
+/** Each choice in `{../a,./b}/**` may start in another folder. */
+function splitLeadingBraces(pattern: string): string[] {
+  const [, choices, rest = ""] = /^(?:\.\/)?\{([^{}]*,[^{}]*)\}(.*)$/.exec(pattern) ?? [];
+  return choices?.includes("./") ? choices.split(",").map((choice) => choice + rest) : [pattern];
 }
 
 function isGlob(segment: string): boolean {

@@ -64,7 +64,7 @@ export function withGuess(draft: Draft, { files, candidates }: Guess): Draft {
   return { ...draft, origin, schema };
 }
 
-function hasSchema(search: Search, draft: Draft): boolean {
+export function hasSchema(search: Search, draft: Draft): boolean {
   const pointers = draft.schema.length > 0 ? draft.schema : Object.values(draft.endpoints);
   return writtenSources(search, { ...draft, schema: pointers }).some((source) => isAvailable(search, source));
 }
