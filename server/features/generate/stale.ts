@@ -29,7 +29,8 @@ export function findStale(workspace: Workspace, target: Target, search: StaleSea
     config.options.outDir ?? config.root,
   ]);
   const inProjects = outputsUnder(disk, target, roots, true);
-  const planned = new Set([...outputs.keys()].map((path) => path.toLowerCase()));
+  const found = new Set([...inProjects, ...outputsUnder(disk, target, search.folders, false)]);
+  const unlisted = new Set([...outputs.keys()].filter((path) => !found.has(path)).map((path) => path.toLowerCase()));
   const stale: string[] = [];
   const shared: string[] = [];
   const kept: { path: string; text: string }[] = [];
@@ -43,9 +44,9 @@ export function findStale(workspace: Workspace, target: Target, search: StaleSea
     return isOurs && workspace.file(source)?.scan.templates.length === 0;
   };
 
-  for (const path of new Set([...inProjects, ...outputsUnder(disk, target, search.folders, false)])) {
+  for (const path of found) {
     // Where case is ignored, a name that differs only in case is the very file that is about to be written.
-    if (planned.has(path.toLowerCase())) continue;
+    if (outputs.has(path) || unlisted.has(path.toLowerCase())) continue;
     const { text } = occupantOf(disk, path);
     const header = text === undefined ? undefined : readHeader(text);
     if (text === undefined || header?.name !== baseName(path)) continue;
