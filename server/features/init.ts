@@ -58,6 +58,10 @@ function chooseProjects(discovery: Discovery, folder: string): ProjectConfig[] {
     const list = candidates.map((path) => relativePath(folder, path)).join(", ");
     throw new UserError(`Several files could be the schema: ${list}. Choose one with --schema FILE.`);
   }
+  const nested = discovery.projects.map(graphqlConfigOf).find(Boolean);
+  if (projects.length === 0 && nested) {
+    throw new UserError(`The projects here are configured already, as in ${relativePath(folder, nested)}.`);
+  }
   if (projects.length === 0) throw new UserError("No schema was found. Name one with --schema FILE_OR_URL.");
   return projects;
 }

@@ -28,6 +28,11 @@ describe("other tools", () => {
     expect(found.project).toMatchObject({ origin: name, impliedClients: clients });
   });
 
+  test("another tool's broken file is only a warning", async () => {
+    const found = await discover({ "houdini.config.js": "export default {'TEMPLATE' a: 1 }", "a.graphql": SDL });
+    expect([found.schema, found.problems.map(({ severity }) => severity)]).toEqual([["a.graphql"], ["warning"]]);
+  });
+
   test("a plugin in a base tsconfig", async () => {
     const base = plugin({ name: "gql.tada/ts-plugin", schema: "../b.graphql" });
     const found = await discover({ ...TWO, "tsconfig.json": { extends: ["./conf/base"] }, "conf/base.json": base });

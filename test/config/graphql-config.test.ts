@@ -18,6 +18,7 @@ describe("formats", () => {
     [".graphqlrc.yml", YAML.replaceAll("\n", "\r\n")],
     [".graphqlrc.yaml", Buffer.from(`\uFEFF${YAML}`, "utf16le")],
     [".graphqlrc.json", `\uFEFF${JSON_TEXT}`],
+    [".graphqlrc.yml", YAML.replaceAll("\n", "\r")],
     [".graphqlrc.toml", TOML],
     [".graphqlrc.js", `module.exports = ${JSON_TEXT}`],
     [".graphqlrc.mts", `export default ${JSON_TEXT}`],
@@ -49,6 +50,11 @@ describe("formats", () => {
     expect(found.problems[0].span).toBeDefined();
     expect(found.messages[0]).not.toContain("hunter2");
     expect(found.layout).toEqual([["a"], ["", "api.graphql"]]);
+  });
+
+  test.each([".graphqlrc.yml", ".env"])("%s in a legacy code page is not misread in silence", async (name) => {
+    const found = await discover({ ".graphqlrc.yml": YAML, [name]: Buffer.from("schema: café.gql", "latin1") });
+    expect(found.messages).toEqual([`${name} is not UTF-8, so some characters are misread. Save it as UTF-8.`]);
   });
 
   test("no JSON value makes discovery throw", async () => {

@@ -55,6 +55,7 @@ test.each([
   [{ ".graphqlrc.toml": "broken" }, ".graphqlrc.toml already configures"],
   [{ "package.json": { graphql: { schema: "a.gql" } } }, "package.json already configures"],
   [{ "a.gql": SDL, "b.gql": OTHER_SDL }, "a.gql, b.gql. Choose one with --schema"],
+  [{ "a/.graphqlrc": "schema: a.gql" }, "configured already, as in a/.graphqlrc"],
   [{}, "No schema was found"],
 ])("refuses %j", async (files, message) => {
   await expect(plan(files)).rejects.toThrow(message);

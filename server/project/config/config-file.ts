@@ -1,7 +1,7 @@
 import { messageOf } from "../errors";
 import { baseName, childPath } from "../paths";
 import { type Parsed, ParseFault, parseData } from "./formats";
-import { isScript } from "./names";
+import { CONFIG_NAMES, isScript } from "./names";
 import type { Search } from "./search";
 import type { Report } from "./shape";
 import { isGiven, isTable, type KeyPath, type Table, tableOf } from "./values";
@@ -32,21 +32,23 @@ export async function readPackageKey(search: Search, folder: string, key: string
 }
 
 async function parse(search: Search, path: string, needs: Needs): Promise<Parsed | undefined> {
-  const text = search.read(path);
+  const text = search.readSettings(path);
   if (text === undefined) return undefined;
+  // Another tool's file may be a template, or of no use to us: that must not fail a check.
+  const severity = CONFIG_NAMES.graphql.includes(baseName(path)) ? "error" : "warning";
   try {
     if (!isScript(path)) return await parseData(path, text);
     const { readScript } = await import("./script");
     return await readScript(search, path, text, needs);
   } catch (error) {
     if (!(error instanceof ParseFault)) {
-      search.report({ file: path, severity: "error", message: `Cannot read ${baseName(path)}: ${messageOf(error)}` });
+      search.report({ file: path, severity, message: `Cannot read ${baseName(path)}: ${messageOf(error)}` });
       return undefined;
     }
     const start = Math.max(0, Math.min(error.offset, text.length - 1));
     const line = text.slice(0, start).split("\n").length;
     const message = `${error.message} on line ${line}. ${baseName(path)} is ignored until that is mended.`;
-    search.report({ file: path, severity: "error", message, span: { start, end: Math.min(start + 1, text.length) } });
+    search.report({ file: path, severity, message, span: { start, end: Math.min(start + 1, text.length) } });
     return undefined;
   }
 }

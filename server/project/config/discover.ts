@@ -106,7 +106,10 @@ function guessProjects(search: Search, guesser: SchemaGuesser, configured: Draft
     });
   if (overrides?.schema?.length) return [blank(folder)];
   const isFree = (path: string): boolean => !configured.some(({ root }) => isInside(root, path));
-  const whole = [guesser.guess(folder, isFree), guesser.guess(folder)].find(isFound);
+  // A lone project's schema, as a server package has, may serve the packages beside it.
+  const whole = [guesser.guess(folder, isFree), ...(configured.length === 1 ? [guesser.guess(folder)] : [])].find(
+    isFound,
+  );
   if (!whole) {
     const outer = enclosingPackage(search);
     return [

@@ -1,5 +1,5 @@
 import picomatch from "picomatch";
-import { childPath, isAbsolute, isInside, normalizePath, parentPath, resolvePath } from "../paths";
+import { baseName, childPath, isAbsolute, isInside, normalizePath, parentPath, resolvePath } from "../paths";
 import type { Disk } from "../platform";
 import type { FileSet } from "./types";
 
@@ -84,7 +84,7 @@ function compile({ path, glob }: SplitPattern, excludes: boolean): Test {
   const prefix = childPath(exact, "");
   if (glob === undefined) return (candidate) => candidate === exact || candidate.startsWith(prefix);
   // A pattern that names folders stands for all in them, but `src/*` takes no more than it says.
-  const namesFolders = excludes || !isGlob(glob.slice(glob.lastIndexOf("/") + 1));
+  const namesFolders = excludes || !(isGlob(baseName(glob)) || /\.\w+$/.test(glob));
   const globs = namesFolders ? [glob, `${glob}/**/*`] : [glob];
   const expressions = globs.map((text) => picomatch.makeRe(text.normalize(), { dot: true, windows: false }));
   return (candidate) => {

@@ -1,7 +1,7 @@
 import { parse as parseDotenv } from "dotenv";
 import { messageOf, UserError } from "../errors";
 import { LIMITS } from "../limits";
-import { childPath } from "../paths";
+import { baseName, childPath } from "../paths";
 import type { Disk, Platform } from "../platform";
 import type { Report } from "./shape";
 import type { ConfigProblem, DiscoveryInput } from "./types";
@@ -43,6 +43,17 @@ export class Search {
     }
   }
 
+  /** Reads a file whose values are used, and so must not be garbled. Offsets stay as they are on disk. */
+  readSettings(path: string): string | undefined {
+    const text = this.read(path)?.replace(/\r(?!\n)/g, "\n");
+    const start = text?.indexOf("\uFFFD") ?? -1;
+    if (start >= 0) {
+      const message = `${baseName(path)} is not UTF-8, so some characters are misread. Save it as UTF-8.`;
+      this.report({ file: path, severity: "warning", message, span: { start, end: start + 1 } });
+    }
+    return text;
+  }
+
   /** The paths of those of the named files that the folder holds. */
   filesIn(folder: string, names: readonly string[]): string[] {
     const listing = this.listings.get(folder) ?? this.list(folder);
@@ -71,7 +82,9 @@ export class Search {
   private readEnv(folder: string): Env {
     const files = [".env", ".env.local"].map((name) => childPath(folder, name));
     // `.env` is also a common name for a Python environment's folder.
-    const tables = files.map((path) => (this.disk.kindOf(path) === "folder" ? {} : parseDotenv(this.read(path) ?? "")));
+    const tables = files.map((path) =>
+      this.disk.kindOf(path) === "folder" ? {} : parseDotenv(this.readSettings(path) ?? ""),
+    );
     return Object.assign(Object.create(null), ...tables, this.platform.env);
   }
 }
