@@ -6,7 +6,9 @@ import { type Command, EXIT } from "./command";
 /** Loaded on demand, so that each command starts with only the code that it needs. */
 const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
   check: () => import("./commands/check"),
+  generate: () => import("./commands/generate"),
   schema: () => import("./commands/schema"),
+  init: () => import("./commands/init"),
   lsp: () => import("./commands/lsp"),
 };
 

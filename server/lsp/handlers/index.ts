@@ -1,6 +1,7 @@
 import type { ServerCapabilities } from "vscode-languageserver";
 import type { Session } from "../session";
+import { generateRequests } from "./generate";
 import { projectRequests } from "./projects";
 
 /** Each registers the requests of one feature, and returns the capabilities that announce them. */
-export const HANDLERS: ((session: Session) => ServerCapabilities)[] = [projectRequests];
+export const HANDLERS: ((session: Session) => ServerCapabilities)[] = [projectRequests, generateRequests];

@@ -11,5 +11,5 @@ export function onRequest<Method extends keyof Requests>(
     token: CancellationToken,
   ) => Requests[Method]["result"] | Promise<Requests[Method]["result"]>,
 ): void {
-  session.connection.onRequest(method as string, session.guard(handler));
+  session.connection.onRequest<unknown, unknown>(method as string, session.guard(handler));
 }

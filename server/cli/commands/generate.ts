@@ -1,0 +1,101 @@
+import { applyGeneration, type GenerationRequest, planGeneration, TARGETS } from "../../features/generate";
+import { createWatcher } from "../../platform/watch";
+import { describeFault, UserError } from "../../project/errors";
+import { isInside, parentPath } from "../../project/paths";
+import { type Command, EXIT, type Input } from "../command";
+import { Context } from "../context";
+import { entriesFor, formatEntries } from "../report";
+import { count, painterFor } from "../terminal";
+
+export const command: Command = {
+  name: "generate",
+  operands: "[PATH...]",
+  summary: "Write types and decoders for each file's operations and fragments.",
+  options: {
+    target: {
+      choices: TARGETS.map((target) => target.name),
+      help: "what to generate (default: the source's language)",
+    },
+    check: { help: "write nothing; fail if any output is out of date" },
+    watch: { help: "keep running, and generate again on every change" },
+  },
+  async run(input: Input): Promise<number | undefined> {
+    if (input.flag("check") && input.flag("watch")) throw new UserError("--check and --watch cannot be used together.");
+    const context = new Context(input, input.operands);
+    await context.load();
+    return input.flag("watch") ? watch(context, input) : generate(context, input);
+  },
+};
+
+function generate(context: Context, input: Input, { isRepeat = false } = {}): number {
+  const { workspace, terminal } = context;
+  context.requireConfiguration();
+  const request = requestFor(context);
+  const files = [
+    ...(request.files ?? []),
+    ...(request.projects ?? []).flatMap((project) => [...project.files.values()]),
+  ];
+  const concerned = [...new Set(files.flatMap((file) => (file.summary.hasExecutable && file.project) || []))];
+  const plan = planGeneration(workspace, { ...request, target: input.value("target") });
+  const { written, removed, unchanged, stale, problems } = applyGeneration(plan, workspace.platform.disk, {
+    check: input.flag("check"),
+  });
+  terminal.clear();
+
+  for (const path of written) terminal.say(`Wrote ${context.show(path)}`);
+  for (const path of removed) terminal.say(`Removed ${context.show(path)}`);
+  for (const path of stale) terminal.say(`Out of date: ${context.show(path)}`);
+  const entries = problems.flatMap(({ path, ...problem }) =>
+    entriesFor(context.show(path), workspace.textOf(path) ?? "", [
+      { ...problem, severity: "error", code: "not-generated" },
+    ]),
+  );
+  process.stderr.write(formatEntries(entries, "text", painterFor(process.stderr)));
+  // A missing schema is among the problems already; one from the cache is not.
+  context.reportSchemas(concerned.filter(({ store }) => store.schema));
+  if (stale.length > 0) terminal.say(`${count(stale.length, "file")} out of date. Run "gqlens generate".`);
+  else if (!isRepeat || problems.length > 0) {
+    terminal.say(
+      `${count(written.length, "file")} written, ${unchanged.length} unchanged, ${removed.length} removed, ${count(problems.length, "problem")}.`,
+    );
+  }
+  if (concerned.some(({ store }) => !store.schema)) return EXIT.failed;
+  return problems.length > 0 || stale.length > 0 ? EXIT.errors : EXIT.ok;
+}
+
+/** A project that lies wholly under the named folders is generated as such, so that its stale output goes too. */
+function requestFor(context: Context): GenerationRequest {
+  const { workspace, targets } = context;
+  const projects = context.projects.filter(({ config }) => targets.some((target) => isInside(target, config.root)));
+  const others = context.projects.filter((project) => !projects.includes(project));
+  const inside = others.flatMap((project) => [...project.files.values()]).filter(({ path }) => context.includes(path));
+  const named = targets.flatMap(
+    (path) => (workspace.platform.disk.kindOf(path) === "file" && workspace.file(path)) || [],
+  );
+  return { projects, files: [...new Set([...inside, ...named])] };
+}
+
+function watch(context: Context, input: Input): undefined {
+  const { workspace, terminal } = context;
+  let queue = Promise.resolve();
+  let isRepeat = false;
+  const after = (change: () => Promise<boolean>): void => {
+    queue = queue
+      .then(async () => {
+        const matters = await change();
+        watcher.setFolders([...workspace.layout.folders, ...workspace.unlistedInputs().map(parentPath)]);
+        if (!matters) return;
+        await workspace.settle();
+        generate(context, input, { isRepeat });
+      })
+      .catch((error) => terminal.error(describeFault(error)))
+      .finally(() => {
+        if (!isRepeat) terminal.say("Watching for changes.");
+        isRepeat = true;
+      });
+  };
+  const watcher = createWatcher((paths) => after(() => workspace.diskChanged(paths)), terminal);
+  after(async () => true);
+  // The watcher alone does not keep the process alive.
+  setInterval(() => undefined, 2 ** 30);
+}
