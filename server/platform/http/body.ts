@@ -1,0 +1,50 @@
+import type { IncomingMessage } from "node:http";
+import type { Readable, Transform } from "node:stream";
+import { createBrotliDecompress, createUnzip } from "node:zlib";
+import { UserError } from "../../project/errors";
+import { LIMITS, megabytes } from "../../project/limits";
+import { decodeText } from "../decode-text";
+import { excerpt } from "./failures";
+import type { Target } from "./target";
+
+export const ACCEPTED_ENCODINGS = "gzip, br";
+
+/** The whole body. The limit counts decompressed bytes, since a small download can unpack to any size. */
+export async function readBody(response: IncomingMessage, target: Target): Promise<string> {
+  const checkSize = (bytes: number): void => {
+    if (bytes <= LIMITS.responseBytes) return;
+    throw new UserError(
+      `The answer of ${target.label} is larger than the limit of ${megabytes(LIMITS.responseBytes)}. ` +
+        "Check the address, or ask for less.",
+    );
+  };
+  checkSize(Number(response.headers["content-length"] ?? 0));
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of decompress(response, target)) {
+    size += chunk.length;
+    checkSize(size);
+    chunks.push(chunk);
+  }
+  return decodeText(Buffer.concat(chunks));
+}
+
+export function decompress(response: IncomingMessage, target: Target): AsyncIterable<Buffer> {
+  if (response.headers["content-length"] === "0") return response;
+  const encodings = response.headers["content-encoding"]?.toLowerCase().match(/[^\s,]+/g) ?? [];
+  return encodings
+    .filter((encoding) => encoding !== "identity")
+    .reduceRight((source: Readable, encoding: string): Readable => {
+      const decoder = decoderFor(encoding, target);
+      return source.on("error", (error) => decoder.destroy(error)).pipe(decoder);
+    }, response);
+}
+
+function decoderFor(encoding: string, target: Target): Transform {
+  if (encoding === "br") return createBrotliDecompress();
+  if (["gzip", "x-gzip", "deflate"].includes(encoding)) return createUnzip();
+  throw new UserError(
+    `The answer of ${target.label} is compressed as "${excerpt(encoding, target)}", which gqlens cannot read. ` +
+      'Send the header "Accept-Encoding: identity".',
+  );
+}
