@@ -13,7 +13,7 @@ function execute(source, variableValues) {
   return frozen(JSON.parse(JSON.stringify(data)));
 }
 
-/** The fields of the first list item or object, as `key` or `key?`, with nested ones in braces. */
+/** An object's fields, as `key` or `key?`, with nested ones in braces. */
 function outline(shape) {
   if (shape.kind === "list" || shape.kind === "nullable") return outline(shape.item ?? shape.inner);
   if (shape.branches) return shape.branches.map((branch) => outline(branch.object)).join("|");
