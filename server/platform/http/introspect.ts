@@ -108,5 +108,5 @@ function redactProse(root: unknown, redact: Redactor): void {
 }
 
 function isProse(key: string, value: string): boolean {
-  return key === "defaultValue" ? value.includes('"') : key !== "name" && key !== "kind" && Number.isNaN(Number(key));
+  return key === "defaultValue" ? value.includes('"') : /^(?:description|deprecationReason|specifiedByURL)$/.test(key);
 }
