@@ -13,12 +13,18 @@ function readText(path: string, maxBytes: number = LIMITS.schemaBytes): string |
     // Asking first is cheaper than an exception for a missing file, and never blocks on a named pipe.
     const stats = fs.statSync(path, { throwIfNoEntry: false });
     if (!stats?.isFile()) return undefined;
-    if (stats.size <= maxBytes) return decodeText(fs.readFileSync(path));
+    if (stats.size <= maxBytes) return readDecoded(path);
   } catch (error) {
     if (isMissing(error)) return undefined;
     throw new UserError(`Cannot read ${path}: ${explainFileError(error)}`);
   }
   throw new UserError(`${path} is larger than the limit of ${megabytes(maxBytes)}. Split it, or leave it out.`);
+}
+
+/** Node reads UTF-8 in one native call, so only a file that shows signs of another encoding is read as bytes. */
+function readDecoded(path: string): string {
+  const text = fs.readFileSync(path, "utf8");
+  return /^[\uFEFF\uFFFD]/.test(text) || text.includes("\0") ? decodeText(fs.readFileSync(path)) : text;
 }
 
 /** A folder that may not be read lists as empty, so that one such folder does not end a walk. */
