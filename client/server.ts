@@ -116,9 +116,10 @@ export class Server {
       workspace.isTrusted ? this.tokens.headersFor(endpoint) : {},
     );
     // Replaces the library's handler, which would turn Markdown links in the message into live commands.
-    client.onNotification(ShowMessageNotification.type, ({ type, message }) =>
-      notify(type === MessageType.Error ? "error" : type === MessageType.Warning ? "warning" : "info", message),
-    );
+    client.onNotification(ShowMessageNotification.type, ({ type, message }) => {
+      const level = type === MessageType.Error ? "error" : type === MessageType.Warning ? "warning" : "info";
+      notify(level, message.replace(/^gqlens: /, ""), SHOW_LOG);
+    });
     return client;
   }
 

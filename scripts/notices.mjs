@@ -12,6 +12,7 @@ const { metafile } = await build({
   bundle: true,
   platform: "node",
   mainFields: ["module", "main"],
+  resolveExtensions: [".ts", ".mjs", ".js", ".json"],
   external: ["vscode"],
   outdir: "dist",
   write: false,

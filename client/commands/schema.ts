@@ -1,6 +1,7 @@
 import { ProgressLocation, window } from "vscode";
 import type { ProjectStatus } from "../../server/lsp/protocol";
 import { notify, SHOW_LOG } from "../notify";
+import { withoutIcons } from "../plain-text";
 import type { Server } from "../server";
 import type { Services } from "./command";
 import { pickProject, selectorOf } from "./pick";
@@ -22,8 +23,10 @@ export async function refresh(server: Server, project: ProjectStatus): Promise<v
   const results = await window.withProgress({ location: ProgressLocation.Window, title: "Loading the schema" }, () =>
     server.request("gqlens/refreshSchema", selectorOf(project)),
   );
+  // The server announces new failures too. VS Code merges equal notifications, and a stale schema gets no second one.
   for (const { state, detail } of results) {
     if (state === "ready") notify("info", `Loaded the schema: ${detail}`);
-    else notify(state === "failed" ? "error" : "warning", detail, SHOW_LOG);
+    else if (state === "stale") window.setStatusBarMessage(`gqlens: ${withoutIcons(detail)}`, 10_000);
+    else notify("warning", detail, SHOW_LOG);
   }
 }

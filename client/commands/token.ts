@@ -8,6 +8,10 @@ export async function setToken({ server, tokens }: Services): Promise<void> {
   const project = await pickProject(server);
   const endpoint = project && (await pickEndpoint(project));
   if (!project || !endpoint) return;
+  // Such an address can mean another host in another workspace.
+  if (endpoint.includes("${")) {
+    throw new Error(`${endpoint} holds a variable, so a token cannot be tied to it. Put the token in a variable too.`);
+  }
   const title = `Token for ${endpoint}`;
   const header = await pickHeader(title);
   if (!header) return;

@@ -7,7 +7,7 @@ export { Workspace } from "./workspace";
 
 /** `expect`, repeated until it holds. The limit only ends a test that has already failed. */
 export function eventually<T>(read: () => T | Promise<T>) {
-  return expect.poll(read, { timeout: 45_000, interval: 100 });
+  return expect.poll(read, { timeout: 30_000, interval: 100 });
 }
 
 /** After each test: keeps a screenshot, prints the log if the test failed, and resets the editor. */
