@@ -1,0 +1,66 @@
+import { STAND_IN } from "../../embedded/holes";
+import type { Span } from "../../embedded/types";
+import type { GqlDocument } from "../../project/document";
+import type { SourceFile } from "../../project/source-file";
+import { contextOfTyping, type SyntaxContext, type SyntaxToken } from "../syntax-context";
+import { directives } from "./directives";
+import { fields } from "./fields";
+import { argumentNames, inputFields, values } from "./inputs";
+import { type Completions, type Item, isDeprecated } from "./item";
+import { definitionKeywords, onKeyword } from "./keywords";
+import { spreads } from "./spreads";
+import { typeConditions, variableTypes } from "./type-names";
+import { missingDeclarations, variables } from "./variables";
+
+export { type Completions, documentationOf, type Item, type ItemKind, isDeprecated } from "./item";
+
+const BY_ROLE: Partial<Record<SyntaxToken["role"], (context: SyntaxContext) => Item[]>> = {
+  keyword: definitionKeywords,
+  on: onKeyword,
+  typeCondition: typeConditions,
+  variableDefinition: missingDeclarations,
+  variableType: variableTypes,
+  field: fields,
+  directive: directives,
+  argument: argumentNames,
+  inputField: inputFields,
+  value: values,
+  variable: variables,
+};
+
+/** What can be written at an offset of a file. Undefined where GraphQL has no name to offer. */
+export function complete(file: SourceFile, hostOffset: number): Completions | undefined {
+  const at = file.documentAt(hostOffset);
+  const context = at && contextOfTyping(at.document, at.offset);
+  if (!at || !context) return undefined;
+  const { document, token, previous, heading } = context;
+  const start = token.role === "spread" ? startOfDots(context) : token.start;
+  const span = editableSpan(document, { start, end: token.end }, hostOffset);
+  if (!span) return undefined;
+  const { items, isIncomplete } =
+    token.role === "spread"
+      ? spreads(context, document.text.slice(start, token.start), document.text.slice(token.start, at.offset))
+      : { items: BY_ROLE[token.role]?.(context) ?? [], isIncomplete: false };
+  const real = items.filter(({ label }) => !label.includes(STAND_IN));
+  const isValue = token.role === "value" || token.role === "variable";
+  return {
+    ...span,
+    items: [...real.filter((item) => !isDeprecated(item)), ...real.filter(isDeprecated)],
+    isIncomplete,
+    isExpected: previous?.role === "on" || previous?.text === ":" || previous?.text === "=",
+    usesIndex: token.role === "spread" || (isValue && heading?.keyword === "fragment"),
+  };
+}
+
+/** The dots are replaced with the name, unless a line break or an interpolation keeps them apart. */
+function startOfDots({ document, previous, token }: SyntaxContext): number {
+  if (!previous || !/^[ \t]*$/.test(document.text.slice(previous.end, token.start))) return token.start;
+  return document.map.touchesInterpolation({ start: previous.start, end: token.start }) ? token.start : previous.start;
+}
+
+function editableSpan({ map, template, file }: GqlDocument, span: Span, cursor: number): Span | undefined {
+  const isInEscape = template.parts.some(({ kind, start, end }) => kind === "escape" && start < cursor && cursor < end);
+  if (isInEscape || map.touchesInterpolation(span)) return undefined;
+  const { start, end } = span.start === span.end ? { start: cursor, end: cursor } : map.spanToHost(span);
+  return start <= cursor && cursor <= end && !/[\r\n]/.test(file.text.slice(start, end)) ? { start, end } : undefined;
+}

@@ -1,0 +1,76 @@
+import {
+  type GraphQLArgument,
+  type GraphQLInputField,
+  type GraphQLInputType,
+  getNamedType,
+  getNullableType,
+  isEnumType,
+  isInputObjectType,
+  isListType,
+  isNonNullType,
+} from "graphql";
+import { type SyntaxContext, siblingsOf } from "../syntax-context";
+import type { Item } from "./item";
+import { requiredInputs } from "./snippets";
+import { variables } from "./variables";
+
+export function argumentNames(context: SyntaxContext): Item[] {
+  return unwritten(context.types.arguments ?? [], "argument", context);
+}
+
+export function inputFields(context: SyntaxContext): Item[] {
+  const { inputObject } = context.types;
+  if (!inputObject || (inputObject.isOneOf && siblingsOf(context.token, context.tokens).length > 0)) return [];
+  return unwritten(Object.values(inputObject.getFields()), "inputField", context);
+}
+
+export function values(context: SyntaxContext): Item[] {
+  const { inputType, isOneOfMember } = context.types;
+  if (!inputType) return variables(context);
+  const isNullable = !isNonNullType(inputType) && !isOneOfMember;
+  return [...literals(inputType), ...variables(context), ...(isNullable ? [constant("null")] : [])];
+}
+
+function unwritten(
+  inputs: readonly (GraphQLArgument | GraphQLInputField)[],
+  kind: "argument" | "inputField",
+  { token, tokens, next }: SyntaxContext,
+): Item[] {
+  const written = new Set(siblingsOf(token, tokens).map(({ text }) => text));
+  const hasColon = next?.text === ":";
+  return inputs
+    .filter(({ name }) => !written.has(name))
+    .map((input) => ({
+      label: input.name,
+      kind,
+      text: hasColon ? input.name : `${input.name}: `,
+      detail: String(input.type),
+      about: input,
+      continues: hasColon ? undefined : "always",
+    }));
+}
+
+function literals(type: GraphQLInputType): Item[] {
+  const named = getNamedType(type);
+  const brackets = (label: string, snippet: string): Item => ({
+    label,
+    kind: "value",
+    text: label,
+    snippet,
+    detail: String(type),
+    continues: "snippet",
+  });
+  // One item may stand for a list of one.
+  const items = isListType(getNullableType(type)) ? [brackets("[]", "[$0]")] : [];
+  if (isInputObjectType(named)) {
+    items.push(brackets("{}", `{ ${requiredInputs(Object.values(named.getFields())) || "$0"} }`));
+  } else if (isEnumType(named)) {
+    for (const about of named.getValues())
+      items.push({ label: about.name, kind: "enumValue", text: about.name, detail: named.name, about });
+  } else if (named.name === "Boolean") items.push(constant("true"), constant("false"));
+  return items;
+}
+
+function constant(text: string): Item {
+  return { label: text, kind: "value", text };
+}

@@ -1,0 +1,51 @@
+import type { Span } from "../../embedded/types";
+
+export type ItemKind =
+  | "field"
+  | "argument"
+  | "inputField"
+  | "enumValue"
+  | "value"
+  | "variable"
+  | "fragment"
+  | "type"
+  | "directive"
+  | "keyword";
+
+export interface Item {
+  label: string;
+  kind: ItemKind;
+  /** Replaces the list's span. */
+  text: string;
+  /** The same with what must follow it, and tab stops, in LSP's snippet syntax. */
+  snippet?: string;
+  /** What the typed text is matched against, where that is not the label. */
+  filterText?: string;
+  detail?: string;
+  /** Read it only to show it: reading a type's description parses the type. */
+  about?: { readonly description?: string | null; readonly deprecationReason?: string | null };
+  /** Whether there is more to suggest where the cursor lands: after `text` too, or only inside `snippet`. */
+  continues?: "always" | "snippet";
+}
+
+/** Its span is in the host file, lies on one line and holds the cursor. */
+export interface Completions extends Span {
+  /** In the order to show them. */
+  items: Item[];
+  /** Whether typing on may bring other items. */
+  isIncomplete: boolean;
+  /** Whether the text cannot go on without one of this kind, so that showing the list unasked is no nuisance. */
+  isExpected: boolean;
+  /** Whether it draws on the project's other files. */
+  usesIndex: boolean;
+}
+
+export function isDeprecated({ about }: Item): boolean {
+  return typeof about?.deprecationReason === "string";
+}
+
+/** Markdown, as GraphQL descriptions are. */
+export function documentationOf(item: Item): string | undefined {
+  const deprecation = isDeprecated(item) && `Deprecated: ${item.about?.deprecationReason}`;
+  return [deprecation, item.about?.description].filter(Boolean).join("\n\n") || undefined;
+}

@@ -1,0 +1,114 @@
+import { setTimeout as delay } from "node:timers/promises";
+import {
+  type CompletionItem,
+  CompletionItemKind,
+  CompletionItemTag,
+  type CompletionList,
+  type CompletionParams,
+  type InitializeParams,
+  InsertTextFormat,
+  InsertTextMode,
+  type Range,
+  type ServerCapabilities,
+} from "vscode-languageserver";
+import { complete, documentationOf, type Item, type ItemKind, isDeprecated } from "../../features/completion";
+import type { Session } from "../session";
+
+/** Not `{`, `,` or a line break: Enter often follows them, and would accept an item. */
+const TRIGGERS = ["@", "$", ".", "(", " "];
+/** How long the first requests wait for the schema and the index, before they make do without. */
+const START_UP_WAIT_MS = 3000;
+const SUGGEST_AGAIN = { title: "Suggest", command: "editor.action.triggerSuggest" };
+
+const KINDS: Record<ItemKind, CompletionItemKind> = {
+  field: CompletionItemKind.Field,
+  argument: CompletionItemKind.Property,
+  inputField: CompletionItemKind.Property,
+  enumValue: CompletionItemKind.EnumMember,
+  value: CompletionItemKind.Value,
+  variable: CompletionItemKind.Variable,
+  fragment: CompletionItemKind.Reference,
+  type: CompletionItemKind.Class,
+  directive: CompletionItemKind.Function,
+  keyword: CompletionItemKind.Keyword,
+};
+
+type Abilities = Record<"snippets" | "markdown" | "tags" | "resolves" | "sharesRange" | "retriggers", boolean>;
+
+export function completion(session: Session): ServerCapabilities {
+  const abilities = abilitiesOf(session.params);
+  /** An item's `data` is its index here plus `first`, so that an item of an older list matches nothing. */
+  let latest = { first: 0, items: [] as Item[] };
+  let startUp: Promise<void> | undefined;
+
+  const answer = async (params: CompletionParams): Promise<CompletionList | null> => {
+    const cursor = session.cursorAt(params);
+    let found = cursor && complete(cursor.file, cursor.offset);
+    if (!cursor || !found) return null;
+    if (params.context?.triggerCharacter === " " && !found.isExpected) return null;
+    const range = session.locations.rangeOf(cursor.file.path, found);
+    if (found.usesIndex || !cursor.file.clientSchema.isLoaded) {
+      const { revision } = session.workspace;
+      const { clientSchema } = cursor.file;
+      const isFirst = !startUp;
+      startUp ??= Promise.race([session.settled(), delay(START_UP_WAIT_MS, undefined, { ref: false })]);
+      await startUp;
+      if (isFirst || revision !== session.workspace.revision || clientSchema !== cursor.file.clientSchema)
+        found = complete(cursor.file, cursor.offset) ?? found;
+    }
+    const first = latest.first + latest.items.length;
+    latest = { first, items: found.items };
+    const items = found.items.map((item, index) => {
+      const converted = toProtocol(item, range, abilities);
+      converted.sortText = String(index).padStart(5, "0");
+      if (item.about && abilities.resolves) converted.data = first + index;
+      else converted.documentation = documentation(item, abilities);
+      return converted;
+    });
+    const itemDefaults = abilities.sharesRange ? { editRange: range } : undefined;
+    return { isIncomplete: found.isIncomplete, itemDefaults, items };
+  };
+
+  session.connection.onCompletion(session.guard(answer));
+  session.connection.onCompletionResolve(
+    session.guard((sent: CompletionItem): CompletionItem => {
+      const item = latest.items[sent.data - latest.first];
+      return item ? { ...sent, documentation: documentation(item, abilities) } : sent;
+    }),
+  );
+  return { completionProvider: { triggerCharacters: TRIGGERS, resolveProvider: true } };
+}
+
+function abilitiesOf({ capabilities, clientInfo }: InitializeParams): Abilities {
+  const { completionItem, completionList } = capabilities.textDocument?.completion ?? {};
+  return {
+    snippets: completionItem?.snippetSupport === true,
+    markdown: completionItem?.documentationFormat?.includes("markdown") === true,
+    tags: completionItem?.tagSupport?.valueSet.includes(CompletionItemTag.Deprecated) === true,
+    resolves: completionItem?.resolveSupport?.properties.includes("documentation") === true,
+    sharesRange: completionList?.itemDefaults?.includes("editRange") === true,
+    // The command belongs to VS Code and its forks; other editors would report it as unknown.
+    retriggers: /code|codium|cursor|windsurf/i.test(clientInfo?.name ?? ""),
+  };
+}
+
+function toProtocol(item: Item, range: Range, abilities: Abilities): CompletionItem {
+  const { label, detail, filterText } = item;
+  const snippet = abilities.snippets ? item.snippet : undefined;
+  const newText = snippet ?? item.text;
+  const converted: CompletionItem = { label, kind: KINDS[item.kind], detail, filterText };
+  if (!abilities.sharesRange) converted.textEdit = { range, newText };
+  else if (newText !== label) converted.textEditText = newText;
+  if (snippet) converted.insertTextFormat = InsertTextFormat.Snippet;
+  if (snippet?.includes("\n")) converted.insertTextMode = InsertTextMode.adjustIndentation;
+  if (isDeprecated(item))
+    Object.assign(converted, abilities.tags ? { tags: [CompletionItemTag.Deprecated] } : { deprecated: true });
+  if (abilities.retriggers && (item.continues === "always" || (item.continues && snippet)))
+    converted.command = SUGGEST_AGAIN;
+  return converted;
+}
+
+function documentation(item: Item, { markdown }: Abilities): CompletionItem["documentation"] {
+  const value = documentationOf(item);
+  return value && markdown ? { kind: "markdown", value } : value;
+}
