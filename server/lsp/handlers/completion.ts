@@ -16,8 +16,8 @@ import type { Session } from "../session";
 
 /** Not `{`, `,` or a line break: Enter often follows them, and would accept an item. */
 const TRIGGERS = ["@", "$", ".", "(", " "];
-/** How long the first requests wait for the schema and the index, before they make do without. */
-const START_UP_WAIT_MS = 3000;
+/** How long a request waits for the schema or the index, before it makes do without. */
+const PATIENCE_MS = 1500;
 const SUGGEST_AGAIN = { title: "Suggest", command: "editor.action.triggerSuggest" };
 
 const KINDS: Record<ItemKind, CompletionItemKind> = {
@@ -36,26 +36,30 @@ const KINDS: Record<ItemKind, CompletionItemKind> = {
 type Abilities = Record<"snippets" | "markdown" | "tags" | "resolves" | "sharesRange" | "retriggers", boolean>;
 
 export function completion(session: Session): ServerCapabilities {
+  const { workspace } = session;
   const abilities = abilitiesOf(session.params);
   /** An item's `data` is its index here plus `first`, so that an item of an older list matches nothing. */
   let latest = { first: 0, items: [] as Item[] };
-  let startUp: Promise<void> | undefined;
 
   const answer = async (params: CompletionParams): Promise<CompletionList | null> => {
     const cursor = session.cursorAt(params);
-    let found = cursor && complete(cursor.file, cursor.offset);
-    if (!cursor || !found) return null;
-    if (params.context?.triggerCharacter === " " && !found.isExpected) return null;
-    const range = session.locations.rangeOf(cursor.file.path, found);
-    if (found.usesIndex || !cursor.file.clientSchema.isLoaded) {
-      const { revision } = session.workspace;
-      const { clientSchema } = cursor.file;
-      const isFirst = !startUp;
-      startUp ??= Promise.race([session.settled(), delay(START_UP_WAIT_MS, undefined, { ref: false })]);
-      await startUp;
-      if (isFirst || revision !== session.workspace.revision || clientSchema !== cursor.file.clientSchema)
-        found = complete(cursor.file, cursor.offset) ?? found;
+    if (!cursor?.file.documentAt(cursor.offset)) return null;
+    const { file, offset } = cursor;
+    const store = file.project?.store;
+    const isLoading = (): boolean => store !== undefined && !store.schema && store.status.state === "loading";
+    if (isLoading()) {
+      await Promise.race([store?.fetched(), delay(PATIENCE_MS, undefined, { ref: false })]);
+      // The text that was asked about is gone.
+      if (session.fileOf(params.textDocument.uri)?.text !== file.text) return { isIncomplete: true, items: [] };
     }
+    let found = complete(file, offset);
+    if (found?.usesIndex && !workspace.isIndexed) {
+      const deadline = performance.now() + PATIENCE_MS;
+      while (performance.now() < deadline && workspace.indexSome());
+      found = complete(file, offset);
+    }
+    if (!found || (params.context?.triggerCharacter === " " && !found.isExpected)) return null;
+    const range = session.locations.rangeOf(file.path, found);
     const first = latest.first + latest.items.length;
     latest = { first, items: found.items };
     const items = found.items.map((item, index) => {
@@ -66,7 +70,8 @@ export function completion(session: Session): ServerCapabilities {
       return converted;
     });
     const itemDefaults = abilities.sharesRange ? { editRange: range } : undefined;
-    return { isIncomplete: found.isIncomplete, itemDefaults, items };
+    const isIncomplete = found.isIncomplete || isLoading() || (found.usesIndex && !workspace.isIndexed);
+    return { isIncomplete, itemDefaults, items };
   };
 
   session.connection.onCompletion(session.guard(answer));
