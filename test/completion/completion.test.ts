@@ -58,6 +58,7 @@ describe("what is offered", () => {
     ["{ books { author { ... on | } } }", "Author Hit"],
     ["fragment F on |", "Item Book Film Author Review Hit Query Subscription Mutation"],
     ["fragment F |", "on"],
+    ["{ books { ...F(on: |) } } fragment F($on: Shelf!) on Book { id }", "NEW USED"],
     ["{ books @| }", "include skip client stream"],
     ["{ books @skip(if: true) @| @client item @stream }", "include stream"],
     ["{ ... @| { item } }", "include skip client defer"],
@@ -119,6 +120,8 @@ describe("what is offered", () => {
     expect((await relay("fragment F on Book @|")).labels).toContain("refetchable");
     const declares = '@argumentDefinitions(n: { type: "Int", defaultValue: 1 }, s: { type: "String" })';
     expect((await relay(`fragment F on Book ${declares} { blurb(length: $|) }`)).labels).toEqual(["$n"]);
+    const fragment = `fragment F on Book ${declares} { id }`;
+    expect((await relay(`{ books { ...F @arguments(n: 1, |) } } ${fragment}`)).labels).toEqual(["s"]);
   });
 });
 

@@ -36,7 +36,7 @@ export function missingDeclarations({ document, tokens, token, next }: SyntaxCon
   const items = new Map<string, Item>();
   for (const use of tokens) {
     if (use.role !== "variable" || use.text === "$" || declared.has(nameOf(use))) continue;
-    const { inputType, isOneOfMember } = typesAt(use, tokens, client);
+    const { inputType, isOneOfMember } = typesAt(use, tokens, document);
     const type = inputType && isOneOfMember ? new GraphQLNonNull(getNullableType(inputType)) : inputType;
     const detail = type && String(type);
     // Of two uses, the stricter decides.

@@ -76,7 +76,7 @@ function contextOf(
   token: SyntaxToken,
 ): SyntaxContext {
   const index = tokens.indexOf(token);
-  const types = typesAt(token, tokens, document.file.clientSchema);
+  const types = typesAt(token, tokens, document);
   return { document, heading, tokens, token, previous: tokens[index - 1], next: tokens[index + 1], types };
 }
 

@@ -15,7 +15,8 @@ import {
 } from "graphql";
 import { getTypeInfo } from "graphql-language-service/esm/parser/getTypeInfo";
 import type { State } from "graphql-language-service/esm/parser/types";
-import type { ClientSchema } from "../../project/dialects/client-schema";
+import type { GqlDocument } from "../../project/document";
+import { fragmentArguments } from "./fragment-arguments";
 import { rulesAround, type SyntaxToken } from "./tokens";
 import { declaredVariables } from "./variables";
 
@@ -51,7 +52,8 @@ const LOCATIONS: Record<string, DirectiveLocation> = {
   VariableDefinition: DirectiveLocation.VARIABLE_DEFINITION,
 };
 
-export function typesAt(token: SyntaxToken, tokens: readonly SyntaxToken[], client: ClientSchema): TypesAt {
+export function typesAt(token: SyntaxToken, tokens: readonly SyntaxToken[], document: GqlDocument): TypesAt {
+  const client = document.file.clientSchema;
   const rules = rulesAround(token);
   // The library's type info stops at the call: it knows no default values, and forgets the field inside an object.
   const info = getTypeInfo(client.schema, rules.find(({ kind }) => kind === "Arguments") ?? token.state);
@@ -62,7 +64,7 @@ export function typesAt(token: SyntaxToken, tokens: readonly SyntaxToken[], clie
     parentType,
     field: (info.fieldDef as TypesAt["field"]) ?? client.fieldOf(parentType, fieldName),
     directive: info.directiveDef ?? undefined,
-    arguments: (info.argDefs as TypesAt["arguments"]) ?? undefined,
+    arguments: fragmentArguments(token, document) ?? (info.argDefs as TypesAt["arguments"]) ?? undefined,
     isConstant: variable !== undefined,
   };
   if (variable) types.inputType = declaredVariables(tokens, client).find(({ name }) => name === variable.name)?.type;
