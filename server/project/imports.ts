@@ -16,7 +16,9 @@ type Json = Record<string, unknown>;
 /** Finds the source file that an import names: relative, through tsconfig or package.json aliases, or in a linked package. */
 export class ImportResolver {
   /** The configuration files that it has read. */
-  readonly inputs = new Set<string>();
+  private readonly inputs = new Set<string>();
+  /** Where it has looked for files, without their endings. */
+  private readonly stems = new Set<string>();
   private readonly results = new Map<string, string | undefined>();
   private readonly aliases = new Map<string, Aliases[]>();
 
@@ -32,14 +34,31 @@ export class ImportResolver {
     return this.results.get(key);
   }
 
+  /** Forgets its answers, but not what they depended on. */
+  reset(): void {
+    this.results.clear();
+    this.aliases.clear();
+  }
+
+  /** Whether an answer may change when this file comes, goes or changes. */
+  dependsOn(path: string): boolean {
+    const spellings = [path, path.replace(/\.\w+$/, ""), path.replace(/\/index\.\w+$/, "")];
+    return this.inputs.has(path) || spellings.some((stem) => this.stems.has(stem));
+  }
+
+  places(): string[] {
+    return [...this.inputs, ...this.stems];
+  }
+
   private search(specifier: string, folder: string): string | undefined {
     for (const candidate of this.candidates(specifier, folder)) {
       // TypeScript sources are imported under the name of their output.
       const stem = candidate.replace(/\.[cm]?jsx?$/, "");
+      this.stems.add(stem);
       const paths = [
         candidate,
         ...ENDINGS.map((ending) => stem + ending),
-        ...ENDINGS.map((ending) => `${candidate}/index${ending}`),
+        ...ENDINGS.map((ending) => `${stem}/index${ending}`),
       ];
       const found = paths.find((path) => languageOf(path) && this.exists(path));
       if (found) return found;

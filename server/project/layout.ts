@@ -1,8 +1,8 @@
 import { discoverProjects } from "./config/discover";
 import type { ConfigProblem, Overrides, ProjectConfig } from "./config/types";
-import { isInside } from "./paths";
+import { isInside, parentPath } from "./paths";
 import type { Platform } from "./platform";
-import { isRelevant, type Listing, Tree } from "./tree";
+import { isIgnoreFile, isRelevant, type Listing, Tree } from "./tree";
 
 export interface Folder {
   path: string;
@@ -67,6 +67,14 @@ export class Layout {
       ...[...before].filter((path) => !this.files.has(path)),
       ...[...this.files].filter((path) => !before.has(path)),
     ];
+  }
+
+  /** Whether a change at this path calls for `relist`. */
+  isAlteredBy(path: string): boolean {
+    if (isIgnoreFile(path)) return this.folders.has(parentPath(path));
+    const kind = this.platform.disk.kindOf(path);
+    if (kind === undefined) return this.files.has(path) || this.folders.has(path);
+    return (kind === "folder" || (isRelevant(path) && !this.files.has(path))) && this.covers(path);
   }
 
   /** Whether a file at this path is listed, or would be if it existed. */

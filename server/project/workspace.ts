@@ -8,12 +8,11 @@ import { UserError } from "./errors";
 import { ImportResolver } from "./imports";
 import { type Folder, Layout } from "./layout";
 import { LIMITS, megabytes } from "./limits";
-import { isInside, parentPath } from "./paths";
+import { ancestors, isInside, parentPath } from "./paths";
 import type { Platform } from "./platform";
 import { Project } from "./project";
 import { SchemaStore } from "./schema/store";
 import { type FileHost, SourceFile } from "./source-file";
-import { isIgnoreFile, isRelevant } from "./tree";
 
 interface Buffer {
   text: string;
@@ -41,7 +40,7 @@ export class Workspace implements FileHost {
   private stores = new Map<string, SchemaStore>();
   private readonly staleStores = new Set<SchemaStore>();
   private unindexed: string[] = [];
-  private imports: ImportResolver;
+  private readonly imports: ImportResolver;
   private manifests: ManifestDialects;
 
   constructor(
@@ -51,7 +50,10 @@ export class Workspace implements FileHost {
     private readonly isWanted: (config: ProjectConfig) => boolean = () => true,
   ) {
     this.layout = new Layout(platform, []);
-    this.imports = this.newResolver();
+    this.imports = new ImportResolver(
+      platform,
+      (path) => this.layout.files.has(path) || this.buffers.has(path) || platform.disk.kindOf(path) === "file",
+    );
     this.manifests = new ManifestDialects(platform);
   }
 
@@ -66,7 +68,7 @@ export class Workspace implements FileHost {
     this.stores = new Map();
     this.owners.clear();
     this.refused.clear();
-    this.imports = this.newResolver();
+    this.imports.reset();
     this.manifests = new ManifestDialects(this.platform);
     this.projects = layout.configs.map((config) => new Project(config, this.storeFor(config, previous), this));
     for (const [path, file] of this.loaded)
@@ -121,29 +123,26 @@ export class Workspace implements FileHost {
     if (text === undefined) this.buffers.delete(path);
     else this.buffers.set(path, { text, language });
     if (text !== before) for (const store of stores) this.staleStores.add(store);
-    if (wasOpen !== this.buffers.has(path) && !this.layout.files.has(path)) this.imports = this.newResolver();
+    if (wasOpen !== this.buffers.has(path) && !this.layout.files.has(path)) this.imports.reset();
     this.refresh(path);
   }
 
   /** Takes in created, changed and deleted files and folders. Returns whether they matter. Must not overlap `configure`. */
   async diskChanged(paths: readonly string[]): Promise<boolean> {
-    const changed = new Set<string>();
-    let mustRelist = false;
-    for (const path of paths) {
-      const kind = this.platform.disk.kindOf(path);
-      const isFolder = kind === "folder" || (kind === undefined && !this.layout.files.has(path));
-      const inside = isFolder ? this.knownPaths().filter((known) => isInside(path, known)) : [];
-      for (const each of [path, ...inside]) if (this.isKnown(each)) changed.add(each);
-      const isNew = kind === "folder" || (kind === "file" && isRelevant(path) && !this.layout.files.has(path));
-      const isGone = kind === undefined && (this.layout.files.has(path) || this.layout.folders.has(path));
-      mustRelist ||= isGone || ((isNew || isIgnoreFile(path)) && this.layout.covers(path));
-    }
+    // A path that is gone may have been a folder.
+    const folders = new Set(paths.filter((path) => this.platform.disk.kindOf(path) !== "file"));
+    const isInFolders = (path: string): boolean => [...ancestors(path)].some((each) => folders.has(each));
+    const changed = new Set(paths.filter((path) => this.isKnown(path)));
+    if (folders.size > 0) for (const path of this.knownPaths().filter(isInFolders)) changed.add(path);
+    const mustRelist = paths.some((path) => this.layout.isAlteredBy(path));
     const cameOrWent = mustRelist ? this.layout.relist() : [];
-    for (const path of cameOrWent) changed.add(path);
+    // An open file may have just become ignored, or ceased to be.
+    for (const path of mustRelist ? [...cameOrWent, ...this.buffers.keys()] : []) changed.add(path);
     if (changed.size === 0) return false;
-    this.imports = this.newResolver(this.imports.inputs);
+    this.imports.reset();
     for (const path of changed) {
-      for (const store of this.schemaStores) if (store.dependsOn(path)) this.staleStores.add(store);
+      for (const store of this.schemaStores)
+        if (store.dependsOn(path) && !this.buffers.has(path)) this.staleStores.add(store);
       this.refresh(path);
     }
     this.reloadSchemas();
@@ -221,13 +220,12 @@ export class Workspace implements FileHost {
 
   private isKnown(path: string): boolean {
     const { layout } = this;
-    if (layout.files.has(path) || layout.inputs.has(path) || this.loaded.has(path) || this.imports.inputs.has(path))
-      return true;
+    if (layout.files.has(path) || layout.inputs.has(path) || this.loaded.has(path)) return true;
     return this.schemaStores.some((store) => store.dependsOn(path));
   }
 
   private knownPaths(): string[] {
-    return [...this.layout.files, ...this.loaded.keys(), ...this.unlistedInputs()];
+    return [...this.layout.files, ...this.loaded.keys(), ...this.unlistedInputs(), ...this.imports.places()];
   }
 
   private refresh(path: string): void {
@@ -276,14 +274,6 @@ export class Workspace implements FileHost {
 
   private tagsFor(path: string): readonly string[] {
     return this.nearestProject(path)?.config.options.tags ?? [];
-  }
-
-  private newResolver(inputs: Iterable<string> = []): ImportResolver {
-    const exists = (path: string): boolean =>
-      this.layout.files.has(path) || this.buffers.has(path) || this.platform.disk.kindOf(path) === "file";
-    const resolver = new ImportResolver(this.platform, exists);
-    for (const input of inputs) resolver.inputs.add(input);
-    return resolver;
   }
 
   /** A store outlives a change of configuration that leaves its sources alone, so that nothing is fetched again. */

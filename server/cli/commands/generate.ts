@@ -13,7 +13,7 @@ export const command: Command = {
   summary: "Write types and decoders for each file's operations and fragments.",
   options: {
     target: {
-      choices: TARGETS.map((target) => target.name),
+      choices: TARGETS.map((target) => target.id),
       help: "what to generate (default: the source's language)",
     },
     check: { help: "write nothing; fail if any output is out of date" },

@@ -21,9 +21,10 @@ export const command: Command = {
       { folder, files, overrides: overridesFrom(input), trusted: true },
       platform,
     );
-    const { path, text } = planInit(discovery, folder, platform.disk);
+    const { path, text, variables } = planInit(discovery, folder, platform.disk);
     platform.disk.writeText(path, text);
     terminal.say(`Wrote ${relativePath(folder, path)}. Run "gqlens check" to try it.`);
+    if (variables.length > 0) terminal.say(`Set these first, in the environment or in .env: ${variables.join(", ")}.`);
     return EXIT.ok;
   },
 };

@@ -1,8 +1,10 @@
 import { type Expression, type Scope, type Span, UNKNOWN } from "../types";
 import { ExpressionReader } from "./expressions";
-import { isCloser, type Token, textAt } from "./tokens";
+import { type Token, textAt } from "./tokens";
 
 const LONGEST_TYPE = 64;
+const LONGEST_BODY = 64;
+const AFTER_BODY = new Set([")", "}", "]", ";", ",", "const", "export"]);
 const NOT_PARAMETERS = new Set(["if", "while", "switch", "with"]);
 
 /** Collects a file's constants, imports and exports, and the parameters and variables that may shadow them. */
@@ -163,11 +165,10 @@ class ScopeReader {
 
   private bodyEnd(index: number): number {
     if (this.at(index) === "{") return this.reader.closerOf(index);
-    let at = index;
-    for (let steps = 0; steps < 1000 && at < this.tokens.length; steps++, at = this.reader.after(at)) {
-      if (isCloser(this.at(at)) || [";", ",", "const", "export"].includes(this.at(at))) break;
+    for (let at = index, steps = 0; steps < LONGEST_BODY; steps++, at = this.reader.after(at)) {
+      if (AFTER_BODY.has(this.at(at))) return at - 1;
     }
-    return at - 1;
+    return this.tokens.length;
   }
 
   /** Binds to nothing each name that a pattern or parameter list may declare. */

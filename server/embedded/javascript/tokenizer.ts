@@ -48,7 +48,7 @@ class Tokenizer {
     const conditions: boolean[] = [];
     let braces = 0;
     let expectsValue = true;
-    while (this.at < text.length) {
+    while (this.at < text.length && !(nested && this.budget < 0)) {
       const start = this.at;
       const code = text.charCodeAt(start);
       if (code <= 32 || (code > 127 && /\s/.test(text.charAt(start)))) {
@@ -147,7 +147,7 @@ class Tokenizer {
     const label = labelOf(tokens, this.tags, text, start + 1);
     const template: TemplateDetail = { closed: false, interpolations: [], label };
     this.at++;
-    while (!template.closed && this.at < text.length) {
+    while (!template.closed && this.at < text.length && !(this.depth > 0 && this.budget < 0)) {
       const from = this.at;
       TEMPLATE_STOP.lastIndex = from;
       const stop = TEMPLATE_STOP.exec(text)?.index ?? text.length;
