@@ -221,7 +221,7 @@ export class Workspace implements FileHost {
   private isKnown(path: string): boolean {
     const { layout } = this;
     if (layout.files.has(path) || layout.inputs.has(path) || this.loaded.has(path)) return true;
-    return this.schemaStores.some((store) => store.dependsOn(path));
+    return this.imports.dependsOn(path) || this.schemaStores.some((store) => store.dependsOn(path));
   }
 
   private knownPaths(): string[] {

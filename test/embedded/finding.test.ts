@@ -43,6 +43,7 @@ describe("is checked", () => {
     ],
     ["a.astro", `---\nconst q = ${Q}\n---\n<p>${Q}</p>`],
     ["a.astro", `<p>'</p><script>${Q}</script>`],
+    ["a.ts", `// old line ends\r${Q}`],
     ["a.gql", BAD],
     ["a.graphqls", BAD],
   ])("%s: %s", async (name, text) => {

@@ -50,6 +50,20 @@ test.each([
   expect(f.allProblems()).toEqual({});
 });
 
+test("an import is followed into an ignored folder that appears later", async () => {
+  const page = `import { bits } from "./out/bits";${ts("{ books { ...Bits } } ${bits}")}`;
+  const f = await fixture({ "page.ts": page, ".gitignore": "out" });
+  expect(f.allProblems()).toEqual({});
+  for (const reported of ["out/bits.ts", "out"]) {
+    f.write("out/bits.ts", OTHER_BITS);
+    await f.changed(reported);
+    expect(f.allProblems()).toEqual({ "page.ts": ["impossible-spread: Bits"] });
+    f.remove("out");
+    await f.changed(reported);
+    expect(f.allProblems()).toEqual({});
+  }
+});
+
 test("a choice is ambiguous only between fragments that differ", async () => {
   const f = await fixture({ "page.ts": PAGE, "a.ts": BITS, "b.ts": ts("fragment Bits on Book {\n id\n}") });
   expect(f.allProblems()).toEqual({});

@@ -48,6 +48,14 @@ test.each([
   expect(f.allProblems()).toEqual({ "a.ts": ["unknown-field: nope"], "s.graphql": problems });
 });
 
+test("a schema in a legacy code page loads, with a warning", async () => {
+  const f = await using("s.graphql", {
+    "s.graphql": Buffer.from('"Café" type Query { a: Int }', "latin1"),
+    "a.ts": ts("{ nope }"),
+  });
+  expect(f.allProblems()).toEqual({ "a.ts": ["unknown-field: nope"], "s.graphql": ["schema-invalid: \ufffd"] });
+});
+
 test("a missing file beside one that exists is a warning", async () => {
   const f = await using(["s.graphql", "gone.graphql"], { "s.graphql": SCHEMA, "a.ts": ts("{ nope }") });
   expect(f.allProblems()).toEqual({

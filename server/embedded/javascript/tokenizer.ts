@@ -8,6 +8,7 @@ const BEFORE_EXPRESSION = new Set(
 );
 const BEFORE_CONDITION = new Set(["if", "while", "for", "with"]);
 const REGULAR_EXPRESSION = /\/(?:[^\\/[\r\n]|\\.|\[(?:[^\\\]\r\n]|\\.){0,500}\]){1,5000}\/[a-z]*/y;
+const REST_OF_LINE = /.*/y;
 const TEMPLATE_STOP = /[`\\]|\$\{/g;
 const JSX_NAME = /[\p{ID_Start}_$][\p{ID_Continue}$.:-]*/uy;
 const JSX_TEXT_STOP = /[<>{}]/g;
@@ -106,9 +107,9 @@ class Tokenizer {
     const { text, at: start } = this;
     const second = text.charAt(start + 1);
     if (second !== "/" && second !== "*") return false;
-    const closer = second === "/" ? "\n" : "*/";
-    const close = text.indexOf(closer, start + 2);
-    this.at = close < 0 ? text.length : close + closer.length;
+    const close = second === "*" ? text.indexOf("*/", start + 2) : -1;
+    if (second === "/") this.skip(REST_OF_LINE);
+    else this.at = close < 0 ? text.length : close + 2;
     if (second === "*" && /^\/\*+\s*(?:graphql|gql)\s*\*\/\s*`/i.test(text.slice(start, this.at + 80))) {
       tokens.push({ kind: "marker", text: "", start, end: this.at });
     }
@@ -132,7 +133,7 @@ class Tokenizer {
     let end = start + 1;
     for (; end < text.length; end++) {
       const char = text.charAt(end);
-      if (char === quote || char === "\n") break;
+      if (char === quote || char === "\n" || char === "\r") break;
       if (char === "\\") end += text.startsWith("\r\n", end + 1) ? 2 : 1;
     }
     const closed = text.charAt(end) === quote;

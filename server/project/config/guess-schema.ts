@@ -34,7 +34,10 @@ export class SchemaGuesser {
       .sort()
       .flatMap((path) => this.outline(path) ?? []);
     const outsideTests = all.filter(({ path }) => !TEST_FOLDER.test(relativePath(folder, path)));
-    const schemas = distinctSchemas(outsideTests.some(({ root }) => root) ? outsideTests : all);
+    const schemas = distinctSchemas(
+      outsideTests.some(({ root }) => root) ? outsideTests : all,
+      (path) => this.search.disk.readText(path, LIMITS.schemaBytes) ?? "",
+    );
     const [only] = schemas;
     if (only && schemas.length === 1) return { files: only.map(({ path }) => path), candidates: [] };
     const candidates = schemas.flatMap(([first]) => first?.path ?? []).sort();
@@ -67,7 +70,7 @@ export class SchemaGuesser {
 }
 
 /** Each schema is a file with a query root, followed by the files that add to it. */
-function distinctSchemas(outlines: Outline[]): Outline[][] {
+function distinctSchemas(outlines: Outline[], read: (path: string) => string): Outline[][] {
   const defining = outlines.filter(({ root }) => root === "defines");
   const extending = outlines.filter(({ root }) => root === "extends");
   const roots = defining.length > 0 ? defining : extending;
@@ -79,12 +82,19 @@ function distinctSchemas(outlines: Outline[]): Outline[][] {
     .map((group) => [...group, ...parts.filter((part) => group.every((root) => addsTo(root, part)))])
     .sort((a, b) => Number(isJson(a)) - Number(isJson(b)) || a.length - b.length);
   const fingerprints = schemas.length > 1 ? schemas.map(fingerprint) : [];
+  const content = (schema: Outline[] = []): string => schema.map(({ path }) => read(path).replace(/\s+/g, "")).join();
+  // Two SDL files with the same fields may still differ in types or arguments.
+  const isCopy = (schema: Outline[], index: number): boolean =>
+    schemas
+      .slice(0, index)
+      .some(
+        (earlier, at) =>
+          fingerprints[at] === fingerprints[index] && (isJson(schema) || content(earlier) === content(schema)),
+      );
   const stems = schemas.map(([first]) => first?.path.replace(/(?:\.(?:graphqls?|gql|json))+$/, "") ?? "");
   // JSON beside SDL of the same name is a copy, even if one is behind.
   return schemas.filter(
-    (schema, index) =>
-      !fingerprints.slice(0, index).includes(fingerprints[index] ?? "") &&
-      !(isJson(schema) && stems.indexOf(stems[index] ?? "") < index),
+    (schema, index) => !isCopy(schema, index) && !(isJson(schema) && stems.indexOf(stems[index] ?? "") < index),
   );
 }
 

@@ -22,6 +22,6 @@ function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw new UserError(`It is not valid JSON (${messageOf(error)}).`);
+    throw new UserError(`It is not valid JSON (${messageOf(error).replace(/\s+/g, " ")}).`);
   }
 }

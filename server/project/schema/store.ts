@@ -40,6 +40,7 @@ interface Remote {
 
 /** Below this size, parsing everything at once costs less than showing results that a later fault takes back. */
 const EAGER_CHARACTERS = 100_000;
+const GARBLED = "Some characters here could not be decoded. Save the file as UTF-8.";
 
 /** Loads one schema from its files and endpoints, and keeps the last good one. Projects with equal sources share it. */
 export class SchemaStore {
@@ -54,6 +55,7 @@ export class SchemaStore {
   private good?: { schema: LazySchema; loadedAt: number };
   private latest?: LazySchema;
   private unreadable: FileProblem[] = [];
+  private garbled: FileProblem[] = [];
   private inspection?: Generator<void>;
   private readonly remotes: Remote[];
 
@@ -140,7 +142,7 @@ export class SchemaStore {
     const located = found.flatMap(({ text, span, message }): FileProblem[] =>
       text.path ? [{ path: text.path, span: text.spanToHost(span), kind: error ? "syntax" : "fault", message }] : [],
     );
-    return [...this.unreadable, ...located];
+    return [...this.unreadable, ...this.garbled, ...located];
   }
 
   private failure(): string | undefined {
@@ -183,6 +185,7 @@ export class SchemaStore {
     this.files = new Set();
     this.missing = [];
     this.unreadable = [];
+    this.garbled = [];
     return this.sources.flatMap((source) => {
       if (source.kind === "endpoint") return [];
       const paths = source.kind === "file" ? [source.path] : this.host.filesIn(source.files);
@@ -198,6 +201,8 @@ export class SchemaStore {
     this.files.add(path).add(real);
     try {
       const text = this.host.readSchema(path);
+      const start = text?.indexOf("\ufffd") ?? -1;
+      if (start >= 0) this.garbled.push({ path, span: { start, end: start + 1 }, kind: "fault", message: GARBLED });
       return text === undefined ? undefined : schemaTextsIn(path, text, this.tags);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
