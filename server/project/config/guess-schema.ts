@@ -89,7 +89,8 @@ function distinctSchemas(outlines: Outline[], read: (path: string) => string): O
       .slice(0, index)
       .some(
         (earlier, at) =>
-          fingerprints[at] === fingerprints[index] && (isJson(schema) || content(earlier) === content(schema)),
+          fingerprints[at] === fingerprints[index] &&
+          (isJson(schema) || schema.length > earlier.length || content(earlier) === content(schema)),
       );
   const stems = schemas.map(([first]) => first?.path.replace(/(?:\.(?:graphqls?|gql|json))+$/, "") ?? "");
   // JSON beside SDL of the same name is a copy, even if one is behind.
