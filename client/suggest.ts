@@ -1,7 +1,8 @@
 import {
   commands,
-  type Disposable,
+  Disposable,
   type LogOutputChannel,
+  languages,
   type TextDocument,
   type TextDocumentChangeEvent,
   window,
@@ -9,7 +10,7 @@ import {
 } from "vscode";
 import { CompletionRequest } from "vscode-languageclient/node";
 import { messageOf } from "./notify";
-import { activeDocument } from "./selector";
+import { activeDocument, DOCUMENT_SELECTOR } from "./selector";
 import type { Server } from "./server";
 
 /** Long enough for the edit to reach the server and for the cursor to follow it. */
@@ -21,26 +22,35 @@ const DELAY_MS = 40;
  */
 export function suggestInTemplates(server: Server, log: LogOutputChannel): Disposable {
   let timer: NodeJS.Timeout | undefined;
+  let nextOffset: number | undefined;
+  // Opening the list takes the focus, even from the palette, so it is done only if VS Code has not asked for this word.
+  let asked = false;
+
+  const observer = languages.registerCompletionItemProvider(DOCUMENT_SELECTOR, {
+    provideCompletionItems(): undefined {
+      asked = true;
+    },
+  });
   const listener = workspace.onDidChangeTextDocument((event) => {
-    if (event.document !== activeDocument() || event.contentChanges.length === 0) return;
+    const [change] = event.contentChanges;
+    if (event.document !== activeDocument() || !change) return;
     clearTimeout(timer);
-    if (!server.isRunning || !isTypedLetter(event) || !wantsHelp(event.document)) return;
+    const isLetter = isTypedLetter(event);
+    if (change.rangeOffset !== nextOffset) asked = false;
+    nextOffset = isLetter ? change.rangeOffset + 1 : undefined;
+    if (asked || !isLetter || !server.isRunning || !wantsHelp(event.document)) return;
     timer = setTimeout(
-      () => suggest(server).catch((error) => log.warn(`Could not offer suggestions: ${messageOf(error)}`)),
+      () =>
+        suggest(server, () => !asked).catch((error) => log.warn(`Could not offer suggestions: ${messageOf(error)}`)),
       DELAY_MS,
     );
   });
-  return {
-    dispose(): void {
-      clearTimeout(timer);
-      listener.dispose();
-    },
-  };
+  return Disposable.from(observer, listener, { dispose: () => clearTimeout(timer) });
 }
 
-async function suggest(server: Server): Promise<void> {
+async function suggest(server: Server, isNeeded: () => boolean): Promise<void> {
   const editor = window.activeTextEditor;
-  if (!editor) return;
+  if (!editor || !isNeeded()) return;
   const { document, selection } = editor;
   const { version } = document;
   const uri = document.uri.toString();
@@ -51,10 +61,19 @@ async function suggest(server: Server): Promise<void> {
   const client = await server.connected();
   const found = await client.sendRequest(CompletionRequest.type, { textDocument: { uri }, position });
   const items = Array.isArray(found) ? found : (found?.items ?? []);
+  const typed = document.lineAt(position.line).text.slice(0, position.character).match(/\w*$/)?.[0] ?? "";
+  const matches = items.some(({ filterText, label }) => hasLettersOf(typed, filterText ?? label));
 
   const unmoved =
     window.activeTextEditor === editor && document.version === version && editor.selection.isEqual(selection);
-  if (items.length > 0 && unmoved) await commands.executeCommand("editor.action.triggerSuggest", { auto: true });
+  if (matches && unmoved && isNeeded()) await commands.executeCommand("editor.action.triggerSuggest", { auto: true });
+}
+
+/** VS Code's own filter is at least this strict. */
+function hasLettersOf(typed: string, label: string): boolean {
+  let found = 0;
+  for (const letter of label.toLowerCase()) if (letter === typed[found]?.toLowerCase()) found++;
+  return found === typed.length;
 }
 
 function isTypedLetter({ contentChanges, reason }: TextDocumentChangeEvent): boolean {
