@@ -7,6 +7,7 @@ import { type Command, EXIT } from "./command";
 const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
   check: () => import("./commands/check"),
   generate: () => import("./commands/generate"),
+  types: () => import("./commands/types"),
   schema: () => import("./commands/schema"),
   init: () => import("./commands/init"),
   lsp: () => import("./commands/lsp"),

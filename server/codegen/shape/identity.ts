@@ -27,8 +27,10 @@ export class Identities {
         return `[${this.ofStructure(shape.item)}]`;
       case "nullable":
         return `${this.ofStructure(shape.inner)}?`;
-      case "object":
-        return `{${shape.fields.map((field) => this.describeField(field)).sort()}}`;
+      case "object": {
+        const alternatives = shape.alternatives?.map((alternative) => this.ofStructure(alternative)) ?? [];
+        return `{${shape.fields.map((field) => this.describeField(field)).sort()}} ${alternatives}`;
+      }
       case "taggedUnion":
       case "keyedUnion": {
         const fallback = shape.kind === "taggedUnion" && shape.fallback ? this.ofStructure(shape.fallback) : "";
@@ -37,7 +39,7 @@ export class Identities {
     }
   }
 
-  private describeField(field: FieldShape): string {
+  describeField(field: FieldShape): string {
     return `${field.key} ${field.presence} ${this.ofStructure(field.shape)}`;
   }
 }

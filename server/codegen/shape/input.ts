@@ -9,6 +9,7 @@ import {
   type OperationDefinitionNode,
   print,
   typeFromAST,
+  valueFromASTUntyped,
 } from "graphql";
 import { UserError } from "../../project/errors";
 import { CodegenError } from "../errors";
@@ -37,6 +38,7 @@ export class InputShapeBuilder {
         shape: this.build(type),
         required: isNonNullType(type) && !variable.defaultValue,
         defaultValue: variable.defaultValue && print(variable.defaultValue),
+        defaultJson: variable.defaultValue && valueFromASTUntyped(variable.defaultValue),
       };
     });
     return { kind: "inputObject", name: "", fields, oneOf: false };
@@ -79,6 +81,7 @@ export class InputShapeBuilder {
         shape: shape.oneOf ? this.nonNull(field.type) : this.wrapped(field.type),
         required: !shape.oneOf && isNonNullType(field.type) && field.defaultValue === undefined && !written,
         defaultValue: written && print(written),
+        defaultJson: written && valueFromASTUntyped(written),
         description: field.description ?? undefined,
         deprecation: field.deprecationReason ?? undefined,
       };

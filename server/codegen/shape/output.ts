@@ -15,6 +15,7 @@ import { LIMITS } from "../../project/limits";
 import type { ClientRules } from "../document/client-rules";
 import type { Definition, Resolved } from "../document/resolve";
 import { CodegenError } from "../errors";
+import { alternativesOf } from "./alternatives";
 import { type CollectContext, type CollectedField, collectFields, compositeType, type Source } from "./collect";
 import { Identities, remember } from "./identity";
 import { clusterByKeys, keyCases } from "./keyed-union";
@@ -120,7 +121,7 @@ export class ShapeBuilder {
         else if (!variant.typeNames.includes(actual.name)) variant.typeNames.push(actual.name);
       }
     }
-    return [...variants.values()];
+    return withAddedTypename([...variants.values()]);
   }
 
   private combine(run: Run, type: GraphQLCompositeType, variants: Variant[]): CompositeShape {
@@ -138,7 +139,12 @@ export class ShapeBuilder {
       const fallback = open && { fallback: this.object(run, type, [{ ...open, typeNames: [] }]) };
       return { kind: "taggedUnion", ...about, tag, branches, ...fallback };
     }
-    const branches = clusterByKeys(variants).map(branch);
+    const branches = clusterByKeys(variants).map((members) => {
+      const merged = branch(members);
+      const exact = members.length > 1 ? members.map((member) => this.object(run, type, [member])) : [];
+      const alternatives = alternativesOf(exact, this.ids);
+      return alternatives ? { ...merged, object: { ...merged.object, alternatives } } : merged;
+    });
     if (branches.length === 1 && branches[0]) return { ...branches[0].object, ...about };
     return { kind: "keyedUnion", ...about, branches, ...keyCases(branches) };
   }
@@ -208,6 +214,18 @@ function isFragment(definition: Definition): definition is FragmentDefinitionNod
 
 function isTypename(field: CollectedField): boolean {
   return field.node.name.value === "__typename";
+}
+
+/** Clients add `__typename` everywhere, so where only some types select it, its presence must not pick the type. */
+function withAddedTypename(variants: Variant[]): Variant[] {
+  const isPlain = (field: CollectedField): boolean => field.key === "__typename";
+  const selected = variants.flatMap(({ fields }) => fields).find((field) => isPlain(field) && isTypename(field));
+  if (!selected) return variants;
+  return variants.map((variant) =>
+    variant.fields.some(isPlain)
+      ? variant
+      : { ...variant, fields: [...variant.fields, { ...selected, certain: false }] },
+  );
 }
 
 function typeNamesOf(variants: readonly Variant[]): string[] {

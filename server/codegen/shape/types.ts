@@ -75,6 +75,11 @@ export interface ObjectShape extends Documented {
   extraKeys: "ignore" | "refuse";
   /** Keys that are ignored even where extra keys are refused, because clients add them. */
   toleratedKeys: string[];
+  /**
+   * Where it merges types that their keys cannot tell apart: what each of them demands of the keys in which they
+   * differ. The value must also pass one of these, whose result is not used.
+   */
+  alternatives?: ObjectShape[];
 }
 
 export interface FieldShape extends Documented {
@@ -87,7 +92,7 @@ export interface FieldShape extends Documented {
 export interface Branch {
   /** The known object types that it stands for. */
   typeNames: string[];
-  /** Belongs to this branch alone. */
+  /** Belongs to this branch alone, except in a union that has `untagged`. */
   object: ObjectShape;
 }
 
@@ -99,6 +104,8 @@ export interface TaggedUnionShape extends Documented {
   branches: Branch[];
   /** For any other string under `tag`. Without it, such a value is refused. */
   fallback?: ObjectShape;
+  /** For an object without `tag`. Only types that come straight from the schema have it. */
+  untagged?: ObjectShape;
 }
 
 /**
@@ -119,6 +126,16 @@ export interface KeyCase {
   has: string[];
   may: string[];
   branch: Branch;
+}
+
+/** Types that come straight from the schema. */
+export interface SchemaShapes {
+  /** The types that were asked for. */
+  roots: { name: string; shape: ScalarShape | EnumShape | CompositeShape }[];
+  /** Every object, interface, union and input type that they reach, the roots first. */
+  named: CompositeShape[];
+  /** The fields, as `Type.field`, that lead beyond the depth limit. */
+  omitted: string[];
 }
 
 /** What a variable may be. Cyclic where the input types are. */
@@ -150,4 +167,6 @@ export interface InputFieldShape extends Documented {
   required: boolean;
   /** As GraphQL text. */
   defaultValue?: string | undefined;
+  /** The same as JSON. */
+  defaultJson?: unknown;
 }

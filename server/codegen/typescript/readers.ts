@@ -1,3 +1,4 @@
+import { NEVER } from "../shape/alternatives";
 import { remember } from "../shape/identity";
 import type {
   CompositeShape,
@@ -43,6 +44,16 @@ export class ReaderPrinter {
     });
   }
 
+  /** The reader of a scalar or an enum that stands alone. */
+  leafReaderOf(shape: ScalarShape | EnumShape): string {
+    return this.define(`leaf ${shape.name}`, `read${capitalize(shape.name)}`, "unknown", () => {
+      const check = this.check(shape);
+      if ("read" in check) return [`return ${check.read("value")};`];
+      const refusal = `return ${this.scope.helper("mismatch")}(${quote(check.expected)}, value);`;
+      return [when(check.fails("value"), refusal), "return value;"];
+    });
+  }
+
   /** Every reader that has been asked for, and those that they call. */
   print(): string[] {
     const functions: string[] = [];
@@ -70,6 +81,16 @@ export class ReaderPrinter {
       const refusal = `result = ${this.scope.helper("refuseKey")}(result, value, key);`;
       lines.push("for (const key in value) {", ...indent([when(this.noneOf(known, "knownKeys", "key"), refusal)]), "}");
     }
+    if (shape.alternatives) {
+      const start = `result = ${this.scope.helper("requireOneOf")}(result, value, ${quote(shape.typeName)}, [`;
+      lines.push(
+        bracketed(
+          start,
+          shape.alternatives.map((alternative) => this.readerOf(alternative)),
+          "]);",
+        ),
+      );
+    }
     if (lines.length === 0) return ["return value;"];
     const first = lines.findIndex((line) => line.startsWith("next ="));
     const declared = lines.map((line, index) => (index === first ? `let ${line}` : line));
@@ -88,7 +109,8 @@ export class ReaderPrinter {
     const [equal, unequal] = optional && nullable ? ["==", "!="] : ["===", "!=="];
     const excused = nullable ? "null" : optional ? "undefined" : undefined;
     if ("fails" in check) {
-      const test = excused ? `${value} ${unequal} ${excused} && ${check.fails(value)}` : check.fails(value);
+      const tests = [...(excused ? [`${value} ${unequal} ${excused}`] : []), check.fails(value)];
+      const test = tests.filter((part) => part !== "true").join(" && ") || "true";
       const helper = this.scope.helper(presence === "nullWhenAbsent" ? "fillOrRefuse" : "refuse");
       const expected = quote(nullable ? `${check.expected} or null` : check.expected);
       return [when(test, `result = ${helper}(result, value, ${key}, ${expected});`)];
@@ -142,6 +164,7 @@ export class ReaderPrinter {
   }
 
   private choice(shape: EnumShape | TypenameShape): Check {
+    if (shape === NEVER) return { fails: () => "true", expected: "no such key" };
     if (shape.open) return { fails: (value) => `typeof ${value} !== "string"`, expected: "a string" };
     const values = shape.kind === "enum" ? shape.values.map((value) => value.name) : shape.names;
     const set = shape.kind === "enum" ? `valuesOf${capitalize(shape.name)}` : "typenames";
@@ -187,17 +210,18 @@ export class ReaderPrinter {
     return { label: capitalize(name), identity: `${shape.kind} ${name}` };
   }
 
-  private taggedUnion({ tag, branches, fallback, typeName }: TaggedUnionShape): string[] {
+  private taggedUnion({ tag, branches, fallback, untagged, typeName }: TaggedUnionShape): string[] {
+    const hand = (object: ObjectShape): string =>
+      untagged ? `return ${this.readerOf(object)}(value);` : this.branch(object, tag);
     const known = branches.flatMap((branch) => branch.typeNames);
     const expected = fallback ? "a string" : describeChoice(known, `the name of a type of ${typeName}`);
     const refusal = `return ${this.scope.helper("refuse")}(value, value, ${quote(tag)}, ${quote(expected)});`;
-    const rest = fallback
-      ? [when(`typeof ${this.access(tag)} === "string"`, this.branch(fallback, tag)), refusal]
-      : [refusal];
+    const rest = fallback ? [when(`typeof ${this.access(tag)} === "string"`, hand(fallback)), refusal] : [refusal];
     const cases = branches.flatMap(({ typeNames, object }) => [
       ...typeNames.map((name) => `case ${quote(name)}:`),
-      ...indent([this.branch(object, tag)]),
+      ...indent([hand(object)]),
     ]);
+    if (untagged) cases.push("case undefined:", ...indent([hand(untagged)]));
     return [`switch (${this.access(tag)}) {`, ...indent([...cases, "default:", ...indent(rest)]), "}"];
   }
 

@@ -5,7 +5,7 @@ import { indent, type Language, quote, Syntax } from "./syntax";
 export const RUNTIME_VALUES = [
   ...["DecodeError", "decodeWith", "decodeResponseWith", "standardSchema"],
   ...["isObject", "isInt", "isFloat", "own", "count", "readAnyFloat", "readDate", "readBigInt", "readCustom"],
-  ...["mismatch", "update", "refuse", "fillOrRefuse", "refuseKey", "refuseKeys"],
+  ...["mismatch", "update", "refuse", "fillOrRefuse", "refuseKey", "refuseKeys", "requireOneOf"],
   ...["encodeFields", "encodeList", "encodeAnyFloat", "encodeDate", "encodeBigInt"],
 ] as const;
 export const RUNTIME_TYPES = ["Fields", "GraphQLResponse", "JsonValue", "StandardSchema", "UnknownTypename"] as const;
@@ -13,9 +13,9 @@ export type RuntimeValue = (typeof RUNTIME_VALUES)[number];
 export type RuntimeType = (typeof RUNTIME_TYPES)[number];
 
 /** The helpers that a project's decoders share. No option changes them, so projects in one folder can share the file. */
-export function printRuntime(language: Language): string {
+export function printRuntime(language: Language, name: string = runtimeName(language)): string {
   const s = new Syntax(language);
-  const head = `// ${headerLine(runtimeName(language))}
+  const head = `// ${headerLine(name)}
 /* eslint-disable */
 
 // A reader returns the very value that it was given when that is valid as it stands, a copy when something in it had
@@ -319,6 +319,15 @@ return copy;`,
       "unknown",
       `const present = keys.filter((key) => own(value, key) !== undefined);
 return failure(\`no type of \${type} has the keys [\${present.join(", ")}] together\`);`,
+    ),
+    helper(
+      s,
+      "requireOneOf",
+      { result: "unknown", value: "object", type: "string", readers: `(${READER})[]` },
+      "unknown",
+      `if (result instanceof Failure || readers.some((read) => !(read(value) instanceof Failure))) return result;
+return failure(\`no type of \${type} has these values together\`);`,
+      "Refuses an object whose keys are each valid, but for different types.",
     ),
     helper(
       s,

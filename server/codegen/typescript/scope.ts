@@ -58,6 +58,18 @@ export class Scope {
     return this.add(module, name, isType, () => this.claim(name === "default" ? fallback : name));
   }
 
+  /** Takes back the imports from the runtime, for a file that holds its own copy of them. */
+  takeRuntimeImports(): string[] {
+    const names = [...(this.imports.get(this.paths.runtime)?.keys() ?? [])];
+    this.imports.delete(this.paths.runtime);
+    return names;
+  }
+
+  /** Imports a helper that only one target's runtime has. Its name must have been reserved. */
+  ownHelper(name: string): string {
+    return this.add(this.paths.runtime, name, false, () => name);
+  }
+
   printImports(): string[] {
     return [...this.imports].map(([module, names]) => {
       const onlyTypes = [...names.values()].every((entry) => entry.isType);

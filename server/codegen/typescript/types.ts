@@ -83,6 +83,10 @@ export class TypePrinter {
         return { key: field.key, type, optional, readonly: this.readonly, doc: syntax.doc(field) };
       });
       text = syntax.record(place.name, syntax.doc(shape), members);
+      for (const alternative of shape.alternatives ?? []) {
+        this.place(alternative, place, `as_${alternative.typeName}`);
+        inner.push(alternative);
+      }
     } else {
       const option = (object: ObjectShape, label: string): { type: string } => {
         inner.push(object);
@@ -92,6 +96,7 @@ export class TypePrinter {
         option(object, (typeNames.length <= 2 && typeNames.join("_or_")) || "Other"),
       );
       if (shape.kind === "taggedUnion" && shape.fallback) options.push(option(shape.fallback, "Unknown"));
+      if (shape.kind === "taggedUnion" && shape.untagged) options.push(option(shape.untagged, "Untagged"));
       text = syntax.alias(place.name, syntax.doc(shape), options);
     }
     return [text, ...inner.flatMap((child) => this.composite(child))];
@@ -180,7 +185,7 @@ export class TypePrinter {
     });
   }
 
-  private scalar({ name, rule, custom }: ScalarShape): string {
+  scalar({ name, rule, custom }: ScalarShape): string {
     if (rule === "json") return this.scope.helperType("JsonValue");
     if (rule !== "custom") return PLAIN_TYPES[rule];
     if (custom?.type && isModuleReference(custom.type)) return this.scope.userImport(custom.type, true, name);

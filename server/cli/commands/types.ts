@@ -1,0 +1,36 @@
+import { generateTypes, TYPE_TARGETS } from "../../features/types";
+import { UserError } from "../../project/errors";
+import { type Command, EXIT, type Input } from "../command";
+import { Context } from "../context";
+import { count } from "../terminal";
+
+const MAX_LISTED = 10;
+
+export const command: Command = {
+  name: "types",
+  operands: "TYPE...",
+  summary: "Print a type and a decoder for types of the schema.",
+  options: {
+    target: { choices: TYPE_TARGETS, help: "what to print (default: ts)" },
+    depth: { value: "N", help: "levels of types to include; 1 is the named ones alone (default: all)" },
+  },
+  async run(input: Input): Promise<number> {
+    if (input.operands.length === 0) throw new UserError('Name at least one type, as in "gqlens types Country".');
+    const context = new Context(input);
+    await context.load({ index: false });
+    const depth = input.value("depth");
+    const { text, omitted } = generateTypes(context.soleProject().project, {
+      names: input.operands,
+      target: input.value("target"),
+      depth: depth === undefined ? undefined : Number(depth),
+      from: context.cwd,
+    });
+    process.stdout.write(text);
+    if (omitted.length > 0) {
+      const more = omitted.length > MAX_LISTED ? ", and more that the opening comment lists" : "";
+      const listed = omitted.slice(0, MAX_LISTED).join(", ");
+      context.terminal.say(`--depth ${depth} left out ${count(omitted.length, "field")}: ${listed}${more}.`);
+    }
+    return EXIT.ok;
+  },
+};
