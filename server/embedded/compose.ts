@@ -26,7 +26,7 @@ const MOST_TRIALS = 200;
 export function compose(template: Template, module: Module, importer: Importer): Composition {
   const listed = template.listed.map((expression) => evaluate(expression, module, importer).link);
   const links = listed.filter((link) => link !== undefined);
-  const hasUnknownListed = links.length < listed.length;
+  const hasUnknownListed = links.length < listed.length || template.isContinued === true;
   const pieces = piecesOf(template, module, importer, links);
   if (pieces.some((piece) => piece.hole)) fitFillers(pieces);
 

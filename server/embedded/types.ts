@@ -12,6 +12,8 @@ export interface Template extends Span {
   parts: Part[];
   /** False while the closing quote has not been typed. */
   closed: boolean;
+  /** Whether the host adds more text to it, with `+`. */
+  isContinued?: boolean;
   /** Whether the host sees a plain string, which may then also be spliced into another document. */
   isString: boolean;
   /** The variable or property that it is assigned to. */

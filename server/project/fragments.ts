@@ -82,7 +82,8 @@ class DocumentScope {
     const isList = file.clientSchema
       .list("listFragmentSuffixes")
       .some((suffix) => name.endsWith(suffix) && project?.has("lists", name.slice(0, -suffix.length)));
-    return isList || this.linked.some((each) => each.hasUnknownLinks)
+    const isProvided = file.clientSchema.list("fragmentPrefixes").some((prefix) => name.startsWith(prefix));
+    return isList || isProvided || this.linked.some((each) => each.hasUnknownLinks)
       ? { kind: "opaque" }
       : (guess ?? { kind: "missing" });
   }

@@ -5,7 +5,8 @@ import { messageOf } from "./errors";
 import { baseName, childPath, isInside, parentPath, relativePath } from "./paths";
 import type { Platform } from "./platform";
 
-const NEVER_WALKED = new Set(["node_modules", ".git", ".hg", ".svn", ".yarn", ".pnpm-store"]);
+const FRAMEWORK_OUTPUT = [".next", ".nuxt", ".output", ".svelte-kit"];
+const NEVER_WALKED = new Set(["node_modules", ".git", ".hg", ".svn", ".yarn", ".pnpm-store", ...FRAMEWORK_OUTPUT]);
 
 interface Rules {
   folder: string;

@@ -4,6 +4,7 @@ import { isConfigInput } from "./config/discover";
 import type { FileSet, ProjectConfig } from "./config/types";
 import { ClientSchema } from "./dialects/client-schema";
 import { ManifestDialects } from "./dialects/detect";
+import { mayDeclareNames } from "./dialects/local-names";
 import { UserError } from "./errors";
 import { ImportResolver } from "./imports";
 import { type Folder, Layout } from "./layout";
@@ -13,6 +14,7 @@ import type { Platform } from "./platform";
 import { Project } from "./project";
 import { SchemaStore } from "./schema/store";
 import { type FileHost, SourceFile } from "./source-file";
+import { projectByTag } from "./tag-origin";
 
 interface Buffer {
   text: string;
@@ -37,6 +39,7 @@ export class Workspace implements FileHost {
   /** Files that hold documents, are open, or were imported. The text of the rest is not kept. */
   private readonly loaded = new Map<string, SourceFile>();
   private readonly owners = new Map<string, Project[]>();
+  private readonly byTag = new WeakMap<SourceFile, { revision: number; project?: Project }>();
   private stores = new Map<string, SchemaStore>();
   private readonly staleStores = new Set<SchemaStore>();
   private unindexed: string[] = [];
@@ -174,7 +177,13 @@ export class Workspace implements FileHost {
   }
 
   projectOf(path: string): Project | undefined {
-    return this.projectsOf(path)[0];
+    const projects = this.projectsOf(path);
+    if (!projects[0]?.config.typesFile) return projects[0];
+    const file = this.loaded.get(path);
+    if (!file?.scan.templates.length) return projects[0];
+    if (this.byTag.get(file)?.revision !== this.revision)
+      this.byTag.set(file, { revision: this.revision, project: projectByTag(file, projects) });
+    return this.byTag.get(file)?.project;
   }
 
   /** The project that a path would most naturally belong to, even when its `documents` leave the path out. */
@@ -190,7 +199,7 @@ export class Workspace implements FileHost {
       ...file.importedDialects,
       ...(project ? [...project.config.impliedClients, ...project.importedDialects] : []),
     ];
-    return ClientSchema.of(project?.store.schema, names);
+    return ClientSchema.of(project?.store.schema, names, project?.config.typeAliases);
   }
 
   /** Files that matter although the listing leaves them out: ignored schemas, or configuration further up. */
@@ -243,7 +252,8 @@ export class Workspace implements FileHost {
     if (projects.length === 0) return;
     const isListed = this.layout.files.has(path) || (this.buffers.has(path) && this.layout.covers(path));
     const file = isListed ? (this.loaded.get(path) ?? this.read(path)) : undefined;
-    const indexed = file && file.scan.templates.length > 0 && !file.isGenerated ? file : undefined;
+    const matters = file && (file.scan.templates.length > 0 || mayDeclareNames(file.text));
+    const indexed = matters && !file.isGenerated ? file : undefined;
     if (indexed) this.loaded.set(path, indexed);
     for (const project of projects) project.update(path, indexed);
   }
@@ -273,7 +283,7 @@ export class Workspace implements FileHost {
   }
 
   private tagsFor(path: string): readonly string[] {
-    return this.nearestProject(path)?.config.options.tags ?? [];
+    return (this.projectsOf(path)[0] ?? this.nearestProject(path))?.config.options.tags ?? [];
   }
 
   /** A store outlives a change of configuration that leaves its sources alone, so that nothing is fetched again. */

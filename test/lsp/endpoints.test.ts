@@ -106,3 +106,19 @@ test("in Restricted Mode no code runs and no endpoint is asked, but a local sche
   expect(server.requests).toEqual([]);
   expect(readdirSync(disk.path("local"))).not.toContain("ran");
 });
+
+test("the cached schema outlives an unset token, and the variable is still named", async () => {
+  const { server, disk } = await project();
+  const lsp = await startLsp(disk);
+  await lsp.shows("a.ts", NOPE);
+  const asked = server.requests.length;
+  disk.write(".env", "");
+  await lsp.changed(".env");
+  await eventually(lsp.status).toMatchObject({ state: "stale", detail: expect.stringContaining("is not set") });
+  expect(await gqlens(disk.root, ["check"])).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("nope"),
+    stderr: expect.stringContaining("is not set"),
+  });
+  expect(server.requests).toHaveLength(asked);
+});

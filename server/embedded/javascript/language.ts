@@ -63,6 +63,7 @@ function collectTemplates(text: string, tokens: Token[], isRaw: boolean, found: 
         quoting: "backtick",
         parts: parts.concat(literalParts(text, at, span.end, isRaw)),
         closed,
+        ...(label.form !== "tag" && textAt(tokens, index + 1) === "+" && { isContinued: true }),
         isString: label.form === "comment",
         name: nameBefore(reader, label.first),
         listed: label.form === "call" ? listedAfter(reader, index) : [],

@@ -46,7 +46,8 @@ export class RuleContext extends ValidationContext {
   /** Reports on `node`, or where that is in another document, on the spread that leads to it. */
   report(code: Code, node: ASTNode, message: string, from?: ExecutableDefinitionNode): void {
     if (this.isOwn(node)) {
-      this.findings.push({ code, message, ...spanOf(node) });
+      const parentType = code === "unknown-field" ? this.getParentType()?.name : undefined;
+      this.findings.push({ code, message, ...spanOf(node), ...(parentType && { parentType }) });
       return;
     }
     const fragment = this.fragmentHolding(node);

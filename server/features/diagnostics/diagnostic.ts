@@ -49,6 +49,8 @@ export type Code = keyof typeof SEVERITIES;
 export interface Finding extends Span {
   code: Code;
   message: string;
+  /** For an unknown field, the type that lacks it. */
+  parentType?: string;
   /** Where the cause lies in another document's fragment. */
   elsewhere?: Span & { fragment: string };
 }

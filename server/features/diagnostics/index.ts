@@ -1,5 +1,7 @@
 import { STAND_IN } from "../../embedded/holes";
+import type { Part } from "../../embedded/types";
 import type { Severity } from "../../project/config/types";
+import { isDeclaredLocally } from "../../project/dialects/local-names";
 import type { GqlDocument } from "../../project/document";
 import { type Resolution, resolveFragments } from "../../project/fragments";
 import type { SourceFile } from "../../project/source-file";
@@ -49,13 +51,14 @@ export function isDiagnosable(workspace: Workspace, path: string): boolean {
 /** One document's diagnostics at their default severities, whatever configuration and comments say. */
 export function diagnoseDocument(document: GqlDocument, isIndexed = true): Diagnostic[] {
   const { project, clientSchema } = document.file;
+  if (isSplicedSelection(document)) return [];
   const resolutions = resolveFragments(document);
   const findings = [...checkSyntax(document), ...validate(document, clientSchema, resolutions)];
   // A large schema is parsed as it is used, so this check may just have found it broken.
   if (clientSchema.base.syntaxError) return diagnoseDocument(document, isIndexed);
   if (project && isIndexed) findings.push(...checkSpreads(document, project, resolutions));
   return findings
-    .filter((finding) => !isOnHole(finding, document))
+    .filter((finding) => !isOnHole(finding, document) && !isLocalName(finding, document))
     .map((finding) => toHost(finding, document, resolutions));
 }
 
@@ -69,6 +72,23 @@ function diagnoseSource(workspace: Workspace, file: SourceFile): Diagnostic[] {
   const start = first.start + Math.max(0, file.text.slice(first.start, first.end).search(/\S/));
   const message = `GraphQL in this file is not checked: ${whyUnowned(workspace, file.path)}`;
   return [plain("not-checked", message, { start, end: Math.min(start + 1, first.end) })];
+}
+
+/** A marked string such as "{ id }" that the file puts after a field is no query of its own, and is checked there. */
+function isSplicedSelection({ template, text, file }: GqlDocument): boolean {
+  if (!template.isString || !/^(?:\s|#.*\n)*\{/.test(text)) return false;
+  const isUse = (part: Part): boolean =>
+    part.kind === "interpolation" && part.expression.kind === "name" && part.expression.name === template.name;
+  return file.documents.some(
+    (other) => other.template.parts.some(isUse) && !other.links.some(({ start }) => start === template.start),
+  );
+}
+
+function isLocalName({ code, start, end, parentType }: Finding, { file, text }: GqlDocument): boolean {
+  const project = (code === "unknown-type" || parentType) && file.project;
+  if (!project) return false;
+  const name = text.slice(start, end);
+  return isDeclaredLocally(project, file.clientSchema.dialects, parentType ?? name, parentType && name);
 }
 
 /** What is said of a stand-in is not true of the user's text. */

@@ -3,6 +3,7 @@ import { relativePath } from "../../project/paths";
 import type { FileProblem } from "../../project/schema/store";
 import type { Workspace } from "../../project/workspace";
 import { type Code, type Diagnostic, SEVERITIES } from "./diagnostic";
+import { idleSettings, spanOfWord } from "./settings";
 
 const SCHEMA_CODES: Record<FileProblem["kind"], Code> = {
   syntax: "syntax",
@@ -30,11 +31,19 @@ export function setUpDiagnostics(workspace: Workspace): Map<string, Diagnostic[]
     }
   }
   for (const { config, store } of workspace.projects) {
-    if (!config.configFile) continue;
+    const { configFile } = config;
+    if (!configFile) continue;
+    const find = (word: string): Span | undefined => spanOfWord(workspace.textOf(configFile) ?? "", word);
     for (const name of store.missing) {
-      const start = workspace.textOf(config.configFile)?.indexOf(name) ?? -1;
-      const message = `The schema ${name} was not found. Create it, or correct the path.`;
-      add(config.configFile, plain("schema-missing", message, start < 0 ? START : { start, end: start + name.length }));
+      // The store knows a file by its last name alone, which says little where the folder is what is wrong.
+      const words = workspace.textOf(configFile)?.match(/[^\s"'`,[\]]+/g) ?? [];
+      const written = words.filter((word) => word === name || word.endsWith(`/${name}`));
+      const path = (written.length === 1 && written[0]) || name;
+      const message = `The schema ${path} was not found. Create it, or correct the path.`;
+      add(configFile, plain("schema-missing", message, find(path)));
+    }
+    for (const { word, message } of idleSettings(workspace, config)) {
+      add(configFile, { ...plain("configuration", message, find(word)), severity: "warning" });
     }
   }
   cache.set(workspace, { revision: workspace.revision, byPath });
@@ -45,6 +54,8 @@ export function setUpDiagnostics(workspace: Workspace): Map<string, Diagnostic[]
 export function whyUnowned(workspace: Workspace, path: string): string {
   const config = workspace.nearestProject(path)?.config;
   if (!config) return "it lies outside the workspace's folders. Add its folder to the workspace.";
+  if (config.typesFile && config.documents.has(path))
+    return `${config.origin} has several schemas, and this file's tag does not come from exactly one of them. Import one schema's graphql function.`;
   return `the "documents", "include" or "exclude" patterns in ${config.origin} leave out ${relativePath(config.root, path)}. Add it there.`;
 }
 

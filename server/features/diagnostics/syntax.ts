@@ -34,6 +34,8 @@ function isSnippet({ template, text }: GqlDocument): boolean {
 function mayBeExplained({ holes, text, template, parsed }: GqlDocument, offset: number): boolean {
   if (holes.some((hole) => hole.role !== "text" && hole.start <= offset && text.slice(hole.end, offset).trim() === ""))
     return true;
+  const isInLast = offset >= (parsed.outline.headings.at(-2)?.end ?? 0);
+  if (template.isContinued && isInLast) return true;
   // Past the last definition of a template that is not closed yet, the text is the host's.
   const heading = parsed.outline.headings.find(({ end }) => offset < end);
   return !template.closed && heading?.keyword === "" && heading !== parsed.outline.headings[0];

@@ -68,6 +68,19 @@ function runRules(
   const clientSide: Span[] = [];
   const visitors = (client.isLoaded ? ALL_RULES : STRUCTURE_RULES).map((rule) => rule(context));
   visitors.push({
+    OperationDefinition(node) {
+      // graphql's rule for values takes a variable's description for its default.
+      for (const { description } of node.variableDefinitions ?? [])
+        if (description) clientSide.push(spanOf(description));
+      const { start } = spanOf(node);
+      if (!document.holes.some((hole) => hole.start <= start && start < hole.end)) return;
+      // The keyword is interpolated, so this may be another kind of operation.
+      const roots = [client.schema.getMutationType(), client.schema.getSubscriptionType()];
+      for (const field of node.selectionSet.selections) {
+        if (field.kind === Kind.FIELD && roots.some((root) => client.fieldOf(root, field.name.value)))
+          clientSide.push(spanOf(field));
+      }
+    },
     Directive(node, _key, _parent, _path, ancestors) {
       if (client.list("localFields").includes(node.name.value)) clientSide.push(spanOf(ancestors.at(-1) as ASTNode));
       else if (client.list("freeArguments").includes(node.name.value)) clientSide.push(spanOf(node));

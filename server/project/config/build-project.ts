@@ -1,13 +1,14 @@
+import type { DetectedConfig } from "./detected";
 import { type Draft, type Pointer, pointerTo } from "./draft";
 import { isUrl, makeEndpoint, mergeHeaders } from "./endpoint";
 import { fileSet, isNegated, splitPattern } from "./file-set";
 import { connectionFrom, optionsFrom } from "./options";
 import type { Search } from "./search";
-import type { Endpoint, ProjectConfig, SchemaSource } from "./types";
+import type { Endpoint, SchemaSource } from "./types";
 import { describeUnset, expand } from "./variables";
 
 /** Applies variables and overrides to a draft, and resolves its paths. */
-export function buildProject(search: Search, draft: Draft): ProjectConfig {
+export function buildProject(search: Search, draft: Draft): DetectedConfig {
   const { overrides } = search.input;
   const replaced = overrides?.schema?.length ? overrides : undefined;
   const patterns = documentPatterns(search, draft);
@@ -34,6 +35,9 @@ export function buildProject(search: Search, draft: Draft): ProjectConfig {
     endpoints: Object.fromEntries(endpoints),
     impliedClients: draft.clients,
     options: optionsFrom(draft.settings, draft.root),
+    ...draft.detected,
+    // With one schema for all, there is nothing to choose between.
+    ...(replaced && draft.detected?.typesFile && { typesFile: undefined }),
   };
 }
 

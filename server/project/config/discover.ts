@@ -8,6 +8,7 @@ import { type Guess, SchemaGuesser } from "./guess-schema";
 import { isConfigFile, isConfigInput } from "./names";
 import { inherit } from "./options";
 import { Search } from "./search";
+import { withRuntimeScalars } from "./tools/houdini";
 import type { Discovery, DiscoveryInput } from "./types";
 
 export { isConfigInput };
@@ -17,7 +18,8 @@ export async function discoverProjects(input: DiscoveryInput, platform: Platform
   const guesser = new SchemaGuesser(search);
   const configured = await readConfigurations(search, guesser);
   const isCovered = configured.some(({ root }) => isInside(root, input.folder));
-  const projects = [...configured, ...(isCovered ? [] : guessProjects(search, guesser, configured))]
+  const drafts = [...configured, ...(isCovered ? [] : guessProjects(search, guesser, configured))];
+  const projects = (await Promise.all(drafts.map((draft) => withRuntimeScalars(search, draft))))
     .map((draft) => buildProject(search, draft))
     .sort((a, b) => depth(b.root) - depth(a.root) || Number(b.hasExplicitDocuments) - Number(a.hasExplicitDocuments));
   return { projects, problems: search.problems, inputs: [...search.inputs] };

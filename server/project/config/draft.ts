@@ -1,3 +1,4 @@
+import type { Detected } from "./detected";
 import type { WrittenEndpoint } from "./endpoint";
 import { CONNECTION_KEYS } from "./options";
 import { conform, type Report } from "./shape";
@@ -28,6 +29,7 @@ export interface Draft {
   clients: string[];
   candidates: string[];
   report: Report;
+  detected?: Detected;
 }
 
 /** `url` is an address, a path or a pattern: which one may depend on a variable. */

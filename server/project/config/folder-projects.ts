@@ -18,7 +18,8 @@ const TOOLS: Tool[] = [readRelay, readHoudini, readCodegen, readApollo, readType
 export async function configuredProjects(search: Search, guesser: SchemaGuesser, folder: string): Promise<Draft[]> {
   const drafts = await readGraphqlConfig(search, folder);
   const [draft] = drafts;
-  if (!draft || drafts.length > 1 || search.input.overrides?.schema?.length) return drafts;
+  if (drafts.length > 1) return withTypesFiles(search, folder, drafts);
+  if (!draft || search.input.overrides?.schema?.length) return drafts;
   const hasEndpoint = writtenSources(search, draft).some(({ kind }) => kind === "endpoint");
   if (hasEndpoint || Object.keys(draft.endpoints).length > 0 || hasSchema(search, draft)) return drafts;
   const tools = await toolProjects(search, guesser, folder);
@@ -29,6 +30,17 @@ export async function configuredProjects(search: Search, guesser: SchemaGuesser,
     return [{ ...draft, schema: [...draft.schema, ...tool.schema], endpoints, clients, origin }];
   }
   return draft.schema.length > 0 ? drafts : [withGuess(draft, guesser.guess(folder))];
+}
+
+/** Projects that are named after gql.tada's schemas, and list no documents, share the files as those schemas do. */
+async function withTypesFiles(search: Search, folder: string, drafts: Draft[]): Promise<Draft[]> {
+  if (drafts.some(({ documents }) => documents.length > 0)) return drafts;
+  const schemas = await readTypeScriptPlugin(search, folder);
+  const paired = drafts.map((draft) => ({
+    ...draft,
+    detected: schemas.find(({ name }) => name === draft.name)?.detected,
+  }));
+  return paired.every(({ detected }) => detected) ? paired : drafts;
 }
 
 /** The projects of the first tool whose schema is at hand, or else of the first tool. */

@@ -3,6 +3,7 @@ import {
   GraphQLDirective,
   type GraphQLField,
   GraphQLID,
+  type GraphQLNamedType,
   GraphQLNonNull,
   GraphQLObjectType,
   type GraphQLType,
@@ -32,12 +33,12 @@ export class ClientSchema {
   private readonly own = new Set<string>();
   private readonly lists = new Map<ListKey, string[]>();
 
-  static of(loaded: LazySchema | undefined, names: readonly string[]): ClientSchema {
+  static of(loaded: LazySchema | undefined, names: readonly string[], aliases?: Record<string, string>): ClientSchema {
     const base = loaded ?? NO_SCHEMA;
     const byNames = views.get(base) ?? new Map<string, ClientSchema>();
     const dialects = DIALECTS.filter((dialect) => names.includes(dialect.name));
-    const key = dialects.map((dialect) => dialect.name).join();
-    const view = byNames.get(key) ?? new ClientSchema(base, [COMMON, ...dialects]);
+    const key = dialects.map((dialect) => dialect.name).join() + (aliases ? JSON.stringify(aliases) : "");
+    const view = byNames.get(key) ?? new ClientSchema(base, [COMMON, ...dialects], aliases);
     views.set(base, byNames.set(key, view));
     return view;
   }
@@ -46,6 +47,7 @@ export class ClientSchema {
     /** The schema as it was loaded. */
     readonly base: LazySchema,
     readonly dialects: readonly Dialect[],
+    aliases?: Record<string, string>,
   ) {
     this.isLoaded = base !== NO_SCHEMA;
     const directives = new Map(base.getDirectives().map((directive) => [directive.name, directive]));
@@ -56,7 +58,10 @@ export class ClientSchema {
       this.own.add(added.name);
     }
     const all = [...directives.values()];
+    const typeNamed = (name: string): GraphQLNamedType | undefined =>
+      base.getType(name) ?? (aliases && Object.hasOwn(aliases, name) ? base.getType(aliases[name] ?? "") : undefined);
     this.schema = Object.create(base, {
+      ...(aliases && { getType: { value: typeNamed } }),
       getDirectives: { value: () => all },
       getDirective: { value: (name: string) => directives.get(name) },
     });

@@ -23,6 +23,12 @@ export interface Dialect {
   listFragmentSuffixes?: string[];
   /** Each type T brings the field directives T_delete and so on. */
   typeDirectiveSuffixes?: string[];
+  /** Fragments that its plugins bring start with one of these. */
+  fragmentPrefixes?: string[];
+  /** How templates add a `type`, or a `field` of one, that only the client knows. */
+  declarations?: RegExp[];
+  /** Where declarations stand outside templates: a word that each such file holds. */
+  declarationMarker?: string;
 }
 
 const OPERATIONS = "QUERY | MUTATION | SUBSCRIPTION";
@@ -72,6 +78,7 @@ export const DIALECTS: readonly Dialect[] = [
       directive @type(name: String!) on FIELD`,
     freeArguments: ["rest"],
     localFields: ["rest"],
+    declarations: [/\b(?:type|input|enum|interface|union|scalar)\s+(?<type>\w+)/g],
   },
   {
     name: "urql",
@@ -152,6 +159,8 @@ export const DIALECTS: readonly Dialect[] = [
     declaresVariables: ["argumentDefinitions"],
     allowsUnusedVariables: ["DEPRECATED__relay_ignore_unused_variables_error"],
     metaFields: ["__id"],
+    declarations: [/@RelayResolver[ \t]+(?<type>\w+)(?:\.(?<field>\w+))?/g],
+    declarationMarker: "@RelayResolver",
   },
   {
     name: "houdini",
@@ -197,7 +206,12 @@ export const DIALECTS: readonly Dialect[] = [
     declaresVariables: ["arguments"],
     listFragmentSuffixes: ["_insert", "_remove", "_toggle", "_update", "_upsert"],
     typeDirectiveSuffixes: ["_delete"],
+    declarations: [
+      /\bon\s+(?<type>\w+)(?:\s*@\w+(?:\([^()]*\))?)*?\s*@componentField\s*\([^()]*?\bfield\s*:\s*"(?<field>\w+)"/g,
+    ],
+    declarationMarker: "@componentField",
   },
+  { name: "gatsby", packages: ["gatsby"], sdl: "", fragmentPrefixes: ["Gatsby"] },
 ];
 
 export function dialectsUsing(packages: readonly string[]): string[] {

@@ -24,6 +24,7 @@ export function introspectionToSdl(json: unknown): string {
   const schema = findSchema(json);
   const types = objects(schema.types).filter((type) => !BUILT_IN_SCALARS.has(type.name) && !isReserved(type));
   if (types.length === 0) throw notIntrospection("it lists no types");
+  if (!types.some(hasName)) throw invalidName(types[0]?.name);
   const directives = objects(schema.directives).filter(({ name }) => !STANDARD_DIRECTIVES.has(name));
   const definitions = [printRoots(schema, types), ...directives.map(printDirective), ...types.map(printType)];
   return `${definitions.filter(Boolean).join("\n\n")}\n`;
@@ -204,10 +205,15 @@ function block(lines: string[]): string {
   return ` {\n${lines.join("\n")}\n}`;
 }
 
-function typeName(type: Json): string {
-  if (hasName(type)) return type.name;
-  throw new UserError(
-    `The introspection result has a type whose name is not valid GraphQL: ${excerpt(type.name)}. Rename it on the server.`,
+/** A type with an invalid name is respelled: no document can name it, but documents do select its fields. */
+function typeName({ name }: Json): string {
+  if (typeof name !== "string" || name === "") throw invalidName(name);
+  return NAME.test(name) ? name : name.replace(/^(?=\d)|\W/g, "_").replace(/^__+/, "_");
+}
+
+function invalidName(name: unknown): UserError {
+  return new UserError(
+    `The introspection result has a type whose name is not valid GraphQL: ${excerpt(name)}. Rename it on the server.`,
   );
 }
 

@@ -1,5 +1,7 @@
 import type { Span } from "../../embedded/types";
+import { isCredentialName } from "../config/endpoint";
 import type { Endpoint, FileSet, SchemaSource } from "../config/types";
+import { expand } from "../config/variables";
 import { describeFault, messageOf, UserError } from "../errors";
 import { baseName } from "../paths";
 import type { CachedSchema, Platform } from "../platform";
@@ -65,6 +67,7 @@ export class SchemaStore {
     private readonly host: StoreHost,
   ) {
     this.remotes = sources.flatMap((source) => (source.kind === "endpoint" ? { endpoint: source.endpoint } : []));
+    // A blocked endpoint's headers still hold their `${TOKEN}`, which finds the entry of `withTokensUnset`.
     for (const remote of this.remotes) remote.result = host.platform.schemaCache.read(remote.endpoint);
     this.reload();
   }
@@ -171,6 +174,8 @@ export class SchemaStore {
       remote.result = { sdl: await platform.introspect(remote.endpoint), fetchedAt: Date.now() };
       remote.failure = undefined;
       platform.schemaCache.write(remote.endpoint, remote.result);
+      const tokenless = withTokensUnset(remote.endpoint);
+      if (tokenless) platform.schemaCache.write(tokenless, remote.result);
       if (remote.result.sdl !== previous) this.reload();
       else if (this.good) this.good.loadedAt = remote.result.fetchedAt;
     } catch (error) {
@@ -216,6 +221,17 @@ export class SchemaStore {
 function* inspect(schema: LazySchema): Generator<void> {
   yield* parseAll(schema);
   if (!schema.syntaxError) yield* findFaults(schema);
+}
+
+/** The endpoint as it will look without its token. Other variables, such as a tenant, may choose the schema, and stay. */
+function withTokensUnset(endpoint: Endpoint): Endpoint | undefined {
+  const tokens = Object.entries(endpoint.written?.headers ?? {}).flatMap(([name, written]) => {
+    const { text, unset } = expand(written, undefined);
+    return isCredentialName(name) && unset.length > 0 ? [[name, text]] : [];
+  });
+  return tokens.length > 0
+    ? { ...endpoint, headers: { ...endpoint.headers, ...Object.fromEntries(tokens) } }
+    : undefined;
 }
 
 function labelOf(source: SchemaSource): string {

@@ -18,7 +18,7 @@ export async function readTypeScriptPlugin(search: Search, folder: string): Prom
     const plugin = listOf(valueAt(file?.value, KEYS))
       .map(tableOf)
       .find(({ name }) => PLUGIN.test(String(name)));
-    if (file && plugin) return [readPlugin(file, plugin, folder)];
+    if (file && plugin) return readPlugin(file, plugin, folder);
     for (const base of basesOf(path, text)) {
       // An outer folder's own tsconfig.json makes a project that already covers this one.
       const isOuter = CONFIG_NAMES.typescript.includes(baseName(base)) && isInside(parentPath(base), folder);
@@ -36,7 +36,7 @@ function basesOf(path: string, text: string): string[] {
   );
 }
 
-function readPlugin(file: ConfigFile, plugin: Table, folder: string): Draft {
+function readPlugin(file: ConfigFile, plugin: Table, folder: string): Draft[] {
   const read = (value: unknown): Pointer[] => {
     const { http, file: local } = tableOf(value);
     return readPointers(http ?? tableOf(local).path ?? value, KEYS, file.report).map((pointer) => {
@@ -44,17 +44,28 @@ function readPlugin(file: ConfigFile, plugin: Table, folder: string): Draft {
       return { ...pointer, url: relativePath(folder, resolvePath(parentPath(file.path), pointer.url)) };
     });
   };
-  const named = listOf(plugin.schemas).flatMap((entry) => read(tableOf(entry).schema));
-  const isAmbiguous = named.length > 1;
-  if (isAmbiguous) {
-    const advice = "Add a .graphqlrc.yml with one project for each, and say which documents it has.";
-    file.report(KEYS, `The plugin has several schemas, and nothing says which files use which. ${advice}`, "warning");
-  }
-  return toolDraft(file, {
+  const entries = listOf(plugin.schemas).map(tableOf);
+  const named = entries.flatMap((entry) => read(entry.schema));
+  const base = toolDraft(file, {
     root: folder,
-    schema: isAmbiguous ? [] : [...read(plugin.schema), ...named, ...read(plugin.localSchemaExtensions)],
-    candidates: isAmbiguous ? named.filter(({ url }) => !isUrl(url)).map(({ url }) => resolvePath(folder, url)) : [],
     settings: { tags: stringsOf([plugin.template, plugin.tag, tableOf(plugin.tag).name, listOf(plugin.tags)]) },
     clients: plugin.name === "gql.tada/ts-plugin" || plugin.tadaOutputLocation || plugin.schemas ? ["gql.tada"] : [],
   });
+  if (named.length < 2)
+    return [{ ...base, schema: [...read(plugin.schema), ...named, ...read(plugin.localSchemaExtensions)] }];
+  if (entries.every((entry) => typeof entry.tadaOutputLocation === "string")) {
+    return entries.map((entry, index) => ({
+      ...base,
+      name: stringsOf(entry.name)[0] ?? `schema${index + 1}`,
+      schema: read(entry.schema),
+      detected: { typesFile: typesFileAt(resolvePath(parentPath(file.path), String(entry.tadaOutputLocation))) },
+    }));
+  }
+  const advice = 'Give each a "tadaOutputLocation", or add a .graphqlrc.yml with one project for each.';
+  file.report(KEYS, `The plugin has several schemas, and nothing says which files use which. ${advice}`, "warning");
+  return [{ ...base, candidates: named.filter(({ url }) => !isUrl(url)).map(({ url }) => resolvePath(folder, url)) }];
+}
+
+function typesFileAt(location: string): string {
+  return /\.[cm]?ts$/.test(location) ? location : `${location}/introspection.d.ts`;
 }

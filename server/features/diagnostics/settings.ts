@@ -1,0 +1,51 @@
+import type { Span } from "../../embedded/types";
+import type { ProjectConfig } from "../../project/config/types";
+import { DIALECTS } from "../../project/dialects/dialects";
+import type { Workspace } from "../../project/workspace";
+import { SEVERITIES } from "./diagnostic";
+import { suggestion } from "./suggest";
+
+export interface IdleSetting {
+  /** The text to underline in the configuration. */
+  word: string;
+  message: string;
+}
+
+const CODES = Object.keys(SEVERITIES);
+const CLIENTS = DIALECTS.map((dialect) => dialect.name);
+const matched = new WeakMap<ReadonlySet<string>, Map<ProjectConfig, boolean>>();
+
+/** Settings that are well formed but have no effect, which would otherwise pass in silence. */
+export function idleSettings(workspace: Workspace, config: ProjectConfig): IdleSetting[] {
+  const { rules, clients = [] } = config.options;
+  const unknown = (words: string[], known: string[], kind: string, otherwise: string): IdleSetting[] =>
+    words
+      .filter((word) => !known.includes(word))
+      .map((word) => ({ word, message: `Unknown ${kind} "${word}".${suggestion(word, known) || otherwise}` }));
+  const idle = [
+    ...unknown(Object.keys(rules), CODES, "diagnostic code", " Each diagnostic shows its code."),
+    ...unknown(clients, CLIENTS, "client", ` The known ones are ${CLIENTS.join(", ")}.`),
+  ];
+  if (config.hasExplicitDocuments && !matchesAny(workspace.layout.files, config)) {
+    const patterns = config.documents.written?.patterns ?? [];
+    const message = `No file matches ${patterns.join(", ")}, so nothing is checked. Patterns start at this file's folder, and leave out what git ignores.`;
+    idle.push({ word: patterns[0] ?? "", message });
+  }
+  return idle;
+}
+
+/** The first place where a text has this as a whole word. */
+export function spanOfWord(text: string, word: string): Span | undefined {
+  for (let start = word ? text.indexOf(word) : -1; start >= 0; start = text.indexOf(word, start + 1)) {
+    const end = start + word.length;
+    if (!/[\w-]/.test(text.charAt(start - 1) + text.charAt(end))) return { start, end };
+  }
+  return undefined;
+}
+
+function matchesAny(files: ReadonlySet<string>, config: ProjectConfig): boolean {
+  const known = matched.get(files) ?? new Map<ProjectConfig, boolean>();
+  const matches = known.get(config) ?? [...files].some((path) => config.documents.has(path));
+  matched.set(files, known.set(config, matches));
+  return matches;
+}
