@@ -1,57 +1,75 @@
-import { executeSync, parse } from "graphql";
+import { getVariableValues, parse } from "graphql";
 import { expect, test } from "vitest";
-import { printRuntime } from "../../server/codegen/typescript/runtime";
-import { randomSource, SCHEMA } from "./random";
-import { compile, faults, frozen, generate } from "./rig";
+import { dataJsonSchema } from "../../server/codegen/json-schema/data";
+import { variablesJsonSchema } from "../../server/codegen/json-schema/variables";
+import { differentialCases, OPTION_SETS, spoil } from "./cases";
+import { dice, randomSchema, randomSource } from "./random";
+import { compile, faults, frozen, generate, judge, runtimes, unitsOf } from "./rig";
 
-function* paths(value, path = []) {
-  if (path.length > 0) yield path;
-  if (typeof value !== "object" || value === null) return;
-  for (const [key, inner] of Object.entries(value)) yield* paths(inner, [...path, key]);
-}
+const SEED = Number(process.env.GQLENS_SEED ?? 0) * 100;
+const STYLES = [
+  [0, { language: "ts" }, "bundler"],
+  [1, { language: "ts", readonly: true }, "nodenext"],
+  [2, { language: "js" }, "nodenext"],
+];
 
-test.each([
-  [1, {}, "bundler"],
-  [2, { strict: true, readonly: true }, "nodenext"],
-  [3, { unknownValues: "keep" }, "nodenext"],
-  [4, { language: "js" }, "bundler"],
-])(
-  "seed %i, %o: what graphql-js returns passes untouched, and a spoiled value is found",
-  async (seed, options, resolution) => {
-    const { operation, pick, fieldResolver } = randomSource(seed);
-    const language = options.language ?? "ts";
-    const sources = Array.from({ length: 50 }, operation);
-    const files = sources.map((source, index) => [
-      `q${index}.${language}`,
-      generate(source, { schema: SCHEMA, ...options }),
-    ]);
-    const load = compile(
-      { ...Object.fromEntries(files), [`gqlens-runtime.${language}`]: printRuntime(language) },
-      resolution,
+test.each(STYLES)(
+  "the three targets agree under every option (%i, %o, %s)",
+  async (part, style, resolution) => {
+    const cases = OPTION_SETS.flatMap((options, index) =>
+      index % STYLES.length === part ? differentialCases(SEED + index).map((one) => ({ ...one, options })) : [],
     );
-    let spoiled = 0;
-    for (const [index, source] of sources.entries()) {
-      const q = await load(`q${index}`);
-      const document = parse(q.QDocument);
-      for (let round = 0; round < 24; round++) {
-        const variableValues = { x: round % 2 === 0, y: round % 4 < 2 };
-        const { data, errors } = executeSync({ schema: SCHEMA, document, variableValues, fieldResolver });
-        expect(errors).toBeUndefined();
-        const text = JSON.stringify(data);
-        const valid = frozen(JSON.parse(text));
-        expect(q.QSchema["~standard"].validate(valid).value, `${source}\n${text}`).toBe(valid);
-
-        const copy = JSON.parse(text);
-        const path = pick([...paths(copy)]);
-        if (!path) continue;
-        const parent = path.slice(0, -1).reduce((value, key) => value[key], copy);
-        // No type of the schema takes a list this deep; in a list's place, the fault is in its items.
-        parent[path.at(-1)] = [[[0]]];
-        const found = faults(q.QSchema, copy).map((fault) => fault.replace(/(\.0)*$/, ""));
-        expect(found, `${source}\n${JSON.stringify(copy)}`).toEqual([path.join(".").replace(/(\.0)*$/, "")]);
-        spoiled++;
+    const files = cases.flatMap(({ sdl, source, options }, index) =>
+      ["ts", "zod"].map((target) => [
+        `${target}${index}.${style.language}`,
+        generate(source, { schema: sdl, target, ...options, ...style }),
+      ]),
+    );
+    const load = compile({ ...Object.fromEntries(files), ...runtimes(style.language) }, resolution);
+    const seen = { real: 0, faulty: 0, accepted: 0, refused: 0 };
+    const trim = (path) => path.replace(/(\.0)*$/, "");
+    for (const [index, { sdl, source, options, samples }] of cases.entries()) {
+      const [ts, zod] = [await load(`ts${index}`), await load(`zod${index}`)];
+      const ajv = judge(dataJsonSchema(unitsOf(source, { schema: sdl, ...options })[0].data));
+      for (const { data, expected, path } of samples) {
+        const context = [JSON.stringify(options), sdl, source, JSON.stringify(data)].join("\n");
+        const found = faults(ts.QSchema, frozen(data));
+        const passes = expected ?? found.length === 0;
+        const verdicts = { ts: found.length === 0, zod: zod.QSchema.safeParse(data).success, ajv: ajv(data) };
+        expect(verdicts, context).toEqual({ ts: passes, zod: passes, ajv: passes });
+        if (passes) expect(zod.decodeQ(data), context).toEqual(ts.decodeQ(data));
+        else expect(faults(zod.QSchema, data).sort(), context).toEqual(found.sort());
+        if (path) expect(found.map(trim), context).toEqual([trim(path.join("."))]);
+        if (expected && !options.scalars.Big) expect(ts.decodeQ(data), context).toBe(data);
+        seen[expected === undefined ? (passes ? "accepted" : "refused") : passes ? "real" : "faulty"]++;
       }
     }
-    expect(spoiled).toBeGreaterThan(800);
+    expect(Math.min(...Object.values(seen)), JSON.stringify(seen)).toBeGreaterThan(250);
   },
+  120_000,
 );
+
+test("the JSON Schema of variables accepts exactly what graphql-js does", () => {
+  const random = dice(SEED);
+  const verdicts = [];
+  for (const sdl of random.some(20, 20, () => randomSchema(random))) {
+    const { schema, value } = randomSource(sdl, random);
+    const { args } = schema.getQueryType().getFields().find;
+    const source = `query Q(${args.map(({ name, type }) => `$${name}: ${type}`)}, $n: Int! = 5) { find(a: $a, b: $b, c: $c) }`;
+    const { variableDefinitions } = parse(source).definitions[0];
+    const ajv = judge(variablesJsonSchema(unitsOf(source, { schema })[0].variables));
+    const valid = random.some(10, 10, () => ({
+      ...Object.fromEntries(args.map((arg) => [arg.name, value(arg.type)])),
+      n: 1,
+    }));
+    for (const variables of valid.flatMap((one) => [one, ...random.some(10, 10, () => spoil(one, valid, random))])) {
+      // A server overlooks a variable that is not declared; in an editor it is most likely a typo.
+      const isDeclared = Object.keys(variables).every((key) => ["a", "b", "c", "n"].includes(key));
+      const passes = isDeclared && !getVariableValues(schema, variableDefinitions, variables).errors;
+      expect(ajv(variables), `${sdl}\n${JSON.stringify(variables)}`).toBe(passes);
+      verdicts.push(passes);
+    }
+  }
+  expect(verdicts.filter((passes) => passes).length).toBeGreaterThan(400);
+  expect(verdicts.filter((passes) => !passes).length).toBeGreaterThan(400);
+});

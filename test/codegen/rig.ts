@@ -1,14 +1,17 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import Ajv from "ajv/dist/2020";
 import { buildSchema, parse } from "graphql";
 import { expect, onTestFinished } from "vitest";
 import { resolveDefinition } from "../../server/codegen/document/resolve";
 import { printModule } from "../../server/codegen/typescript/module";
 import { printRuntime } from "../../server/codegen/typescript/runtime";
 import { UnitBuilder } from "../../server/codegen/unit";
+import { printZodModule } from "../../server/codegen/zod/module";
+import { printZodRuntime } from "../../server/codegen/zod/runtime";
 
 const require = createRequire(import.meta.url);
 const TSC = join(dirname(require.resolve("typescript/package.json")), "bin/tsc");
@@ -43,13 +46,29 @@ export function unitsOf(source, { schema = LIBRARY, ...options } = {}) {
 }
 
 export function generate(source, options = {}) {
-  return printModule(unitsOf(source, options), {
+  return (options.target === "zod" ? printZodModule : printModule)(unitsOf(source, options), {
     language: options.language ?? "ts",
     readonly: options.readonly ?? false,
     header: "A test.",
-    runtime: "./gqlens-runtime.js",
+    runtime: options.target === "zod" ? "./gqlens-zod.js" : "./gqlens-runtime.js",
     userModule: (specifier) => `${specifier}.js`,
   });
+}
+
+/** The shared files of both targets that write code. */
+export function runtimes(language = "ts") {
+  return {
+    [`gqlens-runtime.${language}`]: printRuntime(language),
+    [`gqlens-zod.${language}`]: printZodRuntime(language),
+  };
+}
+
+let ajv;
+
+/** A JSON Schema's verdict, from Ajv with every strict check on. */
+export function judge(schema) {
+  ajv ??= new Ajv({ strict: true, inlineRefs: false, code: { optimize: false } });
+  return ajv.compile(JSON.parse(JSON.stringify(schema)));
 }
 
 /** Compiles the files with the real tsc under its strictest settings, and returns a loader for what it emitted. */
@@ -69,6 +88,8 @@ export function compile(files, resolution = "nodenext") {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), text);
   }
+  mkdirSync(join(folder, "node_modules"), { recursive: true });
+  symlinkSync(dirname(require.resolve("zod/package.json")), join(folder, "node_modules/zod"), "junction");
   const { stdout, stderr, status } = spawnSync(process.execPath, [TSC, "-p", "."], { cwd: folder, encoding: "utf8" });
   expect({ output: stdout + stderr, status }).toEqual({ output: "", status: 0 });
   return (name) => import(join(folder, "out", `${name}.js`));
@@ -84,14 +105,19 @@ export function decoders(source, { types = "", files = {}, ...options } = {}) {
     ${types}`;
   const generated = {
     [`q.${language}`]: generate(source, options),
-    [`gqlens-runtime.${language}`]: printRuntime(language),
+    ...(options.target === "zod"
+      ? { [`gqlens-zod.${language}`]: printZodRuntime(language) }
+      : { [`gqlens-runtime.${language}`]: printRuntime(language) }),
   };
   return compile({ ...generated, "check.ts": check, ...files })("q");
 }
 
 /** The paths of the issues, such as "grid.0"; empty where the value passes. */
 export function faults(schema, value) {
-  return (schema["~standard"].validate(value).issues ?? []).map((issue) => issue.path.join("."));
+  return (schema["~standard"].validate(value).issues ?? []).flatMap(({ path, keys }) =>
+    // Zod reports all of an object's extra keys in one issue.
+    keys ? keys.map((key) => [...path, key].join(".")) : path.join("."),
+  );
 }
 
 export function frozen(value) {

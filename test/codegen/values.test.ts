@@ -1,11 +1,20 @@
 import { describe, expect, test } from "vitest";
-import { decoders, faults, frozen } from "./rig";
+import { decoders as build, faults, frozen } from "./rig";
 
-describe.each(["ts", "js"])("%s", (language) => {
+describe.each([
+  ["ts", "ts"],
+  ["ts", "js"],
+  ["zod", "ts"],
+  ["zod", "js"],
+])("the %s target in %s", (target, language) => {
+  const decoders = (source, options) => build(source, { target, language, ...options });
+  // Zod always copies.
+  const same = target === "zod" ? "toEqual" : "toBe";
+
   test("lists, numbers and keys", async () => {
     const q = await decoders(
       "query Grid { grid { id } } query Q { book { pages weight } } query Three { books { id title shelf } }",
-      { language, types: "same<q.GridData, { grid: ({ id: string } | null)[][] | null }>();" },
+      { types: "same<q.GridData, { grid: ({ id: string } | null)[][] | null }>();" },
     );
     expect([null, [[null]], [null], {}].map((grid) => faults(q.GridSchema, { grid }))).toEqual([
       [],
@@ -23,25 +32,25 @@ describe.each(["ts", "js"])("%s", (language) => {
     expect(q.decodeQ({})).toEqual({ book: null });
     expect(() => q.decodeQ(null)).toThrow(q.DecodeError);
     expect(() => q.decodeThree({ books: [{}] })).toThrow(
-      /books\[0\].id: missing.*\nbooks\[0\].title: missing.*\nbooks\[0\].shelf: missing; expected one of NEW, USED/,
+      /books\[0\].id: .*expected.*\nbooks\[0\].title: .*expected.*\nbooks\[0\].shelf: .*expected one of .*NEW.*USED/,
     );
   });
 
   test("strict refuses extra and absent keys, but not what a client adds or removes", async () => {
-    const q = await decoders("query Q { book { weight liked @client } }", { language, strict: true });
+    const q = await decoders("query Q { book { weight liked @client } }", { strict: true });
     expect(faults(q.QSchema, { book: { extra: 1 } })).toEqual(["book.weight", "book.extra"]);
     expect(faults(q.QSchema, { book: { weight: null, __typename: "Book" } })).toEqual([]);
     expect(faults(q.QSchema, { book: { weight: null, liked: true } })).toEqual([]);
   });
 
   test("allowNaN changes Float alone", async () => {
-    const q = await decoders("query Q($f: Float) { book { pages weight } }", { language, allowNaN: true });
+    const q = await decoders("query Q($f: Float) { book { pages weight } }", { allowNaN: true });
     const weights = ["NaN", "-Infinity", Infinity, 2].map(
       (weight) => q.decodeQ({ book: { pages: 1, weight } }).book.weight,
     );
     expect(weights).toEqual([Number.NaN, -Infinity, Infinity, 2]);
     const data = { book: { pages: 1, weight: Number.NaN } };
-    expect(q.decodeQ(data)).toBe(data);
+    expect(q.decodeQ(data))[same](data);
     expect(faults(q.QSchema, { book: { pages: Number.NaN, weight: "2" } })).toEqual(["book.pages", "book.weight"]);
     expect(q.encodeQVariables({ f: Infinity })).toEqual({ f: "Infinity" });
   });
@@ -50,7 +59,6 @@ describe.each(["ts", "js"])("%s", (language) => {
     const q = await decoders(
       "query Q($f: Filter, $at: [[Instant]]) { at big money raw json plain kept { big } dates }",
       {
-        language,
         schema: `scalar Instant scalar Big scalar Money scalar Raw scalar Json scalar Plain
           input Filter { and: [Filter!] at: Instant big: Big money: Money name: String }
           type Query { at: Instant big: Big money: Money raw: Raw! json: Json plain: [Plain!] kept: Query dates: [Instant] }`,
@@ -78,7 +86,7 @@ describe.each(["ts", "js"])("%s", (language) => {
     const result = q.decodeQ(data);
     expect(result).toMatchObject({ at: new Date("2024-02-29T08:30:00Z"), big: 9007199254740993n, money: { cents: 5 } });
     expect(result.dates).toEqual([null, new Date("2020-01-02T00:00:00Z")]);
-    expect(result.kept).toBe(data.kept);
+    expect(result.kept)[same](data.kept);
     expect(q.decodeQ({ raw: 0, at: "2020-01-02 03:04:05.678901" }).at).toEqual(new Date("2020-01-02T03:04:05.678Z"));
     const dates = ["1", "soon", "2023-02-29", "1900-02-29", "2024-04-31", "2024-01-01T25:00Z", 0];
     expect(faults(q.QSchema, { raw: 0, dates })).toEqual(dates.map((_, index) => `dates.${index}`));
@@ -97,7 +105,7 @@ describe.each(["ts", "js"])("%s", (language) => {
   });
 
   test("the server's errors come back whole", async () => {
-    const q = await decoders("query Q { book { id } }", { language });
+    const q = await decoders("query Q { book { id } }");
     const errors = [{ message: "No", path: ["book", "id"], extensions: { code: "X" }, own: 1 }];
     expect(q.decodeQResponse({ data: { book: null }, errors, extensions: { a: 1 } })).toEqual({
       data: { book: null },
@@ -119,7 +127,6 @@ describe.each(["ts", "js"])("%s", (language) => {
 
   test("variables are typed exactly", async () => {
     const q = await decoders("query Q($ids: [ID!], $n: Int! = 5, $by: By!, $tree: Tree) { a }", {
-      language,
       schema: `input By @oneOf { id: ID name: String } input Tree { kids: [Tree!] size: Int! = 1 label: String! } type Query { a: Int }`,
       types: `export const good: q.QVariables[] = [
           { by: { id: 1 }, ids: "1" }, { by: { name: "" }, ids: ["1", 2], n: 1, tree: { label: "", kids: [{ label: "" }] } }];
@@ -140,7 +147,6 @@ describe.each(["ts", "js"])("%s", (language) => {
 
   test("readonly", async () => {
     const q = await decoders("query Q { books { id } }", {
-      language,
       readonly: true,
       types: `export function change(data: q.QData, book: q.QBooks): void {
         // @ts-expect-error
@@ -160,7 +166,6 @@ describe.each(["ts", "js"])("%s", (language) => {
       `query Q($s: String = ${nasty}, $d: Date, $in: class) { constructor: a toString: n(s: ${nasty}, t: """\\""" \\ \`""") default: a end: a
         __proto__: self { valueOf: a } data: self { e } value: e(d: $d, in: $in) n(s: $s) }`,
       {
-        language,
         schema: `${nasty} enum Date { ${nasty} A @deprecated(reason: ${nasty}) } ${nasty} input class { ${nasty} new: String = ${nasty} }
           ${nasty} type Query { ${nasty} a: Int! @deprecated(reason: ${nasty}) n(s: String, t: String): Int self: Query e(d: Date, in: class): Date }`,
         types: `same<q.QData["default" | "end"], number>(); same<q.QData["value"], "A" | null>();`,

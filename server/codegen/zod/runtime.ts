@@ -4,7 +4,15 @@ import { printRuntime } from "../typescript/runtime";
 import { type Language, Syntax } from "../typescript/syntax";
 
 export const ZOD_IMPORT = 'import * as z from "zod";';
-export const ZOD_HELPERS = ["zodReader", "converted", "byTag", "byKeys", "unmixed", "withInheritedKeys"] as const;
+export const ZOD_HELPERS = [
+  "zodReader",
+  "converted",
+  "satisfying",
+  "byTag",
+  "byKeys",
+  "unmixed",
+  "withInheritedKeys",
+] as const;
 export type ZodHelper = (typeof ZOD_HELPERS)[number];
 
 /** Taken from the TypeScript target, so that the two cannot differ over scalars, errors and variables. */
@@ -53,6 +61,12 @@ function helpers(s: Syntax): string[] {
   for (const { path, message } of result.issues) context.issues.push({ code: "custom", input, path, message });
   return z.NEVER;
 });`,
+    ),
+    schema(
+      "satisfying",
+      "Like `z.custom`, with its type taken from the constant that holds it.",
+      { test: "(value: unknown) => boolean", expected: "string" },
+      `return ${s.cast("z.custom(test, `expected ${expected}`)", "z.ZodType<T>")};`,
     ),
     schema(
       "byTag",

@@ -134,7 +134,7 @@ export class SchemaPrinter {
       if (rule === "anyFloat" || rule === "date" || rule === "bigint") {
         return `${this.helper("converted")}(${scope.helper(READERS[rule])})`;
       }
-      if (!custom?.decode) return 'z.custom((value) => value != null, "expected a value")';
+      if (!custom?.decode) return `${this.helper("satisfying")}((value) => value != null, "a value")`;
       const decode = scope.userImport(custom.decode, false, `parse${name}`);
       return `${this.helper("converted")}((value) => ${scope.helper("readCustom")}(${quote(name)}, ${decode}, value))`;
     };
@@ -150,7 +150,7 @@ export class SchemaPrinter {
   private typename({ names, open }: TypenameShape): string {
     if (!open) return oneOf(names);
     if (names.length > 0) return "z.string()";
-    const value = (): string => 'z.custom((value) => typeof value === "string", "expected a string")';
+    const value = (): string => `${this.helper("satisfying")}((value) => typeof value === "string", "a string")`;
     return this.define("%unknown", "UnknownTypename", this.scope.helperType("UnknownTypename"), value);
   }
 }
