@@ -40,7 +40,9 @@ export function textWithoutImports(template: Template, host: string): string | u
   }
   if (!interpolates) return text;
   const bare = text.replace(AROUND_DEFINITIONS, "");
-  return bare.includes(STAND_IN) ? undefined : bare;
+  return bare.includes(STAND_IN) || LACKS_KEYWORD.test(bare) ? undefined : bare;
 }
 
+/** What is left of `${kind} Name { … }`. */
+const LACKS_KEYWORD = /^\s*(?:\(|(?!(?:query|mutation|subscription|schema)\b)\w+\s*[({@])/;
 const AROUND_DEFINITIONS = new RegExp(`^(?:\\s*${STAND_IN}(?=\\s))+|(?<=\\})(?:\\s*${STAND_IN})+\\s*$`, "g");

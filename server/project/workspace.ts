@@ -295,6 +295,7 @@ export class Workspace implements FileHost {
         platform: this.platform,
         readSchema: (path) => this.buffers.get(path)?.text ?? this.platform.disk.readText(path, LIMITS.schemaBytes),
         filesIn: (set) => this.filesIn(set),
+        resolveImport: (specifier, from) => this.imports.resolve(specifier, from),
         changed: () => {
           this.revision++;
           this.onChange?.();

@@ -8,7 +8,8 @@ test("Apollo's local types may be named, for as long as a template defines them"
     ...using("@apollo/client"),
     "local.ts": ts("type Cart { id: ID } input Place { row: Int }"),
     "a.ts":
-      ts("query Q($at: Place) { cart(at: $at) @client { ...C } } fragment C on Cart { id }") +
+      ts("query Q($at: Place) { cart(at: $at) @client { id } }") +
+      ts("fragment C on Cart { id }", "c") +
       ts("fragment D on Carts { id }", "d"),
   });
   expect(f.allProblems()).toEqual({ "a.ts": ["unknown-type: Carts"] });
@@ -61,4 +62,15 @@ test.each([
 ])("the fragments of Gatsby's plugins in a project that uses %s", async (name, expected) => {
   const f = await fixture({ ...using(name), "a.ts": ts("{ books { ...GatsbyImageSharpFluid ...Nope } }") });
   expect(f.problems("a.ts")).toEqual(expected);
+});
+
+test("a fragment that is only spread under @client may select what the server lacks", async () => {
+  const f = await fixture({
+    "a.ts": ts("{ current @client { ...Outer } books { ...Inner @client } }"),
+    "bits.ts": ts("fragment Outer on Book { starred ...Inner } fragment Inner on Book { inBasket }"),
+  });
+  expect(f.allProblems()).toEqual({});
+  f.write("b.ts", ts("{ books { ...Inner } }"));
+  await f.changed("b.ts");
+  expect(f.allProblems()).toEqual({ "bits.ts": ["unknown-field: inBasket"] });
 });

@@ -100,3 +100,24 @@ test("an introspected type with an invalid name keeps its fields and interfaces"
   });
   expect(f.allProblems()).toEqual({ "a.ts": ["unknown-field: nope"] });
 });
+
+test("SDL in a tag takes in imported constants, and follows their changes", async () => {
+  const f = await fixture({
+    ".graphqlrc.yml": "schema: server/types.ts",
+    "server/types.ts": 'import { FIELDS } from "./fields"; gql`type Query { a: Int ${FIELDS} }`',
+    "server/fields.ts": "export const FIELDS = `b: Int`;",
+    "a.ts": ts("{ a b c }"),
+  });
+  expect(f.allProblems()).toEqual({ "a.ts": ["unknown-field: c"] });
+  f.write("server/fields.ts", "export const FIELDS = `c: Int`;");
+  await f.changed("server/fields.ts");
+  expect(f.allProblems()).toEqual({ "a.ts": ["unknown-field: b"] });
+});
+
+test("one project without files, beside one that has some, is no fault", async () => {
+  const f = await fixture({
+    ".graphqlrc.yml": "schema: schema.graphql\nprojects: { now: { documents: a.ts }, next: { documents: b.ts } }",
+    "a.ts": ts("{ nope }"),
+  });
+  expect(f.allProblems()).toEqual({ "a.ts": ["unknown-field: nope"] });
+});

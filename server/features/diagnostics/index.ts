@@ -1,11 +1,11 @@
 import { STAND_IN } from "../../embedded/holes";
 import type { Part } from "../../embedded/types";
 import type { Severity } from "../../project/config/types";
-import { isDeclaredLocally } from "../../project/dialects/local-names";
 import type { GqlDocument } from "../../project/document";
 import { type Resolution, resolveFragments } from "../../project/fragments";
 import type { SourceFile } from "../../project/source-file";
 import type { Workspace } from "../../project/workspace";
+import { isClientOnly } from "./client-only";
 import type { Diagnostic, Finding } from "./diagnostic";
 import { plain, setUpDiagnostics, whyUnowned } from "./set-up";
 import { isSilenced } from "./silence";
@@ -58,7 +58,7 @@ export function diagnoseDocument(document: GqlDocument, isIndexed = true): Diagn
   if (clientSchema.base.syntaxError) return diagnoseDocument(document, isIndexed);
   if (project && isIndexed) findings.push(...checkSpreads(document, project, resolutions));
   return findings
-    .filter((finding) => !isOnHole(finding, document) && !isLocalName(finding, document))
+    .filter((finding) => !isOnHole(finding, document) && !isClientOnly(finding, document))
     .map((finding) => toHost(finding, document, resolutions));
 }
 
@@ -82,13 +82,6 @@ function isSplicedSelection({ template, text, file }: GqlDocument): boolean {
   return file.documents.some(
     (other) => other.template.parts.some(isUse) && !other.links.some(({ start }) => start === template.start),
   );
-}
-
-function isLocalName({ code, start, end, parentType }: Finding, { file, text }: GqlDocument): boolean {
-  const project = (code === "unknown-type" || parentType) && file.project;
-  if (!project) return false;
-  const name = text.slice(start, end);
-  return isDeclaredLocally(project, file.clientSchema.dialects, parentType ?? name, parentType && name);
 }
 
 /** What is said of a stand-in is not true of the user's text. */

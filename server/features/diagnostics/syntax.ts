@@ -28,7 +28,9 @@ function isSnippet({ template, text }: GqlDocument): boolean {
   const firstWord = /^(?:\s|#.*)*(\w*)/.exec(text)?.[1] ?? "";
   const isDefinition =
     similarNames(firstWord, KEYWORDS).length > 0 || /^(?:type|input|enum|interface|extend)$/.test(firstWord);
-  return template.isString && !isDefinition && !syntaxErrorIn(`{${text}\n}`);
+  // Selections, arguments, field definitions, or variables with and without their brackets.
+  const settings = [`{${text}\n}`, `{f(${text}\n)}`, `type T{${text}\n}`, `query(${text}\n){f}`, `query ${text}\n{f}`];
+  return template.isString && !isDefinition && settings.some((whole) => !syntaxErrorIn(whole));
 }
 
 function mayBeExplained({ holes, text, template, parsed }: GqlDocument, offset: number): boolean {

@@ -1,16 +1,22 @@
 import { compose } from "../../embedded/compose";
+import type { Importer } from "../../embedded/evaluate";
 import { languageOf } from "../../embedded/languages";
 import { messageOf, UserError } from "../errors";
 import { SchemaText } from "./definitions";
 import { introspectionToSdl } from "./introspection-sdl";
 
 /** The SDL in a schema file: the file itself, the tags in its code, or an introspection result printed. */
-export function schemaTextsIn(path: string, text: string, tags: readonly string[]): SchemaText[] {
+export function schemaTextsIn(
+  path: string,
+  text: string,
+  tags: readonly string[],
+  importer: Importer = () => undefined,
+): SchemaText[] {
   const language = languageOf(path);
   if (language && language.id !== "graphql") {
     const module = { path, text, scan: language.scan(text, tags) };
     return module.scan.templates.map((template) => {
-      const composed = compose(template, module, () => undefined);
+      const composed = compose(template, module, importer);
       return new SchemaText(composed.text, path, (span) => composed.map.spanToHost(span));
     });
   }

@@ -1,3 +1,5 @@
+import type { Importer, Module } from "../../embedded/evaluate";
+import { languageOf } from "../../embedded/languages";
 import type { Span } from "../../embedded/types";
 import { isCredentialName } from "../config/endpoint";
 import type { Endpoint, FileSet, SchemaSource } from "../config/types";
@@ -30,6 +32,7 @@ export interface StoreHost {
   /** Unsaved text where the file is open. */
   readSchema(path: string): string | undefined;
   filesIn(set: FileSet): string[];
+  resolveImport(specifier: string, from: string): string | undefined;
   changed(): void;
 }
 
@@ -54,6 +57,8 @@ export class SchemaStore {
   /** When its endpoints were last asked. */
   triedAt?: number;
 
+  /** The files whose constants are interpolated into SDL in tags. */
+  private imported = new Map<string, Module | undefined>();
   private good?: { schema: LazySchema; loadedAt: number };
   private latest?: LazySchema;
   private unreadable: FileProblem[] = [];
@@ -96,6 +101,7 @@ export class SchemaStore {
 
   /** Whether a change to this path may change the schema. */
   dependsOn(path: string): boolean {
+    if (this.imported.has(path)) return true;
     return this.files.has(path) || this.sources.some((source) => source.kind === "glob" && source.files.has(path));
   }
 
@@ -188,6 +194,7 @@ export class SchemaStore {
 
   private readFiles(): SchemaText[] {
     this.files = new Set();
+    this.imported = new Map();
     this.missing = [];
     this.unreadable = [];
     this.garbled = [];
@@ -200,6 +207,17 @@ export class SchemaStore {
     });
   }
 
+  private readonly importer: Importer = (specifier, from) => {
+    const path = this.host.resolveImport(specifier, from.path);
+    if (path === undefined) return undefined;
+    if (!this.imported.has(path)) {
+      const text = this.host.readSchema(path);
+      const scan = text === undefined ? undefined : languageOf(path)?.scan(text, this.tags);
+      this.imported.set(path, scan && { path, text: text ?? "", scan });
+    }
+    return this.imported.get(path);
+  };
+
   private readFile(path: string): SchemaText[] | undefined {
     const real = this.host.platform.disk.realPath(path);
     if (this.files.has(real)) return [];
@@ -208,7 +226,7 @@ export class SchemaStore {
       const text = this.host.readSchema(path);
       const start = text?.indexOf("\ufffd") ?? -1;
       if (start >= 0) this.garbled.push({ path, span: { start, end: start + 1 }, kind: "fault", message: GARBLED });
-      return text === undefined ? undefined : schemaTextsIn(path, text, this.tags);
+      return text === undefined ? undefined : schemaTextsIn(path, text, this.tags, this.importer);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       const message = `The schema ${baseName(path)} cannot be read. ${error.message}`;
