@@ -21,6 +21,8 @@ import { messageOf, notify, RESTART, SHOW_LOG } from "./notify";
 import { DOCUMENT_SELECTOR } from "./selector";
 import type { Tokens } from "./tokens";
 
+/** The extension registers these itself, to offer a picker and buttons that LSP has no way to ask for. */
+const LENS_COMMANDS = ["gqlens.generateDecoders", "gqlens.generateDecodersAs"];
 const MAX_CRASHES = 3;
 const CRASH_WINDOW_MS = 3 * 60_000;
 
@@ -97,7 +99,11 @@ export class Server {
         documentSelector: DOCUMENT_SELECTOR,
         outputChannel: this.log,
         revealOutputChannelOn: RevealOutputChannelOn.Never,
-        initializationOptions: (): InitializationOptions => ({ trusted: workspace.isTrusted, storesSecrets: true }),
+        initializationOptions: (): InitializationOptions => ({
+          trusted: workspace.isTrusted,
+          storesSecrets: true,
+          ownCommands: LENS_COMMANDS,
+        }),
         initializationFailedHandler: () => false,
         synchronize: { configurationSection: ["gqlens", "http"] },
         errorHandler: {

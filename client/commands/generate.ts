@@ -3,16 +3,26 @@ import type { GenerateParams, GenerateResult } from "../../server/lsp/protocol";
 import { type Action, notify, SHOW_LOG } from "../notify";
 import { activeDocument } from "../selector";
 import type { Services } from "./command";
-import { pickProject, selectorOf } from "./pick";
+import { pickProject, pickTarget, selectorOf } from "./pick";
 
 type Problem = GenerateResult["problems"][number];
 
-/** Menus pass the file; the palette passes nothing. */
 export async function generateForFile(services: Services, file?: unknown): Promise<void> {
-  const uri = file instanceof Uri ? file : activeDocument()?.uri;
+  await generate(services, { scope: "file", uri: sourceFrom(file) });
+}
+
+export async function generateForFileAs(services: Services, file?: unknown): Promise<void> {
+  const uri = sourceFrom(file);
+  const target = await pickTarget(await services.server.request("gqlens/targets", {}));
+  if (target) await generate(services, { scope: "file", uri, target });
+}
+
+/** Menus pass the file, and lenses its address; the palette passes nothing. */
+function sourceFrom(file: unknown): string {
+  const uri = typeof file === "string" ? Uri.parse(file) : file instanceof Uri ? file : activeDocument()?.uri;
   if (!uri) throw new Error('Open a file that holds GraphQL, or run "gqlens: Generate Decoders for Project".');
   if (uri.scheme === "untitled") throw new Error("Save this file first: its decoders are named after it.");
-  await generate(services, { scope: "file", uri: uri.toString() });
+  return uri.toString();
 }
 
 export async function generateForProject(services: Services): Promise<void> {
@@ -33,7 +43,7 @@ async function generate({ server, log }: Services, params: GenerateParams): Prom
     notify("error", [describe(problem), more, summary].filter(Boolean).join(" "), goTo(problem), SHOW_LOG);
   } else if (summary) {
     const outputs = [...result.writtenUris, ...result.unchangedUris];
-    const main = outputs.find((uri) => !uri.includes("/gqlens-runtime."));
+    const main = outputs.find((uri) => !/\/gqlens-\w+\.\w+$/.test(uri));
     notify("info", summary, ...(main ? [{ title: "Open", command: "vscode.open", args: [Uri.parse(main)] }] : []));
   } else {
     notify("info", `This ${params.scope} has no operation or fragment to generate a decoder for.`);

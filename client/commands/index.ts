@@ -3,15 +3,18 @@ import { messageOf, notify, SHOW_LOG } from "../notify";
 import { showActions } from "./actions";
 import type { Command, Services } from "./command";
 import { explainFile } from "./explain";
-import { generateForFile, generateForProject } from "./generate";
+import { generateForFile, generateForFileAs, generateForProject } from "./generate";
 import { refreshSchema, showSchema } from "./schema";
 import { chooseSchema, setEndpoint } from "./schema-source";
+import { generateTypeFromSchema } from "./schema-types";
 import { clearToken, setToken } from "./token";
 
 /** Each has its title in package.json. */
 const COMMANDS: Record<string, Command> = {
   "gqlens.generateDecoders": generateForFile,
   "gqlens.generateDecodersForProject": generateForProject,
+  "gqlens.generateDecodersAs": generateForFileAs,
+  "gqlens.generateTypeFromSchema": generateTypeFromSchema,
   "gqlens.refreshSchema": refreshSchema,
   "gqlens.showSchema": showSchema,
   "gqlens.setEndpoint": setEndpoint,

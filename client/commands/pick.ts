@@ -1,5 +1,5 @@
 import { Uri, window, workspace } from "vscode";
-import type { ProjectSelector, ProjectStatus } from "../../server/lsp/protocol";
+import type { ProjectSelector, ProjectStatus, TargetChoice } from "../../server/lsp/protocol";
 import { withoutIcons } from "../plain-text";
 import { activeDocument } from "../selector";
 import type { Server } from "../server";
@@ -26,6 +26,12 @@ export async function pickEndpoint({ endpoints }: ProjectStatus): Promise<string
   if (endpoints.length === 1) return endpoints[0];
   const items = endpoints.map((endpoint) => ({ label: withoutIcons(endpoint), endpoint }));
   return (await window.showQuickPick(items, { placeHolder: "Which endpoint?" }))?.endpoint;
+}
+
+export async function pickTarget(targets: TargetChoice[]): Promise<string | undefined> {
+  const items = targets.map(({ id, label }) => ({ label, description: id }));
+  return (await window.showQuickPick(items, { placeHolder: "Generate as what?", matchOnDescription: true }))
+    ?.description;
 }
 
 export function selectorOf({ name, rootUri }: ProjectStatus): ProjectSelector {

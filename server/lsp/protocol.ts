@@ -7,6 +7,8 @@ export interface InitializationOptions {
   storesSecrets?: boolean;
   /** For clients that do not answer `workspace/configuration`. */
   settings?: Settings;
+  /** Lens commands that the client carries out itself, and that the server therefore does not announce. */
+  ownCommands?: string[];
 }
 
 /** The `gqlens` section of the editor's settings, read for each workspace folder. */
@@ -14,6 +16,9 @@ export interface Settings {
   schema?: string | string[];
   headers?: Record<string, string>;
   rules?: Record<string, string>;
+  /** The default is true. */
+  codeLens?: boolean;
+  generateOnSave?: boolean;
 }
 
 export interface ProjectStatus {
@@ -50,12 +55,28 @@ export interface GenerateResult {
   problems: { uri: string; line: number; character: number; message: string }[];
 }
 
+export interface TargetChoice {
+  id: string;
+  label: string;
+}
+
 /** Client to server. A failure is a response error whose message is fit to show. */
 export interface Requests {
   "gqlens/projectOf": { params: { uri: string }; result: ProjectStatus | null };
   "gqlens/refreshSchema": { params: ProjectSelector; result: ProjectStatus[] };
   "gqlens/schemaText": { params: ProjectSelector; result: string };
   "gqlens/generate": { params: GenerateParams; result: GenerateResult };
+  "gqlens/targets": { params: Record<string, never>; result: TargetChoice[] };
+  /** The schema's named types, each with the SDL keyword that defines it, and the targets that can print them. */
+  "gqlens/schemaTypes": {
+    params: ProjectSelector;
+    result: { types: { name: string; keyword: string }[]; targets: TargetChoice[] };
+  };
+  /** Imports in `text` are relative to the project's root. */
+  "gqlens/generateTypes": {
+    params: ProjectSelector & { names: string[]; target?: string; depth?: number };
+    result: { text: string; languageId: string; omitted: string[] };
+  };
   /** Plain text: the file's project, schema and documents, or why it is not checked. */
   "gqlens/explain": { params: { uri: string }; result: string };
   "gqlens/isInDocument": { params: { uri: string; position: { line: number; character: number } }; result: boolean };

@@ -9,6 +9,8 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { version } from "../../package.json";
 import { describeFault } from "../project/errors";
 import { HANDLERS } from "./handlers";
+import { generateOnSave } from "./handlers/generate";
+import { refreshLenses } from "./handlers/lenses";
 import { pathFromUri } from "./locations";
 import { type Flags, Session } from "./session";
 
@@ -38,7 +40,12 @@ function synchronize(session: Session): ServerCapabilities {
   documents.onDidChangeContent(({ document }) => session.documentChanged(document));
   documents.onDidClose(({ document }) => session.documentClosed(document));
   documents.onDidOpen(retry);
-  documents.onDidSave(retry);
+  const saved = generateOnSave(session);
+  documents.onDidSave((event) => {
+    retry(event);
+    const path = pathFromUri(event.document.uri);
+    if (path !== undefined) saved(path);
+  });
   documents.listen(connection);
 
   connection.onInitialized(() => session.start());
@@ -47,7 +54,7 @@ function synchronize(session: Session): ServerCapabilities {
   );
   connection.onDidChangeConfiguration(({ settings }) => {
     session.settings.pushed = settings?.gqlens ?? session.settings.pushed;
-    void session.reconfigure();
+    void session.reconfigure().then(() => refreshLenses(session));
   });
   connection.onNotification(
     "workspace/didChangeWorkspaceFolders",

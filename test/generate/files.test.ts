@@ -140,7 +140,7 @@ describe("files that are not ours", () => {
     expect(read(OUTPUT)).toBe("mine");
   });
 
-  test.each(["a.tsx", "A.mts"])("a.ts beside %s is refused, even when asked for alone", async (rival) => {
+  test.each(["a.tsx", "A.cts"])("a.ts beside %s is refused, even when asked for alone", async (rival) => {
     const { generate } = project({ "src/a.ts": PAGE, [`src/${rival}`]: PAGE });
     expect(await generate({ only: ["src/a.ts"] })).toEqual({
       problems: [`src/a.ts <query> This file and ${rival} would both generate "a.decoders.ts". Rename one of them.`],

@@ -27,7 +27,8 @@ export const command: Command = {
   },
 };
 
-function generate(context: Context, input: Input, { isRepeat = false } = {}): number {
+/** `last` is the watcher's memory: problems that it has already printed are not printed again. */
+function generate(context: Context, input: Input, last?: { problems?: string }): number {
   const { workspace, terminal } = context;
   context.requireConfiguration();
   const request = requestFor(context);
@@ -36,29 +37,36 @@ function generate(context: Context, input: Input, { isRepeat = false } = {}): nu
     ...(request.projects ?? []).flatMap((project) => [...project.files.values()]),
   ];
   const concerned = [...new Set(files.flatMap((file) => (file.summary.hasExecutable && file.project) || []))];
-  const plan = planGeneration(workspace, { ...request, target: input.value("target") });
-  const { written, removed, unchanged, stale, problems } = applyGeneration(plan, workspace.platform.disk, {
-    check: input.flag("check"),
-  });
+  const target = input.value("target");
+  const check = input.flag("check");
+  const plan = planGeneration(workspace, { ...request, target }, ({ done, total }) =>
+    terminal.progress(() => `Generating: ${done} of ${total} files`),
+  );
+  const { written, removed, unchanged, stale, problems } = applyGeneration(plan, workspace.platform.disk, { check });
   terminal.clear();
 
   for (const path of written) terminal.say(`Wrote ${context.show(path)}`);
   for (const path of removed) terminal.say(`Removed ${context.show(path)}`);
-  for (const path of stale) terminal.say(`Out of date: ${context.show(path)}`);
+  for (const path of stale)
+    terminal.say(`Out of date: ${context.show(path)}${plan.removals.includes(path) ? " (no source gives it)" : ""}`);
   const entries = problems.flatMap(({ path, ...problem }) =>
     entriesFor(context.show(path), workspace.textOf(path) ?? "", [
       { ...problem, severity: "error", code: "not-generated" },
     ]),
   );
-  process.stderr.write(formatEntries(entries, "text", painterFor(process.stderr)));
-  // A missing schema is among the problems already; one from the cache is not.
-  context.reportSchemas(concerned.filter(({ store }) => store.schema));
-  if (stale.length > 0) terminal.say(`${count(stale.length, "file")} out of date. Run "gqlens generate".`);
-  else if (!isRepeat || problems.length > 0) {
-    terminal.say(
-      `${count(written.length, "file")} written, ${unchanged.length} unchanged, ${removed.length} removed, ${count(problems.length, "problem")}.`,
-    );
+  const report = formatEntries(entries, "text", painterFor(process.stderr));
+  if (report !== last?.problems) {
+    process.stderr.write(report);
+    // A missing schema is among the problems already; one from the cache is not.
+    context.reportSchemas(concerned.filter(({ store }) => store.schema));
+    const counts = check
+      ? `${count(unchanged.length, "file")} up to date`
+      : `${count(written.length, "file")} written, ${unchanged.length} unchanged, ${removed.length} removed`;
+    const again = target ? `gqlens generate --target ${target}` : "gqlens generate";
+    if (stale.length > 0) terminal.say(`${count(stale.length, "file")} out of date. Run "${again}".`);
+    else terminal.say(`${counts}, ${count(problems.length, "problem")}.`);
   }
+  if (last) last.problems = report;
   if (concerned.some(({ store }) => !store.schema)) return EXIT.failed;
   return problems.length > 0 || stale.length > 0 ? EXIT.errors : EXIT.ok;
 }
@@ -72,13 +80,17 @@ function requestFor(context: Context): GenerationRequest {
   const named = targets.flatMap(
     (path) => (workspace.platform.disk.kindOf(path) === "file" && workspace.file(path)) || [],
   );
-  return { projects, files: [...new Set([...inside, ...named])] };
+  const folders = targets
+    .filter((path) => workspace.platform.disk.kindOf(path) !== "file")
+    .flatMap((path) => others.map((project) => ({ path, project })));
+  return { projects, folders, files: [...new Set([...inside, ...named])] };
 }
 
 function watch(context: Context, input: Input): undefined {
   const { workspace, terminal } = context;
   let queue = Promise.resolve();
   let isRepeat = false;
+  const last: { problems?: string } = {};
   const after = (change: () => Promise<boolean>): void => {
     queue = queue
       .then(async () => {
@@ -86,9 +98,12 @@ function watch(context: Context, input: Input): undefined {
         watcher.setFolders([...workspace.layout.folders, ...workspace.unlistedInputs().map(parentPath)]);
         if (!matters) return;
         await workspace.settle();
-        generate(context, input, { isRepeat });
+        generate(context, input, last);
       })
-      .catch((error) => terminal.error(describeFault(error)))
+      .catch((error) => {
+        last.problems = undefined;
+        terminal.error(describeFault(error));
+      })
       .finally(() => {
         if (!isRepeat) terminal.say("Watching for changes.");
         isRepeat = true;
@@ -96,6 +111,13 @@ function watch(context: Context, input: Input): undefined {
   };
   const watcher = createWatcher((paths) => after(() => workspace.diskChanged(paths)), terminal);
   after(async () => true);
-  // The watcher alone does not keep the process alive.
-  setInterval(() => undefined, 2 ** 30);
+  // This also keeps the process alive, which the watcher alone does not.
+  setInterval(() => {
+    for (const { store, config } of context.projects) {
+      const due = (store.triedAt ?? Infinity) + (config.options.pollSeconds ?? Infinity) * 1000;
+      if (Date.now() < due) continue;
+      const { schema } = store;
+      void store.fetch().then(() => after(async () => store.schema !== schema));
+    }
+  }, 250);
 }

@@ -1,5 +1,6 @@
 import { CodegenError } from "../errors";
 import type { OperationUnit, Unit } from "../unit";
+import { CallPrinter } from "./client-calls";
 import { EncoderPrinter } from "./encoders";
 import { ReaderPrinter } from "./readers";
 import { type ModulePaths, Scope } from "./scope";
@@ -11,6 +12,8 @@ export interface ModuleOptions extends ModulePaths {
   readonly: boolean;
   /** From `headerLine`. */
   header: string;
+  /** How the file imports the generated client; undefined for no typed calls. */
+  client?: string;
 }
 
 /** One source file's types, documents and decoders. Throws a `CodegenError` where two units need the same name. */
@@ -23,6 +26,7 @@ export function printModule(units: readonly Unit[], options: ModuleOptions): str
     reserveNames(scope, unit);
     types.nameRoot(unit.data, namesOf(unit).type, unit.kind === "fragment" ? namesOf(unit).type : unit.name);
   }
+  const calls = options.client === undefined ? undefined : new CallPrinter(scope, options.client, units);
   const sections = units.flatMap((unit) => {
     const declarations = types.declare(unit.data, namesOf(unit).type);
     const read = readers.readerOf(unit.data);
@@ -35,11 +39,18 @@ export function printModule(units: readonly Unit[], options: ModuleOptions): str
       ...declarations,
       ...decoders(scope, unit, read),
       ...transport(scope, unit, read, encoders),
+      ...(calls ? [calls.print(unit)] : []),
     ];
   });
   const body = [...types.declareSchemaTypes(), ...sections, ...readers.print(), ...encoders.print()];
-  const head = [`// ${options.header}`, "/* eslint-disable */", ...scope.printImports()].join("\n");
-  return `${[head, `export { DecodeError } from ${quote(options.runtime)};`, ...body].join("\n\n")}\n`;
+  const head = [
+    `// ${options.header}`,
+    "/* eslint-disable */",
+    ...(calls?.imports() ?? []),
+    ...scope.printImports(),
+  ].join("\n");
+  const exports = [...(calls?.exports() ?? []), `export { DecodeError } from ${quote(options.runtime)};`].join("\n");
+  return `${[head, exports, ...body].join("\n\n")}\n`;
 }
 
 function namesOf({ kind, name }: Unit): { type: string; decode: string; schema: string } {

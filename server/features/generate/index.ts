@@ -1,4 +1,5 @@
 export { applyGeneration } from "./apply";
-export { type GenerationRequest, planGeneration } from "./plan";
+export { workAfterSave } from "./on-save";
+export { type GenerationRequest, planGeneration, planInSteps } from "./plan";
 export { TARGETS } from "./targets/registry";
 export type { GeneratedFile, GenerationPlan, GenerationProblem, GenerationResult } from "./types";

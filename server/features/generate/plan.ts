@@ -20,14 +20,35 @@ export interface GenerationRequest {
   files?: readonly SourceFile[];
   /** Whole projects, including the removal of output whose source is gone. */
   projects?: readonly Project[];
+  /** Folders whose sources are all in `files`, so that output whose source was in one, and is gone, is removed. */
+  folders?: readonly { path: string; project: Project }[];
   target?: string;
+}
+
+/** Counts source files. */
+export interface Progress {
+  done: number;
+  total: number;
 }
 
 /**
  * Works out what to write and remove, from unsaved text where there is any, and changes nothing. Schemas must have
  * loaded: see `Workspace.settle`. Throws a `UserError` for an unknown target.
  */
-export function planGeneration(workspace: Workspace, request: GenerationRequest = {}): GenerationPlan {
+export function planGeneration(
+  workspace: Workspace,
+  request: GenerationRequest = {},
+  onProgress?: (progress: Progress) => void,
+): GenerationPlan {
+  const steps = planInSteps(workspace, request);
+  for (let step = steps.next(); ; step = steps.next()) {
+    if (step.done) return step.value;
+    onProgress?.(step.value);
+  }
+}
+
+/** The same, pausing before each file. Drop it if the workspace changes during a pause. */
+export function* planInSteps(workspace: Workspace, request: GenerationRequest): Generator<Progress, GenerationPlan> {
   const target = targetNamed(request.target);
   while (workspace.indexSome());
   const projects = request.projects ?? (request.files ? [] : workspace.projects);
@@ -36,14 +57,18 @@ export function planGeneration(workspace: Workspace, request: GenerationRequest 
   const outputs = new Map<string, GeneratedFile>();
   const problems = new Map<string, GenerationProblem>();
   const settled = new Set<string>();
-  for (const file of files.sort((one, other) => (one.path < other.path ? -1 : 1))) {
+  for (const [done, file] of files.sort((one, other) => (one.path < other.path ? -1 : 1)).entries()) {
+    yield { done, total: files.length };
     const outcome = planner.plan(file);
     for (const output of outcome.outputs) outputs.set(output.path, output);
     for (const problem of outcome.problems)
       problems.set(`${problem.path} ${problem.start} ${problem.message}`, problem);
     if (outcome.problems.length === 0) settled.add(file.path);
   }
-  const layouts = projects.map((project) => planner.layoutOf(project));
+  const scopes = [
+    ...projects.map((project) => ({ layout: planner.layoutOf(project) })),
+    ...(request.folders ?? []).map(({ path, project }) => ({ layout: planner.layoutOf(project), folder: path })),
+  ];
   const folders = (request.files ?? []).flatMap(({ project, path }) =>
     project ? [parentPath(path), parentPath(planner.layoutOf(project).stemOf(path))] : [],
   );
@@ -52,7 +77,7 @@ export function planGeneration(workspace: Workspace, request: GenerationRequest 
     outputs: [...outputs.values()].sort(
       (one, other) => Number(one.source !== undefined) - Number(other.source !== undefined),
     ),
-    removals: findStale(workspace, target, { layouts, folders, settled, outputs, isEverything }),
+    removals: findStale(workspace, target, { scopes, folders, settled, outputs, isEverything }),
     problems: [...problems.values()],
   };
 }

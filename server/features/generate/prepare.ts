@@ -12,6 +12,7 @@ import { parentPath, relativePath } from "../../project/paths";
 import type { SourceFile } from "../../project/source-file";
 import type { Workspace } from "../../project/workspace";
 import { diagnoseFile } from "../diagnostics";
+import { LOCAL_MARK, markClientExtensions } from "./client-extensions";
 import type { GenerationProblem } from "./types";
 
 const UNKNOWN_VALUE =
@@ -27,7 +28,10 @@ const UNRESOLVED: Record<Exclude<Resolution["kind"], "found">, string> = {
 export function clientRules(client: ClientSchema): ClientRules {
   return {
     directives: { has: (name) => client.isClientDirective(name) },
-    localDirectives: new Set(client.list("localFields").filter((name) => client.isClientDirective(name))),
+    localDirectives: new Set([
+      LOCAL_MARK,
+      ...client.list("localFields").filter((name) => client.isClientDirective(name)),
+    ]),
     localFields: new Set(client.list("metaFields")),
   };
 }
@@ -67,7 +71,8 @@ export class Preparer {
       const place = relativePath(parentPath(document.file.path), home.file.path);
       throw new CodegenError(`Fragment "${name}" in ${place} must be mended first. ${reason}`, spread);
     };
-    return resolveDefinition(definition, lookup, clientRules(document.file.clientSchema));
+    const { file } = document;
+    return markClientExtensions(resolveDefinition(definition, lookup, clientRules(file.clientSchema)), file);
   }
 
   /** Places a node of the document, or of a fragment that it reaches, in its host file. */

@@ -1,5 +1,5 @@
 import { readHeader } from "../../codegen/header";
-import { baseName, childPath, parentPath, resolvePath } from "../../project/paths";
+import { baseName, childPath, isInside, parentPath, resolvePath } from "../../project/paths";
 import type { Disk } from "../../project/platform";
 import type { Workspace } from "../../project/workspace";
 import type { Layout } from "./layout";
@@ -8,8 +8,8 @@ import type { Target } from "./targets/target";
 import type { GeneratedFile } from "./types";
 
 export interface StaleSearch {
-  /** The projects that are generated whole. */
-  layouts: readonly Layout[];
+  /** The projects that are generated whole, or with `folder`, as far as they lie in it. */
+  scopes: readonly { layout: Layout; folder?: string }[];
   /** Where the outputs of single files would be. */
   folders: readonly string[];
   /** The sources whose outputs are all in `outputs`. */
@@ -22,8 +22,8 @@ export interface StaleSearch {
 /** Our earlier output that no source gives any more. Each file's header names its source, so no list is kept. */
 export function findStale(workspace: Workspace, target: Target, search: StaleSearch): string[] {
   const { disk } = workspace.platform;
-  const { layouts, settled, outputs } = search;
-  const roots = layouts.flatMap(({ config }) => [
+  const { scopes, settled, outputs } = search;
+  const roots = scopes.flatMap(({ layout: { config } }) => [
     config.root,
     ...config.documents.bases,
     config.options.outDir ?? config.root,
@@ -39,7 +39,9 @@ export function findStale(workspace: Workspace, target: Target, search: StaleSea
     if (settled.has(source)) return true;
     if (!inProjects.has(path)) return false;
     const project = workspace.projectOf(source);
-    const isOurs = layouts.some(({ config }) => config === project?.config);
+    const covering = scopes.filter(({ folder }) => folder === undefined || isInside(folder, source));
+    if (covering.length === 0) return false;
+    const isOurs = covering.some(({ layout }) => layout.config === project?.config);
     if (!workspace.isOpen(source) && disk.kindOf(source) !== "file") return isOurs || !project;
     return isOurs && workspace.file(source)?.scan.templates.length === 0;
   };

@@ -47,6 +47,12 @@ export class Surroundings {
     return config !== undefined && /"node(?:next|1[68]|2\d)"/i.test(this.read(childPath(config, "tsconfig.json")));
   }
 
+  /** Whether Node takes a `.js` file here for an ES module. */
+  isModuleFolder(folder: string): boolean {
+    const app = this.nearest(folder, ["package.json"]);
+    return app !== undefined && /"type"\s*:\s*"module"/.test(this.read(childPath(app, "package.json")));
+  }
+
   /** For a .graphql file, which has no language of its own to follow. */
   prefersJavaScript(folder: string): boolean {
     const found = this.nearest(folder, ["tsconfig.json", "jsconfig.json"]);

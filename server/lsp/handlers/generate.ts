@@ -1,25 +1,115 @@
-import type { ServerCapabilities } from "vscode-languageserver";
-import { UserError } from "../../project/errors";
-import type { GenerateParams, GenerateResult } from "../protocol";
+import {
+  type CancellationToken,
+  MessageType,
+  type ServerCapabilities,
+  ShowMessageNotification,
+} from "vscode-languageserver";
+import type { GenerationProblem, GenerationRequest, GenerationResult } from "../../features/generate";
+import { messageOf, UserError } from "../../project/errors";
+import { baseName } from "../../project/paths";
+import type { GenerateParams, GenerateResult, TargetChoice } from "../protocol";
 import type { Session } from "../session";
+import { runGeneration } from "./generation";
 import { onRequest } from "./request";
 
 export function generateRequests(session: Session): ServerCapabilities {
-  onRequest(session, "gqlens/generate", (params) => generate(session, params));
+  onRequest(session, "gqlens/generate", async (params, token) =>
+    toProtocol(session, await generate(session, params, token)),
+  );
+  onRequest(session, "gqlens/targets", targets);
   return {};
 }
 
-async function generate(session: Session, params: GenerateParams): Promise<GenerateResult> {
-  const { applyGeneration, planGeneration } = await import("../../features/generate");
-  await session.settled();
-  const { workspace, locations } = session;
-  const file = params.scope === "file" ? session.fileOf(params.uri ?? "") : undefined;
-  if (params.scope === "file" && !file) throw new UserError("Open a source file that holds GraphQL first.");
-  const request = file ? { files: [file] } : { projects: session.projectsFor(params) };
-  const result = applyGeneration(
-    planGeneration(workspace, { ...request, target: params.target }),
-    workspace.platform.disk,
-  );
+export async function generateCommand(session: Session, uri?: unknown, target?: unknown): Promise<GenerateResult> {
+  if (typeof uri !== "string") throw new UserError("This command takes the address of a source file.");
+  const result = await generate(session, { scope: "file", uri, target: target == null ? undefined : String(target) });
+  const { written, removed, unchanged, problems } = result;
+  const list = (verb: string, paths: string[]): string =>
+    paths.length > 0 ? `${verb} ${paths.map((path) => baseName(path)).join(", ")}.` : "";
+  const summary =
+    `${list("Wrote", written)} ${list("Removed", removed)}`.trim() || list("Already up to date:", unchanged);
+  if (problems.length > 0) show(session, MessageType.Error, describe(session, problems));
+  else show(session, MessageType.Info, summary || "This file has no operation or fragment to generate a decoder for.");
+  return toProtocol(session, result);
+}
+
+export async function generateAsCommand(session: Session, uri?: unknown): Promise<GenerateResult | null> {
+  const choices = await targets();
+  const items = choices.map(({ label }) => ({ title: label }));
+  const answer = await session.connection.window.showInformationMessage("Generate decoders as:", ...items);
+  const target = choices.find(({ label }) => label === answer?.title);
+  return target ? generateCommand(session, uri, target.id) : null;
+}
+
+async function targets(): Promise<TargetChoice[]> {
+  const { TARGETS } = await import("../../features/generate");
+  return TARGETS.map(({ id, label }) => ({ id, label }));
+}
+
+function generate(session: Session, params: GenerateParams, token?: CancellationToken): Promise<GenerationResult> {
+  const request = (): GenerationRequest => {
+    const { scope, uri = "", target } = params;
+    if (scope !== "file") return { projects: session.projectsFor(params), target };
+    const file = session.fileOf(uri);
+    if (!file) throw new UserError("Open a source file that holds GraphQL first.");
+    return { files: [file], target };
+  };
+  return runGeneration(session, request, token);
+}
+
+/** Returns what to call with the path of each saved file. */
+export function generateOnSave(session: Session): (path: string) => void {
+  const { workspace } = session;
+  /** With automatic saving, one mistake is saved many times; it is told once. */
+  const told = new Map<string, string>();
+  let queue = Promise.resolve();
+
+  const regenerate = session.guard(async (path: string): Promise<void> => {
+    if (session.settings.of(path).generateOnSave !== true) return;
+    // The editor's own word of a saved configuration may come later.
+    session.diskChanged([path]);
+    const { workAfterSave } = await import("../../features/generate");
+    await session.settled();
+    const { requests, suspects } = workAfterSave(workspace, path);
+    const problems: GenerationProblem[] = [];
+    for (const { target, files = [] } of requests) {
+      const current = (): GenerationRequest => ({
+        target,
+        files: files.flatMap((file) => workspace.file(file.path) ?? []),
+      });
+      const result = await runGeneration(session, current);
+      for (const output of result.written) session.log.info(`Wrote ${output}`);
+      for (const output of result.removed) session.log.info(`Removed ${output}`);
+      problems.push(...result.problems.filter((problem) => !suspects.has(problem.path)));
+    }
+    const messages = problems.map((problem) => problem.message).join();
+    if (messages && messages !== told.get(path))
+      show(session, MessageType.Warning, `Decoders were not updated. ${describe(session, problems)}`);
+    if (messages) told.set(path, messages);
+    else told.delete(path);
+  });
+
+  return (path: string): void => {
+    queue = queue
+      .then(() => regenerate(path))
+      .catch((error) => show(session, MessageType.Warning, `Decoders were not updated. ${messageOf(error)}`));
+  };
+}
+
+function describe({ locations }: Session, problems: readonly GenerationProblem[]): string {
+  const lines = problems.map(({ path, message, ...span }) => {
+    const { line, character } = locations.rangeOf(path, span).start;
+    return `${baseName(path)}:${line + 1}:${character + 1}: ${message}`;
+  });
+  const [first, ...others] = new Set(lines);
+  return `${first}${others.length > 0 ? ` (and ${others.length} more)` : ""}`;
+}
+
+function show({ connection }: Session, type: MessageType, message: string): void {
+  void connection.sendNotification(ShowMessageNotification.type, { type, message: `gqlens: ${message}` });
+}
+
+function toProtocol({ locations }: Session, result: GenerationResult): GenerateResult {
   const uris = (paths: string[]): string[] => paths.map((path) => locations.uriOf(path));
   return {
     writtenUris: uris(result.written),

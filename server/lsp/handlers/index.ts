@@ -1,8 +1,18 @@
 import type { ServerCapabilities } from "vscode-languageserver";
 import type { Session } from "../session";
+import { commands } from "./commands";
 import { completion } from "./completion";
 import { generateRequests } from "./generate";
+import { codeLenses } from "./lenses";
 import { projectRequests } from "./projects";
+import { schemaTypeRequests } from "./schema-types";
 
 /** Each registers the requests of one feature, and returns the capabilities that announce them. */
-export const HANDLERS: ((session: Session) => ServerCapabilities)[] = [completion, projectRequests, generateRequests];
+export const HANDLERS: ((session: Session) => ServerCapabilities)[] = [
+  completion,
+  projectRequests,
+  generateRequests,
+  codeLenses,
+  commands,
+  schemaTypeRequests,
+];

@@ -43,6 +43,11 @@ const OPTION_KEYS: Record<keyof Options, Shape> = {
   },
   allowNaN: { type: "boolean", default: false, description: "Float also takes NaN, Infinity and -Infinity." },
   readonly: { type: "boolean", default: false, description: "Generated types are readonly." },
+  client: {
+    type: "boolean",
+    default: false,
+    description: "Each operation gets a function that sends it and decodes the response.",
+  },
   scalars: {
     type: "object",
     additionalProperties: SCALAR,

@@ -56,6 +56,8 @@ export interface Options {
   unknownValues: "reject" | "keep";
   allowNaN: boolean;
   readonly: boolean;
+  /** Whether each operation gets a function that sends it. */
+  client: boolean;
   scalars: Record<string, ScalarPreset | CustomScalar>;
 }
 

@@ -1,75 +1,74 @@
 import { headerLine } from "../../../codegen/header";
 import { remember } from "../../../codegen/shape/identity";
+import { printClient } from "../../../codegen/typescript/client-runtime";
+import { toCommonJs } from "../../../codegen/typescript/commonjs";
 import { printModule } from "../../../codegen/typescript/module";
-import { printRuntime, runtimeName } from "../../../codegen/typescript/runtime";
-import type { Language } from "../../../codegen/typescript/syntax";
-import { languageOf } from "../../../embedded/languages";
-import { baseName, isAbsolute, parentPath, relativePath, resolvePath } from "../../../project/paths";
+import { printRuntime } from "../../../codegen/typescript/runtime";
+import { baseName, parentPath, relativePath, resolvePath } from "../../../project/paths";
+import type { GeneratedFile } from "../types";
+import { languageFor, specifier, userSpecifier } from "./modules";
 import type { Target, TargetSource } from "./target";
 
-const runtimes = new Map<Language, string>();
+const COMMON_JS = /\brequire\s*\(|\bmodule\.exports\b|^\s*exports\./m;
+const ES_MODULE = /^\s*(?:import\s*["'{*]|(?:import|export)\s+[\w$]|export\s*[{*])/m;
+const sharedTexts = new Map<string, string>();
 
 export const typescript: Target = {
   id: "ts",
-  label: "TypeScript (JavaScript with JSDoc for a JavaScript source)",
-  isOutputName: (name) => /(?:\.decoders|^gqlens-runtime)\.[jt]s$/.test(name),
+  label: "TypeScript or JavaScript",
+  isOutputName: (name) => /(?:\.decoders|^gqlens-(?:runtime|client))\.[cm]?[jt]s$/.test(name),
   outputPath,
   sharedFilesOf(path, text) {
-    const stem = /from ["']([^"\n]*gqlens-runtime)(?:\.js)?["']/.exec(text)?.[1];
-    return stem ? [resolvePath(parentPath(path), stem + path.slice(path.lastIndexOf(".")))] : [];
+    const imports = text.matchAll(/(?:from |require\()["']([^"\n]*gqlens-(?:runtime|client))(?:\.[cm]?js)?["']/g);
+    return Array.from(imports, ([, stem]) => resolvePath(parentPath(path), stem + path.slice(path.lastIndexOf("."))));
   },
   print(source, units) {
     const { layout } = source;
+    const { options } = layout.config;
     const language = languageFor(source);
+    const ending = endingFor(source);
     const path = outputPath(source);
     const folder = parentPath(path);
-    const runtime = layout.sharedPath(runtimeName(language));
-    const withEnding = language === "js" || layout.surroundings.wantsImportEndings(folder);
+    const runtime = layout.sharedPath(`gqlens-runtime.${ending}`);
+    const client = layout.sharedPath(`gqlens-client.${ending}`);
+    const hasCalls = options.client && units.some((unit) => unit.kind === "operation");
+    const withEnding = (from: string): boolean => ending !== "ts" || layout.surroundings.wantsImportEndings(from);
+    const importer = (from: string, file: string): string => specifier(from, file, withEnding(from));
+    const finish = (text: string): string => (ending === "cjs" ? toCommonJs(text) : text);
+    const shared = (file: string, key: string, print: () => string): GeneratedFile => ({
+      path: file,
+      text: remember(sharedTexts, `${baseName(file)} ${key}`, () => finish(print())),
+    });
     const text = printModule(units, {
       language,
-      readonly: layout.config.options.readonly,
+      readonly: options.readonly,
       header: headerLine(baseName(path), relativePath(folder, source.path)),
-      runtime: specifier(folder, runtime, withEnding),
+      runtime: importer(folder, runtime),
+      client: hasCalls ? importer(folder, client) : undefined,
       userModule: (written) =>
-        written.startsWith(".") || isAbsolute(written)
-          ? specifier(folder, userFile(source, written), withEnding)
-          : written,
+        userSpecifier(written, layout.config.root, folder, withEnding(folder), layout.surroundings.disk),
     });
+    const beside = importer(parentPath(client), runtime);
     return [
-      { path: runtime, text: remember(runtimes, language, () => printRuntime(language)) },
-      { path, text, source: source.path },
+      shared(runtime, "", () => printRuntime(language, baseName(runtime))),
+      ...(hasCalls ? [shared(client, beside, () => printClient(language, baseName(client), beside))] : []),
+      { path, text: finish(text), source: source.path },
     ];
   },
 };
 
 function outputPath(source: TargetSource): string {
-  return `${source.layout.stemOf(source.path)}.decoders.${languageFor(source)}`;
+  return `${source.layout.stemOf(source.path)}.decoders.${endingFor(source)}`;
 }
 
-function languageFor({ path, text, layout }: TargetSource): Language {
-  switch (languageOf(path)?.id) {
-    case "javascript":
-      return "js";
-    case "vue":
-    case "svelte":
-      return /<script\b(?:"[^"]*"|'[^']*'|[^>"'])*?\slang\s*=\s*["']?(?:ts|typescript)/.test(text) ? "ts" : "js";
-    case "graphql":
-      return layout.surroundings.prefersJavaScript(parentPath(path)) ? "js" : "ts";
-    default:
-      return "ts";
-  }
-}
-
-/** The file that a module in the configuration means. One that does not exist is left for the compiler to report. */
-function userFile({ layout }: TargetSource, written: string): string {
-  const path = resolvePath(layout.config.root, written);
-  const endings = [".ts", ".tsx", ".js", ".jsx", ".mts", ".mjs", ".d.ts", "/index.ts", "/index.tsx", "/index.js"];
-  const found = ["", ...endings].find((ending) => layout.surroundings.disk.kindOf(path + ending) === "file");
-  return path + (found ?? (/\.[cm]?[jt]sx?$/.test(path) ? "" : ".js"));
-}
-
-function specifier(folder: string, file: string, withEnding: boolean): string {
-  const relative = relativePath(folder, file).replace(/(?:\.d)?\.([cm]?)tsx?$/, ".$1js");
-  const path = withEnding ? relative : relative.replace(/\.js$/, "");
-  return path.startsWith("../") ? path : `./${path}`;
+/** An ending that the source can import. The plain one wins where it means the same, so that fewer runtimes are needed. */
+export function endingFor(source: TargetSource): string {
+  const { path, text, layout } = source;
+  const language = languageFor(source);
+  const inModules = layout.surroundings.isModuleFolder(parentPath(layout.stemOf(path)));
+  const system = /\.([cm])[jt]s$/.exec(path)?.[1];
+  if (system === "m") return inModules ? language : `m${language}`;
+  if (system === "c") return language === "ts" && !inModules ? language : `c${language}`;
+  const isScript = path.endsWith(".js") && COMMON_JS.test(text) && !ES_MODULE.test(text);
+  return isScript && !layout.surroundings.isModuleFolder(parentPath(path)) ? "cjs" : language;
 }

@@ -1,0 +1,61 @@
+import {
+  type ASTNode,
+  type DirectiveNode,
+  type FragmentDefinitionNode,
+  Kind,
+  type SelectionNode,
+  visit,
+  visitWithTypeInfo,
+} from "graphql";
+import type { Definition, Resolved } from "../../codegen/document/resolve";
+import { CONFIG_NAMES } from "../../project/config/names";
+import type { ProjectConfig, SchemaSource } from "../../project/config/types";
+import { SchemaText } from "../../project/schema/definitions";
+import type { SourceFile } from "../../project/source-file";
+
+/** A reserved name, so no document has it. It is treated as `@client` is, and never printed. */
+export const LOCAL_MARK = "__local";
+const MARK: DirectiveNode = { kind: Kind.DIRECTIVE, name: { kind: Kind.NAME, value: LOCAL_MARK } };
+
+/** Relay knows a client's field by the file that defines it, not by a directive. This marks those fields. */
+export function markClientExtensions<T extends Definition>(resolved: Resolved<T>, file: SourceFile): Resolved<T> {
+  const sources = file.project ? extensionsOf(file.project.config) : [];
+  if (sources.length === 0) return resolved;
+  const { clientSchema } = file;
+
+  const isExtension = (node: ASTNode | null | undefined): boolean => {
+    const text = node?.loc?.source;
+    const path = text instanceof SchemaText ? text.path : undefined;
+    if (path === undefined) return false;
+    return sources.some((each) =>
+      each.kind === "glob" ? each.files.has(path) : each.kind === "file" && each.path === path,
+    );
+  };
+  const markIf = <Node extends SelectionNode>(node: Node, origin: ASTNode | null | undefined): Node | undefined =>
+    isExtension(origin) ? { ...node, directives: [...(node.directives ?? []), MARK] } : undefined;
+  const typeOf = ({
+    typeCondition,
+  }: Partial<Pick<FragmentDefinitionNode, "typeCondition">>): ASTNode | null | undefined =>
+    typeCondition && clientSchema.schema.getType(typeCondition.name.value)?.astNode;
+
+  const mark = <Node extends Definition>(definition: Node): Node => {
+    const info = clientSchema.typeInfo();
+    return visit(
+      definition,
+      visitWithTypeInfo(info, {
+        Field: { leave: (node) => markIf(node, info.getFieldDef()?.astNode) },
+        InlineFragment: { leave: (node) => markIf(node, typeOf(node)) },
+        FragmentSpread: { leave: (node) => markIf(node, typeOf(resolved.fragments.get(node.name.value) ?? {})) },
+      }),
+    );
+  };
+  return {
+    definition: mark(resolved.definition),
+    fragments: new Map([...resolved.fragments].map(([name, fragment]) => [name, mark(fragment)])),
+  };
+}
+
+/** Relay's configuration gives the server's schema first, then its `schemaExtensions`. Other origins promise no order. */
+function extensionsOf({ origin, schema }: ProjectConfig): SchemaSource[] {
+  return CONFIG_NAMES.relay.includes(origin) ? schema.slice(1) : [];
+}

@@ -1,0 +1,24 @@
+import type { ServerCapabilities } from "vscode-languageserver";
+import { UserError } from "../../project/errors";
+import type { InitializationOptions } from "../protocol";
+import type { Session } from "../session";
+import { generateAsCommand, generateCommand } from "./generate";
+
+/** What lenses run, through `workspace/executeCommand`. Each tells the user its outcome. */
+const COMMANDS = new Map<string, (session: Session, ...args: unknown[]) => Promise<unknown>>([
+  ["gqlens.generateDecoders", generateCommand],
+  ["gqlens.generateDecodersAs", generateAsCommand],
+]);
+
+export function commands(session: Session): ServerCapabilities {
+  session.connection.onExecuteCommand(
+    session.guard(({ command, arguments: args = [] }) => {
+      const run = COMMANDS.get(command);
+      if (!run)
+        throw new UserError(`There is no command "${command}". Choose one of: ${[...COMMANDS.keys()].join(", ")}.`);
+      return run(session, ...args);
+    }),
+  );
+  const { ownCommands = [] }: InitializationOptions = session.params.initializationOptions ?? {};
+  return { executeCommandProvider: { commands: [...COMMANDS.keys()].filter((name) => !ownCommands.includes(name)) } };
+}
