@@ -164,3 +164,17 @@ test("a long generation reports its progress", async () => {
   expect((await editor.generateAll()).writtenUris).toHaveLength(31);
   await eventually(() => wire).toMatch(/"kind":"begin".*"0 of \d+ files".*"kind":"end"/s);
 });
+
+test("an edit during a long generation is in its output", async () => {
+  const files = Array.from({ length: 30 }, (_, index) => [`q${index}.ts`, ts(`query Q${index} { item { id } }`)]);
+  const editor = await start(Object.fromEntries(files), { capabilities: { window: { workDoneProgress: true } } });
+  // This listener runs before the connection answers the request for a progress bar, which planning waits for.
+  const editOnce = (chunk) => {
+    if (!String(chunk).includes("workDoneProgress/create")) return;
+    editor.child.stdout.off("data", editOnce);
+    void editor.open("q0.ts", ts("query Edited { item { id } }"));
+  };
+  editor.child.stdout.prependListener("data", editOnce);
+  await editor.generateAll();
+  expect(editor.read("q0.decoders.ts")).toContain("decodeEdited");
+});

@@ -96,13 +96,15 @@ export function generateOnSave(session: Session): (path: string) => void {
   };
 }
 
-function describe({ locations }: Session, problems: readonly GenerationProblem[]): string {
+/** Gives the first problem, and logs them all. */
+function describe({ locations, log }: Session, problems: readonly GenerationProblem[]): string {
   const lines = problems.map(({ path, message, ...span }) => {
     const { line, character } = locations.rangeOf(path, span).start;
     return `${baseName(path)}:${line + 1}:${character + 1}: ${message}`;
   });
   const [first, ...others] = new Set(lines);
-  return `${first}${others.length > 0 ? ` (and ${others.length} more)` : ""}`;
+  log.warn([first, ...others].join("\n"));
+  return `${first}${others.length > 0 ? ` The log has ${others.length} more.` : ""}`;
 }
 
 function show({ connection }: Session, type: MessageType, message: string): void {
