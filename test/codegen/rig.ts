@@ -63,11 +63,10 @@ export function runtimes(language = "ts") {
   };
 }
 
-let ajv;
+const ajv = new Ajv({ strict: true, inlineRefs: false, code: { optimize: false } });
 
 /** A JSON Schema's verdict, from Ajv with every strict check on. */
 export function judge(schema) {
-  ajv ??= new Ajv({ strict: true, inlineRefs: false, code: { optimize: false } });
   return ajv.compile(JSON.parse(JSON.stringify(schema)));
 }
 

@@ -5,7 +5,7 @@ import { fixture, folder } from "../support/fixture";
 import { RICH_SCHEMA } from "../support/schema";
 import { compile, faults, frozen, judge } from "./rig";
 
-const SCHEMA = `${RICH_SCHEMA} type Issue { title: String! at: Date } type Date { day: Int! } extend type Author { issues: [Issue!] }`;
+const SCHEMA = `${RICH_SCHEMA} type Issue { title: String! at: Date } type Date { day: Int! e: Error } type Error { m: Map } type Map { id: ID } extend type Author { issues: [Issue!] }`;
 
 /** Each target's verdict on a value, as one function a request. */
 async function build(requests, gqlensOptions = {}, types = "") {

@@ -1,4 +1,6 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname } from "node:path";
 import { expect, test } from "vitest";
 import { dataJsonSchema } from "../../server/codegen/json-schema/data";
 import { variablesJsonSchema } from "../../server/codegen/json-schema/variables";
@@ -99,4 +101,13 @@ test.each([
   run();
   expect(outputs()).toEqual([names[0]]);
   expect(readFileSync(project.path("mine.schema.json"), "utf8")).toBe("{}");
+});
+
+test("a CommonJS source gets Zod output that it can require", async () => {
+  const project = await fixture({ "a.cjs": "exports.doc = gql`query One { books { id } }`;" });
+  applyGeneration(planGeneration(project.workspace, { target: "zod" }), project.workspace.platform.disk);
+  const require = createRequire(import.meta.url);
+  symlinkSync(dirname(dirname(require.resolve("zod/package.json"))), project.path("node_modules"), "junction");
+  const { OneSchema } = require(project.path("a.zod.cjs"));
+  expect(faults(OneSchema, { books: [{ id: "" }, { id: 1 }] })).toEqual(["books.1.id"]);
 });

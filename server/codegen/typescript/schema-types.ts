@@ -36,7 +36,7 @@ export function printStandalone(shapes: SchemaShapes, options: SchemaTypesOption
   const runtime = flavour.runtime.replace(/\b(?:Issue|Failure|ServerError)\b/g, "Decode$&");
   const scope = new Scope(new Syntax("ts"), { runtime: "", userModule: options.userModule });
   const { syntax } = scope;
-  for (const name of [...declaredNames(runtime), "z", "Error"]) scope.reserve(name);
+  for (const name of [...declaredNames(runtime), "z"]) scope.reserve(name);
   const types = new TypePrinter(scope, options.readonly);
   for (const shape of shapes.named) {
     const name = scope.claim(shape.typeName);

@@ -6,6 +6,7 @@ import { type Language, Syntax } from "../typescript/syntax";
 export const ZOD_IMPORT = 'import * as z from "zod";';
 export const ZOD_HELPERS = [
   "zodReader",
+  "typed",
   "converted",
   "satisfying",
   "byTag",
@@ -22,13 +23,13 @@ const BORROWED = [
   ...["encodeFields", "encodeList", "encodeAnyFloat", "encodeDate", "encodeBigInt"],
 ];
 
-export function zodRuntimeName(language: Language): string {
-  return `gqlens-zod.${language}`;
+export function zodRuntimeName(ending: string): string {
+  return `gqlens-zod.${ending}`;
 }
 
 /** The helpers that a project's Zod schemas share. */
-export function printZodRuntime(language: Language): string {
-  const head = `// ${headerLine(zodRuntimeName(language))}\n/* eslint-disable */\n${ZOD_IMPORT}`;
+export function printZodRuntime(language: Language, name = zodRuntimeName(language)): string {
+  const head = `// ${headerLine(name)}\n/* eslint-disable */\n${ZOD_IMPORT}`;
   const all = [printRuntime(language).trimEnd(), ...helpers(new Syntax(language))].join("\n\n");
   return `${[head, ...excerpt(all, [...BORROWED, ...ZOD_HELPERS])].join("\n\n")}\n`;
 }
@@ -51,6 +52,12 @@ function helpers(s: Syntax): string[] {
   );
 };`,
     ]),
+    schema(
+      "typed",
+      "Has the compiler check only the schema's output against T, which is much faster than comparing every method.",
+      { schema: "{ _zod: { output: T } }" },
+      `return ${s.cast("schema", "z.ZodType<T>")};`,
+    ),
     schema(
       "converted",
       "The schema of a function that returns either its result or a Failure.",

@@ -74,7 +74,10 @@ export class SchemaPrinter {
     const name = this.scope.claim(`${label.charAt(0).toLowerCase()}${label.slice(1)}Schema`);
     this.names.set(key, name);
     this.unfinished.add(name);
-    const text = this.scope.syntax.variable(`const ${name}`, `z.ZodType<${type}>`, value());
+    const { syntax } = this.scope;
+    const built = value();
+    const checked = syntax.typed && built.startsWith("z.") ? `${this.helper("typed")}<${type}>(${built})` : built;
+    const text = syntax.variable(`const ${name}`, `z.ZodType<${type}>`, checked);
     this.unfinished.delete(name);
     this.constants.push(text);
     return name;
