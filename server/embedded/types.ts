@@ -7,7 +7,7 @@ export interface Span {
 /** What a scanner finds: a stretch of host text that holds GraphQL. Its own span is the text between the quotes. */
 export interface Template extends Span {
   /** How the text is quoted, which decides how new text must be escaped. */
-  quoting: "none" | "backtick";
+  quoting: "none" | "backtick" | "raw-backtick";
   /** They cover the span without gaps. */
   parts: Part[];
   /** False while the closing quote has not been typed. */

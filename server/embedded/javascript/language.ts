@@ -27,7 +27,7 @@ export function scanScripts(text: string, tags: readonly string[], regionsOf: (t
   let scope: Scope | undefined;
   if (mayHoldDocuments(text, tags)) {
     const tokens = read();
-    collectTemplates(text, tokens, text.includes("\\") && IMPORTS_RELAY.test(text), templates);
+    collectTemplates(text, tokens, IMPORTS_RELAY.test(text), templates);
     // The tokens are too many to keep, so a scope that is sure to be needed is read now.
     if (templates.some(refersToHost)) scope = readScope(text, tokens);
   }
@@ -60,7 +60,7 @@ function collectTemplates(text: string, tokens: Token[], isRaw: boolean, found: 
       });
       found.push({
         ...span,
-        quoting: "backtick",
+        quoting: isRaw ? "raw-backtick" : "backtick",
         parts: parts.concat(literalParts(text, at, span.end, isRaw)),
         closed,
         ...(label.form !== "tag" && textAt(tokens, index + 1) === "+" && { isContinued: true }),

@@ -1,9 +1,12 @@
 import type { ServerCapabilities } from "vscode-languageserver";
 import type { Session } from "../session";
+import { codeActionRequests } from "./code-actions";
 import { commands } from "./commands";
 import { completion } from "./completion";
+import { formattingRequests } from "./formatting";
 import { generateRequests } from "./generate";
 import { codeLenses } from "./lenses";
+import { navigationRequests } from "./navigation";
 import { projectRequests } from "./projects";
 import { schemaTypeRequests } from "./schema-types";
 
@@ -11,6 +14,9 @@ import { schemaTypeRequests } from "./schema-types";
 export const HANDLERS: ((session: Session) => ServerCapabilities)[] = [
   completion,
   projectRequests,
+  formattingRequests,
+  codeActionRequests,
+  navigationRequests,
   generateRequests,
   codeLenses,
   commands,

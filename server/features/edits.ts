@@ -1,0 +1,22 @@
+import { quote } from "../embedded/quote";
+import type { Span } from "../embedded/types";
+import type { GqlDocument } from "../project/document";
+
+/** A change to a file; its span counts in the host text. */
+export interface Edit extends Span {
+  path: string;
+  text: string;
+}
+
+/**
+ * Replaces a span of a document's GraphQL text, escaped for the host and with its line ends.
+ * Undefined where that would overwrite an interpolation, or write into the middle of a constant's value.
+ */
+export function editIn({ file, map, template }: GqlDocument, span: Span, text: string): Edit | undefined {
+  if (map.touchesInterpolation(span)) return undefined;
+  return { path: file.path, ...map.spanToHost(span), text: withLineEndsOf(file.text, quote(text, template)) };
+}
+
+export function withLineEndsOf(host: string, text: string): string {
+  return text.replace(/\r?\n/g, /\r?\n/.exec(host)?.[0] ?? "\n");
+}

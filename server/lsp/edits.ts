@@ -1,0 +1,17 @@
+import type { TextEdit, WorkspaceEdit } from "vscode-languageserver";
+import type { Edit } from "../features/edits";
+import type { Locations } from "./locations";
+
+export function toTextEdit(locations: Locations, edit: Edit): TextEdit {
+  return { range: locations.rangeOf(edit.path, edit), newText: edit.text };
+}
+
+export function toWorkspaceEdit(locations: Locations, edits: readonly Edit[]): WorkspaceEdit {
+  const changes: Record<string, TextEdit[]> = {};
+  for (const edit of edits) {
+    const uri = locations.uriOf(edit.path);
+    changes[uri] ??= [];
+    changes[uri].push(toTextEdit(locations, edit));
+  }
+  return { changes };
+}
