@@ -19,6 +19,7 @@ export interface Settings {
   /** The default is true. */
   codeLens?: boolean;
   generateOnSave?: boolean;
+  inlayHints?: boolean;
 }
 
 export interface ProjectStatus {
