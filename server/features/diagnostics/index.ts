@@ -75,7 +75,7 @@ function diagnoseSource(workspace: Workspace, file: SourceFile): Diagnostic[] {
 }
 
 /** A marked string such as "{ id }" that the file puts after a field is no query of its own, and is checked there. */
-function isSplicedSelection({ template, text, file }: GqlDocument): boolean {
+export function isSplicedSelection({ template, text, file }: GqlDocument): boolean {
   if (!template.isString || !/^(?:\s|#.*\n)*\{/.test(text)) return false;
   const isUse = (part: Part): boolean =>
     part.kind === "interpolation" && part.expression.kind === "name" && part.expression.name === template.name;

@@ -1,6 +1,34 @@
-import type { ServerCapabilities } from "vscode-languageserver";
+import type { CodeAction, ServerCapabilities } from "vscode-languageserver";
+import type { ActionKind } from "../../features/actions/action";
+import { toWorkspaceEdit } from "../edits";
 import type { Session } from "../session";
 
-export function codeActionRequests(_session: Session): ServerCapabilities {
-  return {};
+const KINDS: ActionKind[] = ["quickfix", "refactor.extract", "refactor.inline", "refactor.rewrite"];
+
+export function codeActionRequests(session: Session): ServerCapabilities {
+  const { connection, locations, publisher, settings, workspace } = session;
+  connection.onCodeAction(
+    session.guard(async ({ textDocument: { uri }, range, context }, token): Promise<CodeAction[]> => {
+      const file = session.fileOf(uri);
+      if (!file?.scan.templates.length) return [];
+      const document = locations.documentOf(file.path);
+      const span = { start: document.offsetAt(range.start), end: document.offsetAt(range.end) };
+      if (!file.scan.templates.some(({ start, end }) => start <= span.end && span.start <= end)) return [];
+      const { actionsAt } = await import("../../features/actions");
+      // Unique names, and whether a fragment is used elsewhere, need the whole index.
+      if (!workspace.isIndexed) await session.settled();
+      if (token.isCancellationRequested || session.fileOf(uri)?.text !== file.text) return [];
+      const options = { only: context.only, editorRules: settings.rulesFor(file.path) };
+      return actionsAt(workspace, session.fileOf(uri) ?? file, span, options).map(
+        ({ title, kind, edits, diagnostics, isPreferred }) => ({
+          title,
+          kind,
+          edit: toWorkspaceEdit(locations, edits),
+          ...(diagnostics.length > 0 && { diagnostics: diagnostics.map((each) => publisher.toLsp(file.path, each)) }),
+          ...(isPreferred && { isPreferred }),
+        }),
+      );
+    }),
+  );
+  return { codeActionProvider: { codeActionKinds: KINDS } };
 }

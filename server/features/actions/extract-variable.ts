@@ -1,0 +1,41 @@
+import { isValueNode, Kind, visit } from "graphql";
+import { spanOf } from "../../embedded/parser";
+import { isStandIn } from "../../project/schema/type-builder";
+import type { Proposal } from "./action";
+import { indentAt, reindent, textOf } from "./layout";
+import { uniqueName } from "./names";
+import { innermost, parentOf, type Site } from "./site";
+import { declare, operationAt, typeAt, variableNames } from "./variables";
+
+/** The literal becomes the variable's default, so that callers who do not pass it get what they got before. */
+export function extractVariable(site: Site): Proposal[] {
+  const { document, client } = site;
+  const operation = operationAt(site);
+  const holder = innermost(site, Kind.ARGUMENT, Kind.OBJECT_FIELD);
+  if (!operation || !holder) return [];
+  const inner = site.path.slice(site.path.indexOf(holder)).findLast(({ node }) => isValueNode(node));
+  const node = inner?.node ?? holder.node.value;
+  // At a list, graphql already gives the type of its items.
+  const typed = inner && (node.kind === Kind.LIST ? parentOf(site, inner) : inner);
+  const expected = (typed ?? holder).inputType;
+  if (!expected || isStandIn(expected) || node.kind === Kind.NULL) return [];
+  // A client reads its own directives when it compiles.
+  if (holder.directive && client.isClientDirective(holder.directive.name)) return [];
+  let isConstant = true;
+  visit(node, {
+    Variable() {
+      isConstant = false;
+    },
+  });
+  if (!isConstant) return [];
+
+  const type = node === holder.node.value ? typeAt(expected, holder.parentInputType) : expected;
+  const taken = variableNames(site, operation);
+  const base = holder.directive && holder.node.name.value === "if" ? holder.directive.name : holder.node.name.value;
+  const name = uniqueName(base, (each) => taken.has(each));
+  const span = spanOf(node);
+  const headerIndent = indentAt(document, spanOf(operation.variableDefinitions?.at(-1) ?? operation).start);
+  const value = reindent(textOf(document, node), indentAt(document, span.start), headerIndent);
+  const changes = [declare(document, operation, [`$${name}: ${type} = ${value}`]), { ...span, text: `$${name}` }];
+  return [{ title: `Extract to variable "$${name}"`, changes }];
+}

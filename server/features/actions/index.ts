@@ -1,0 +1,124 @@
+import type { Span } from "../../embedded/types";
+import type { GqlDocument } from "../../project/document";
+import type { SourceFile } from "../../project/source-file";
+import type { Workspace } from "../../project/workspace";
+import { diagnoseFile, isSplicedSelection, type Rules } from "../diagnostics";
+import type { Code, Diagnostic } from "../diagnostics/diagnostic";
+import type { Action, ActionKind, Proposal } from "./action";
+import { addRequired } from "./add-required";
+import { addSelection } from "./add-selection";
+import { correctVariableType } from "./correct-variable-type";
+import { declareVariable } from "./declare-variable";
+import { didYouMean } from "./did-you-mean";
+import { extractFragment } from "./extract-fragment";
+import { extractVariable } from "./extract-variable";
+import { inlineFragment } from "./inline-fragment";
+import { nameOperation } from "./name-operation";
+import { removeSelection } from "./remove-selection";
+import { removeVariable } from "./remove-variable";
+import { selectScalars } from "./select-scalars";
+import { silence } from "./silence";
+import { type Site, siteAt } from "./site";
+import { editsOf, errorsAddedBy } from "./trial";
+import { wrapField } from "./wrap-field";
+
+type Fix = (site: Site, diagnostic: Diagnostic) => Proposal[];
+
+/** In the order in which they are offered; the first that holds is the preferred one. */
+const FIXES: Partial<Record<Code, Fix[]>> = {
+  "unknown-field": [wrapField, didYouMean],
+  "unknown-argument": [didYouMean],
+  "unknown-type": [didYouMean],
+  "unknown-directive": [didYouMean],
+  "unknown-fragment": [didYouMean],
+  "invalid-value": [didYouMean, addRequired],
+  "missing-argument": [addRequired],
+  "missing-selection": [addSelection],
+  "unexpected-selection": [removeSelection],
+  "undefined-variable": [didYouMean, declareVariable],
+  "unused-variable": [removeVariable],
+  "variable-type-mismatch": [correctVariableType],
+  "lone-anonymous-operation": [nameOperation],
+};
+
+/** What needs no diagnostic. */
+const AT_CURSOR: [ActionKind, (site: Site) => Proposal[]][] = [
+  ["quickfix", nameOperation],
+  ["refactor.extract", extractFragment],
+  ["refactor.extract", extractVariable],
+  ["refactor.inline", inlineFragment],
+  ["refactor.rewrite", selectScalars],
+];
+
+/** A selection of a whole file may hold hundreds, and each costs a trial. */
+const MOST_DIAGNOSTICS = 20;
+
+export interface ActionOptions {
+  /** Kinds, each of which includes those below it: "refactor" asks for "refactor.inline" too. */
+  only?: readonly string[];
+  editorRules?: Rules;
+}
+
+/** The fixes and refactorings for a cursor or selection, in the host's offsets. */
+export function actionsAt(workspace: Workspace, file: SourceFile, range: Span, options: ActionOptions = {}): Action[] {
+  const { only, editorRules } = options;
+  const wants = (kind: ActionKind): boolean =>
+    !only?.length || only.some((each) => each === "" || `${kind}.`.startsWith(`${each}.`));
+  if (!file.project || file.isGenerated || !file.scan.templates.some((each) => meets(each, range))) return [];
+  const actions: Action[] = [];
+  if (wants("quickfix")) {
+    const diagnostics = diagnoseFile(workspace, file.path, editorRules).filter((each) => meets(each, range));
+    // An error on a whole object or selection set comes after one on the word under the cursor.
+    diagnostics.sort((one, other) => one.end - one.start - (other.end - other.start));
+    actions.push(...diagnostics.slice(0, MOST_DIAGNOSTICS).flatMap((each) => fixesFor(file, each)));
+  }
+  const site = siteAt(file, range);
+  if (site && !isSplicedSelection(site.document)) {
+    for (const [kind, propose] of AT_CURSOR)
+      if (wants(kind)) actions.push(...vetted(site.document, propose(site)).map((each) => ({ ...each, kind })));
+  }
+  return merged(actions);
+}
+
+function fixesFor(file: SourceFile, diagnostic: Diagnostic): Action[] {
+  const site = siteAt(file, diagnostic);
+  if (!site) return [];
+  const proposals = (FIXES[diagnostic.code] ?? []).flatMap((fix) => fix(site, diagnostic));
+  const actions = [...vetted(site.document, proposals), ...vetted(site.document, silence(site, diagnostic))];
+  const preferred = actions.find((action) => action.isPreferred);
+  return actions.map((action) => ({ ...action, diagnostics: [diagnostic], isPreferred: action === preferred }));
+}
+
+/** Those that can be written and add no error; failing that, the best that only brings errors to light. */
+function vetted(document: GqlDocument, proposals: Proposal[]): Action[] {
+  const tried = proposals.flatMap((proposal) => {
+    const edits = editsOf(document, proposal);
+    return edits ? [{ proposal, edits, isClean: proposal.isSafe || errorsAddedBy(document, edits).length === 0 }] : [];
+  });
+  const clean = tried.filter(({ isClean }) => isClean);
+  const kept = clean.length > 0 ? clean : tried.filter(({ proposal }) => proposal.mayReveal).slice(0, 1);
+  return kept.map(({ proposal: { title, isSecondary }, edits }) => ({
+    title,
+    kind: "quickfix",
+    edits,
+    diagnostics: [],
+    isPreferred: !isSecondary,
+  }));
+}
+
+/** One action for the same edits, however many diagnostics ask for them. Preferred fixes come first. */
+function merged(actions: Action[]): Action[] {
+  const byEdits = new Map<string, Action>();
+  for (const action of actions) {
+    const key = JSON.stringify(action.edits);
+    const known = byEdits.get(key);
+    if (known) known.diagnostics.push(...action.diagnostics);
+    else byEdits.set(key, { ...action, isPreferred: action.isPreferred && action.diagnostics.length > 0 });
+  }
+  const rank = ({ kind, isPreferred }: Action): number => (isPreferred ? 0 : kind === "quickfix" ? 1 : 2);
+  return [...byEdits.values()].sort((one, other) => rank(one) - rank(other));
+}
+
+function meets(one: Span, other: Span): boolean {
+  return one.start <= other.end && other.start <= one.end;
+}

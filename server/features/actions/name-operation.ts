@@ -1,0 +1,38 @@
+import { Kind, type OperationDefinitionNode } from "graphql";
+import { STAND_IN } from "../../embedded/holes";
+import { spanOf } from "../../embedded/parser";
+import type { GqlDocument } from "../../project/document";
+import { insertion, type Proposal } from "./action";
+import { pascalCase, uniqueName } from "./names";
+import type { Site } from "./site";
+import { endOfKeyword } from "./variables";
+
+export function nameOperation({ document, definition, end }: Site): Proposal[] {
+  if (definition?.kind !== Kind.OPERATION_DEFINITION || definition.name) return [];
+  const { start } = spanOf(definition);
+  const brace = spanOf(definition.selectionSet).start;
+  const keywordEnd = endOfKeyword(document, definition);
+  // An interpolation in the header may be the name.
+  if (end > (keywordEnd ?? brace + 1) || document.holes.some((hole) => start <= hole.start && hole.start < brace))
+    return [];
+  const name = uniqueName(baseName(document, definition), (each) => isTaken(document, each));
+  const hasGap = keywordEnd !== undefined && document.text.startsWith(" (", keywordEnd);
+  const change =
+    keywordEnd === undefined
+      ? insertion(start, `query ${name} `)
+      : { start: keywordEnd, end: keywordEnd + (hasGap ? 1 : 0), text: ` ${name}` };
+  return [{ title: `Name the ${definition.operation} "${name}"`, changes: [change], isSafe: true }];
+}
+
+/** After the host's variable, unless that says no more than the keyword does; else after the first field. */
+function baseName({ template }: GqlDocument, { selectionSet, operation }: OperationDefinitionNode): string {
+  const variable = pascalCase(template.name?.split(".").at(-1) ?? "");
+  if (variable && variable.toLowerCase() !== operation) return variable;
+  const field = selectionSet.selections.find((each) => each.kind === Kind.FIELD && !each.name.value.includes(STAND_IN));
+  return (field?.kind === Kind.FIELD && pascalCase((field.alias ?? field.name).value)) || `My${pascalCase(operation)}`;
+}
+
+function isTaken({ file }: GqlDocument, name: string): boolean {
+  const heading = new RegExp(`\\b(?:query|mutation|subscription)\\s+${name}\\b`);
+  return [file, ...(file.project?.files.values() ?? [])].some(({ text }) => text.includes(name) && heading.test(text));
+}

@@ -1,0 +1,96 @@
+import {
+  type GraphQLInputType,
+  GraphQLList,
+  GraphQLNonNull,
+  getNullableType,
+  isInputObjectType,
+  isListType,
+  isNonNullType,
+  Kind,
+  type OperationDefinitionNode,
+} from "graphql";
+import { spanOf } from "../../embedded/parser";
+import type { GqlDocument } from "../../project/document";
+import { resolveFragments } from "../../project/fragments";
+import { isStandIn } from "../../project/schema/type-builder";
+import { RuleContext, type VariableUsage } from "../diagnostics/context";
+import type { Diagnostic } from "../diagnostics/diagnostic";
+import { type Change, insertion } from "./action";
+import { append } from "./layout";
+import { innermost, type Site } from "./site";
+
+export interface VariableUse {
+  operation: OperationDefinitionNode;
+  name: string;
+  /** The loosest type that suits every use in the operation and its fragments, if there is one. */
+  type?: GraphQLInputType;
+}
+
+/** The variable that a diagnostic is about, in each of the document's operations that reaches that use of it. */
+export function usesBehind(site: Site, { related }: Diagnostic): VariableUse[] {
+  const { document, definition } = site;
+  const [place] = related;
+  const own = innermost(site, Kind.VARIABLE)?.node;
+  const name =
+    own?.name.value ?? (place && document.file.host.file(place.path)?.text.slice(place.start + 1, place.end));
+  if (!name || !definition) return [];
+  const context = contextOf(site);
+  return document.ast.definitions.flatMap((operation) => {
+    if (operation.kind !== Kind.OPERATION_DEFINITION) return [];
+    if (![operation, ...context.getRecursivelyReferencedFragments(operation)].includes(definition)) return [];
+    const usages = context.getRecursiveVariableUsages(operation).filter(({ node }) => node.name.value === name);
+    return [{ operation, name, type: typeForAll(usages) }];
+  });
+}
+
+/** The names that an operation declares or uses, its fragments included. */
+export function variableNames(site: Site, operation: OperationDefinitionNode): Set<string> {
+  const used = contextOf(site).getRecursiveVariableUsages(operation);
+  const declared = (operation.variableDefinitions ?? []).map(({ variable }) => variable);
+  return new Set([...declared, ...used.map(({ node }) => node)].map(({ name }) => name.value));
+}
+
+/** The operation whose variables may be used at the site: none in a fragment, or in a variable's default. */
+export function operationAt(site: Site): OperationDefinitionNode | undefined {
+  return innermost(site, Kind.VARIABLE_DEFINITION) ? undefined : innermost(site, Kind.OPERATION_DEFINITION)?.node;
+}
+
+/** Adds declarations such as `$id: ID!` to an operation, whatever its header lacks. */
+export function declare(document: GqlDocument, operation: OperationDefinitionNode, declarations: string[]): Change {
+  if (operation.variableDefinitions?.length) return append(document, operation.variableDefinitions, declarations, ", ");
+  const list = `(${declarations.join(", ")})`;
+  if (operation.name) return insertion(spanOf(operation.name).end, list);
+  const keywordEnd = endOfKeyword(document, operation);
+  return keywordEnd === undefined
+    ? insertion(spanOf(operation).start, `query ${list} `)
+    : insertion(keywordEnd, ` ${list}`);
+}
+
+/** Undefined for the shorthand `{ … }`. */
+export function endOfKeyword({ text }: GqlDocument, operation: OperationDefinitionNode): number | undefined {
+  const start = operation.description ? spanOf(operation.description).end : spanOf(operation).start;
+  const keyword = /^(?:[\s,]|#.*[\r\n])*\w+/.exec(text.slice(start));
+  return keyword ? start + keyword[0].length : undefined;
+}
+
+/** A field of a `@oneOf` input takes only a variable that cannot be null. */
+export function typeAt(type: GraphQLInputType, parent: GraphQLInputType | null | undefined): GraphQLInputType {
+  const holder = getNullableType(parent);
+  return isInputObjectType(holder) && holder.isOneOf && !isNonNullType(type) ? new GraphQLNonNull(type) : type;
+}
+
+function contextOf({ document, client }: Site): RuleContext {
+  return new RuleContext(document, client, resolveFragments(document), client.typeInfo());
+}
+
+function typeForAll(usages: readonly VariableUsage[]): GraphQLInputType | undefined {
+  const types = usages.flatMap(({ type, parentType }) => (type && !isStandIn(type) ? [typeAt(type, parentType)] : []));
+  return types.reduce<GraphQLInputType | undefined>((all, type) => all && stricter(all, type), types[0]);
+}
+
+function stricter(one: GraphQLInputType, other: GraphQLInputType): GraphQLInputType | undefined {
+  const [left, right] = [getNullableType(one), getNullableType(other)];
+  const item = isListType(left) && isListType(right) ? stricter(left.ofType, right.ofType) : undefined;
+  const type = item ? new GraphQLList(item) : left === right ? left : undefined;
+  return type && (isNonNullType(one) || isNonNullType(other) ? new GraphQLNonNull(type) : type);
+}
