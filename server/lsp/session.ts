@@ -1,3 +1,4 @@
+import { setImmediate as pause } from "node:timers/promises";
 import {
   type Connection,
   DidChangeConfigurationNotification,
@@ -11,6 +12,8 @@ import type { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
 import { languageWithEditorId } from "../embedded/languages";
 import { createPlatform } from "../platform";
+import { findCacheDir } from "../platform/schema-cache";
+import { SchemaCopyFolder } from "../platform/schema-copies";
 import { createWatcher } from "../platform/watch";
 import type { Overrides } from "../project/config/types";
 import { describeFault, messageOf, UserError } from "../project/errors";
@@ -43,9 +46,11 @@ export class Session {
   readonly scheduler: Scheduler;
   readonly polling: Polling;
   readonly log: Log;
+  readonly copies = new SchemaCopyFolder(findCacheDir(process.env));
   folders: Folder[];
   /** The end of the line of changes to the configuration and the disk, which must not overlap. */
   private changes: Promise<void> = Promise.resolve();
+  private showsHints = false;
   private configured?: Promise<void>;
   private changedPaths = new Set<string>();
   private readonly watcher: ReturnType<typeof createWatcher>;
@@ -82,7 +87,10 @@ export class Session {
     );
     this.polling = new Polling(this.workspace);
     this.watcher = createWatcher((paths) => this.diskChanged(paths), this.log);
-    this.workspace.onChange = (): void => this.scheduler.wake();
+    this.workspace.onChange = (): void => {
+      this.scheduler.wake();
+      this.refreshHints();
+    };
     const uris = params.workspaceFolders?.map((folder) => folder.uri) ?? [
       params.rootUri ?? (params.rootPath && URI.file(params.rootPath).toString()),
     ];
@@ -128,7 +136,8 @@ export class Session {
 
   documentChanged(document: TextDocument): void {
     const path = pathFromUri(document.uri);
-    if (path === undefined) return;
+    // A copy of a schema is only ever read from disk, so that no project takes it in.
+    if (path === undefined || this.copies.holds(path)) return;
     const isNew = !this.locations.open.has(path);
     this.locations.open.set(path, document);
     this.workspace.setText(path, document.getText(), languageWithEditorId(document.languageId));
@@ -138,7 +147,7 @@ export class Session {
 
   documentClosed(document: TextDocument): void {
     const path = pathFromUri(document.uri);
-    if (path === undefined) return;
+    if (path === undefined || this.copies.holds(path)) return;
     this.locations.open.delete(path);
     this.workspace.setText(path, undefined);
     this.scheduler.wake();
@@ -166,6 +175,16 @@ export class Session {
   async settled(): Promise<void> {
     await this.changes;
     await this.workspace.settle();
+  }
+
+  /** Waits for the index alone, so that an endpoint that does not answer holds nothing up. */
+  async indexed(): Promise<void> {
+    await this.changes;
+    while (!this.workspace.isIndexed) {
+      const sliceEnd = performance.now() + 10;
+      while (performance.now() < sliceEnd && this.workspace.indexSome());
+      await pause();
+    }
   }
 
   fileOf(uri: string): SourceFile | undefined {
@@ -222,8 +241,19 @@ export class Session {
       }
       if (projects !== this.workspace.projects) this.polling.restart();
       this.scheduler.start();
+      this.refreshHints();
     });
     return this.changes;
+  }
+
+  /** Editors ask for hints after an edit, but cannot know that the schema or the setting has changed. */
+  private refreshHints(): void {
+    const showed = this.showsHints;
+    this.showsHints = this.settings.hasInlayHints;
+    if (!(showed || this.showsHints) || !this.params.capabilities.workspace?.inlayHint?.refreshSupport) return;
+    this.connection.languages.inlayHint
+      .refresh()
+      .catch((error) => this.log.warn(`The editor did not refresh its inlay hints: ${messageOf(error)}`));
   }
 
   /** Watches what the editor does not. */

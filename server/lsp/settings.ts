@@ -38,6 +38,11 @@ export class EditorSettings {
     return this.byFolder.get(folder ?? "") ?? this.pushed;
   }
 
+  /** In any folder. */
+  get hasInlayHints(): boolean {
+    return [this.pushed, ...this.byFolder.values()].some(({ inlayHints }) => inlayHints === true);
+  }
+
   overridesFor(folder: string): Overrides | undefined {
     const settings = this.of(folder);
     const schema = strings(settings.schema);

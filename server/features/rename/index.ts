@@ -1,0 +1,45 @@
+import { STAND_IN } from "../../embedded/holes";
+import type { Span } from "../../embedded/types";
+import { UserError } from "../../project/errors";
+import type { SourceFile } from "../../project/source-file";
+import type { Workspace } from "../../project/workspace";
+import { type Edit, editIn } from "../edits";
+import { distinct, type Name, nameAt, placeOf } from "../names";
+import { refuseHiddenUses, refuseInterpolated } from "./interpolations";
+import { planFor } from "./plans";
+
+/** The name that a rename at a host offset would change. Throws a `UserError` where there is one that cannot be. */
+export function prepareRename(file: SourceFile, offset: number): (Span & { name: string }) | undefined {
+  const name = renamableAt(file, offset);
+  return name && { ...placeOf(name), name: name.id };
+}
+
+/** All the edits, or a `UserError` that says why there are none. Undefined where no name is at the offset. */
+export function rename(workspace: Workspace, file: SourceFile, offset: number, typed: string): Edit[] | undefined {
+  const name = renamableAt(file, offset);
+  if (!name) return undefined;
+  const newName = name.kind === "variable" ? typed.trim().replace(/^\$/, "") : typed.trim();
+  if (!/^[_A-Za-z]\w*$/.test(newName))
+    throw new UserError(`"${typed}" is not a GraphQL name. Use letters, digits and "_", and no digit first.`);
+  if (newName.startsWith("__")) throw new UserError('Names that start with "__" are reserved. Choose another.');
+  if (name.kind === "fragment" && newName === "on") throw new UserError('A fragment cannot be named "on".');
+  if (newName === name.id) return [];
+  const { names, suspects } = planFor(workspace, name, newName);
+  const edits = distinct(
+    names.map(
+      (each) => editIn(each.document, each, newName) ?? refuseInterpolated(name, placeOf(each), each.document.file),
+    ),
+  );
+  refuseHiddenUses(name, suspects, edits);
+  return edits;
+}
+
+function renamableAt(file: SourceFile, offset: number): Name | undefined {
+  const name = nameAt(file, offset);
+  if (!name) return undefined;
+  if (name.kind === "schema")
+    throw new UserError(`"${name.id}" belongs to the schema. Only fragments, operations and variables can be renamed.`);
+  if (name.id.includes(STAND_IN) || name.document.map.touchesInterpolation(name))
+    throw new UserError("This name comes, wholly or in part, from an interpolation. Change the interpolated value.");
+  return name;
+}

@@ -1,0 +1,36 @@
+import { UserError } from "../../project/errors";
+import { baseName } from "../../project/paths";
+import type { SourceFile } from "../../project/source-file";
+import type { Edit } from "../edits";
+import { type Definition, type Name, type Place, placeOf } from "../names";
+
+/** Refuses where an interpolation of unknown value, such as `${on ? "...Bits" : ""}`, spells out the name. */
+export function refuseHiddenUses(name: Name, suspects: readonly Definition[], edits: readonly Edit[]): void {
+  const pattern = new RegExp(
+    name.kind === "variable" ? `(?<=\\$)${name.id}\\b` : `(?<=\\.\\.\\.\\s*)${name.id}\\b(?!\\s*[.,)\\]])`,
+    "g",
+  );
+  for (const { document, heading } of suspects) {
+    for (const hole of document.holes) {
+      if (hole.role === "text" || hole.start < heading.start || hole.start >= heading.end) continue;
+      const place = placeOf({ ...hole, document });
+      const source = document.file.text.slice(place.start, place.end);
+      // In `...${on ? "Bits" : "More"}` the name stands alone.
+      const sigil = name.kind === "variable" ? /\$$/ : /\.\.\.\s*$/;
+      const isQuoted =
+        sigil.test(document.text.slice(0, hole.start)) && new RegExp(`["'\`]${name.id}["'\`]`).test(source);
+      const isEdited = ({ index }: { index: number }): boolean =>
+        edits.some(({ path, start }) => path === place.path && start === place.start + index);
+      if (isQuoted || ![...source.matchAll(pattern)].every(isEdited)) refuseInterpolated(name, place, document.file);
+    }
+  }
+}
+
+export function refuseInterpolated({ kind, id }: Name, place: Place, file: SourceFile): never {
+  const source = file.text.slice(place.start, place.end).replace(/\s+/g, " ");
+  const shown = source.length > 60 ? `${source.slice(0, 60)}…` : source;
+  throw new UserError(
+    `The ${kind} "${id}" is used inside the interpolation ${shown} in ${baseName(place.path)}. ` +
+      "Write that use in the template itself, or rename by hand.",
+  );
+}

@@ -1,0 +1,75 @@
+import { UserError } from "../../project/errors";
+import { linkedDocuments } from "../../project/fragments";
+import { baseName } from "../../project/paths";
+import type { SourceFile } from "../../project/source-file";
+import type { Workspace } from "../../project/workspace";
+import { type Definition, definitionsOf, type Name, namesInFiles } from "../names";
+import { SpreadGraph } from "../names/fragments";
+import { declaresOwn, scopeOf, variablesIn } from "../names/variables";
+
+export interface Plan {
+  names: Name[];
+  /** Definitions whose interpolations could hide a use. */
+  suspects: Definition[];
+}
+
+/** What must change together. Throws a `UserError` where the new name would change what the text means. */
+export function planFor(workspace: Workspace, name: Name, newName: string): Plan {
+  const graph = new SpreadGraph(workspace, name.document.file);
+  if (name.kind === "variable") return variablePlan(graph, name, newName);
+  if (name.kind === "fragment") return fragmentPlan(workspace, graph, name, newName);
+  refuseNamesakes(filesAround(workspace, [name]), name, newName);
+  return { names: [name], suspects: [] };
+}
+
+function fragmentPlan(workspace: Workspace, graph: SpreadGraph, name: Name, newName: string): Plan {
+  const [fragment] = graph.fragmentsFor(name);
+  if (!fragment) throw new UserError(`No definition of the fragment "${name.id}" was found, so it cannot be renamed.`);
+  const names = graph.namesOf(fragment);
+  for (const each of names) refuseAmbiguous(graph, each, name.id);
+  const files = filesAround(workspace, names);
+  refuseNamesakes(files, name, newName);
+  const suspects = files.filter(({ text }) => text.includes(name.id)).flatMap((file) => file.documents);
+  return { names, suspects: suspects.flatMap(definitionsOf) };
+}
+
+function variablePlan(graph: SpreadGraph, name: Name, newName: string): Plan {
+  const { names, definitions } = scopeOf(name, graph);
+  if (names.length === 0) throw new UserError(`The fragment "${name.passedTo}" declares no argument "${name.id}".`);
+  for (const each of names) if (each.passedTo) refuseAmbiguous(graph, each, each.passedTo);
+  const isRenamedIn = ({ heading }: Definition): boolean => names.some((each) => each.heading === heading);
+  const clash = definitions.find(
+    (each) => variablesIn(each, newName).length > 0 && (isRenamedIn(each) || !declaresOwn(each, newName)),
+  );
+  if (clash) {
+    const where = clash.heading.name ? `"${clash.heading.name}"` : "an anonymous operation";
+    throw new UserError(`"$${newName}" is already used in ${where} in ${fileNameOf(clash)}. Choose another name.`);
+  }
+  return { names, suspects: definitions.filter((each) => isRenamedIn(each) || !declaresOwn(each, name.id)) };
+}
+
+function refuseAmbiguous(graph: SpreadGraph, use: Name, fragment: string): void {
+  const meanings = use.isDeclaration ? [] : graph.meaningsOf(use, fragment);
+  if (meanings.length <= 1) return;
+  throw new UserError(
+    `"...${fragment}" in ${fileNameOf(use)} can mean the fragment in ${meanings.map(fileNameOf).join(" or ")}. ` +
+      "Interpolate or import the one that is meant, then rename.",
+  );
+}
+
+function refuseNamesakes(files: SourceFile[], { kind }: Name, id: string): void {
+  const clash = namesInFiles(files, { kind, id }).find(({ isDeclaration }) => isDeclaration);
+  if (clash) throw new UserError(`The ${kind} "${id}" already exists in ${fileNameOf(clash)}. Choose another name.`);
+}
+
+/** The files that share a project with one of these, or that one of them takes in. */
+function filesAround(workspace: Workspace, definitions: Definition[]): SourceFile[] {
+  const own = definitions.map(({ document }) => document.file);
+  const linked = definitions.flatMap(({ document }) => linkedDocuments(document)).map(({ file }) => file);
+  const projects = workspace.projects.filter(({ files }) => own.some(({ path }) => files.has(path)));
+  return [...new Set([...linked, ...projects.flatMap(({ files }) => [...files.values()])])];
+}
+
+function fileNameOf({ document }: Definition): string {
+  return baseName(document.file.path);
+}
