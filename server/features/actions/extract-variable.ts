@@ -1,18 +1,20 @@
-import { isValueNode, Kind, visit } from "graphql";
+import { isValueNode, Kind, type OperationDefinitionNode, visit } from "graphql";
 import { spanOf } from "../../embedded/parser";
 import { isStandIn } from "../../project/schema/type-builder";
+import { spreadersOf } from "../completion/spreaders";
+import { ownVariables } from "../diagnostics/context";
 import type { Proposal } from "./action";
 import { indentAt, reindent, textOf } from "./layout";
 import { uniqueName } from "./names";
 import { innermost, parentOf, type Site } from "./site";
-import { declare, operationAt, typeAt, variableNames } from "./variables";
+import { declare, operationAt, operationsReaching, typeAt, variableNames } from "./variables";
 
 /** The literal becomes the variable's default, so that callers who do not pass it get what they got before. */
 export function extractVariable(site: Site): Proposal[] {
   const { document, client } = site;
-  const operation = operationAt(site);
   const holder = innermost(site, Kind.ARGUMENT, Kind.OBJECT_FIELD);
-  if (!operation || !holder) return [];
+  const operations = holder ? operationsFor(site) : [];
+  if (!holder || operations.length === 0) return [];
   const inner = site.path.slice(site.path.indexOf(holder)).findLast(({ node }) => isValueNode(node));
   const node = inner?.node ?? holder.node.value;
   // At a list, graphql already gives the type of its items.
@@ -30,12 +32,26 @@ export function extractVariable(site: Site): Proposal[] {
   if (!isConstant) return [];
 
   const type = node === holder.node.value ? typeAt(expected, holder.parentInputType) : expected;
-  const taken = variableNames(site, operation);
+  const taken = new Set(operations.flatMap((operation) => [...variableNames(site, operation)]));
   const base = holder.directive && holder.node.name.value === "if" ? holder.directive.name : holder.node.name.value;
   const name = uniqueName(base, (each) => taken.has(each));
   const span = spanOf(node);
-  const headerIndent = indentAt(document, spanOf(operation.variableDefinitions?.at(-1) ?? operation).start);
-  const value = reindent(textOf(document, node), indentAt(document, span.start), headerIndent);
-  const changes = [declare(document, operation, [`$${name}: ${type} = ${value}`]), { ...span, text: `$${name}` }];
-  return [{ title: `Extract to variable "$${name}"`, changes }];
+  const declarations = operations.map((operation) => {
+    const headerIndent = indentAt(document, spanOf(operation.variableDefinitions?.at(-1) ?? operation).start);
+    const value = reindent(textOf(document, node), indentAt(document, span.start), headerIndent);
+    return declare(document, operation, [`$${name}: ${type} = ${value}`]);
+  });
+  return [{ title: `Extract to variable "$${name}"`, changes: [...declarations, { ...span, text: `$${name}` }] }];
+}
+
+/** Those that must declare it. None for a fragment that other documents use, since a trial would not see them. */
+function operationsFor(site: Site): OperationDefinitionNode[] {
+  const { document, definition, client } = site;
+  const operation = operationAt(site);
+  if (operation) return [operation];
+  if (definition?.kind !== Kind.FRAGMENT_DEFINITION || ownVariables(definition, client).length > 0) return [];
+  const operations = operationsReaching(site);
+  const isShared =
+    operations.length > 0 && spreadersOf(document, definition.name.value).some((each) => each.document !== document);
+  return isShared ? [] : operations;
 }

@@ -84,16 +84,21 @@ function fixesFor(file: SourceFile, diagnostic: Diagnostic): Action[] {
   const site = siteAt(file, diagnostic);
   if (!site) return [];
   const proposals = (FIXES[diagnostic.code] ?? []).flatMap((fix) => fix(site, diagnostic));
-  const actions = [...vetted(site.document, proposals), ...vetted(site.document, silence(site, diagnostic))];
+  const actions = [
+    ...vetted(site.document, proposals, diagnostic),
+    ...vetted(site.document, silence(site, diagnostic)),
+  ];
   const preferred = actions.find((action) => action.isPreferred);
   return actions.map((action) => ({ ...action, diagnostics: [diagnostic], isPreferred: action === preferred }));
 }
 
 /** Those that can be written and add no error; failing that, the best that only brings errors to light. */
-function vetted(document: GqlDocument, proposals: Proposal[]): Action[] {
+function vetted(document: GqlDocument, proposals: Proposal[], fixed?: Diagnostic): Action[] {
   const tried = proposals.flatMap((proposal) => {
     const edits = editsOf(document, proposal);
-    return edits ? [{ proposal, edits, isClean: proposal.isSafe || errorsAddedBy(document, edits).length === 0 }] : [];
+    return edits
+      ? [{ proposal, edits, isClean: proposal.isSafe || errorsAddedBy(document, edits, fixed).length === 0 }]
+      : [];
   });
   const clean = tried.filter(({ isClean }) => isClean);
   const kept = clean.length > 0 ? clean : tried.filter(({ proposal }) => proposal.mayReveal).slice(0, 1);

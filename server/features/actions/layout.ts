@@ -35,7 +35,7 @@ export function endOfLine({ text }: GqlDocument, offset: number): number | undef
 
 /** One level of indentation, as the document shows it. */
 export function indentUnit({ text }: GqlDocument): string {
-  for (const [, outer = "", inner = ""] of text.matchAll(/^([ \t]*)\S.*[{(][ \t]*\r?\n(?=([ \t]+)\S)/gm))
+  for (const [, outer = "", inner = ""] of text.matchAll(/^([ \t]*)(?=\S).*[{(][ \t]*(?:#.*)?\r?\n(?=([ \t]+)\S)/gm))
     if (inner.length > outer.length && inner.startsWith(outer)) return inner.slice(outer.length);
   return /^\t/m.test(text) ? "\t" : "  ";
 }

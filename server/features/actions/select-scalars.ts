@@ -26,5 +26,5 @@ export function selectScalars(site: Site): Proposal[] {
   const clashes = errorsAddedBy(document, edits);
   if (clashes.length === 0) return [{ ...adding(names), isSafe: true }];
   // A name that means something else in a merged selection is left out.
-  return [adding(names.filter((name) => !clashes.some(({ message }) => message.includes(`"${name}"`))))];
+  return [adding(names.filter((name) => !clashes.some(({ message }) => message.includes(`"${name}" conflict`))))];
 }

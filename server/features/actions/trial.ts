@@ -13,8 +13,11 @@ export function editsOf(document: GqlDocument, { changes, hostRemovals = [] }: P
   return [...edits, ...removals].sort((one, other) => one.start - other.start);
 }
 
-/** Checks a copy of the file with the edits made, and gives the errors of each code that has become more frequent. */
-export function errorsAddedBy(document: GqlDocument, edits: readonly Edit[]): Diagnostic[] {
+/**
+ * Checks a copy of the file with the edits made, and gives the errors of each code that is more frequent than it should
+ * be. Codes are counted because messages and places change with the text.
+ */
+export function errorsAddedBy(document: GqlDocument, edits: readonly Edit[], fixed?: Diagnostic): Diagnostic[] {
   const { file } = document;
   const text = edits.reduceRight((all, edit) => all.slice(0, edit.start) + edit.text + all.slice(edit.end), file.text);
   const copy = new SourceFile(file.host, file.path, text, file.language, file.tags, file);
@@ -22,7 +25,7 @@ export function errorsAddedBy(document: GqlDocument, edits: readonly Edit[]): Di
   const after = edited ? errorsIn(edited) : [];
   const before = after.length > 0 ? errorsIn(document) : [];
   const count = (errors: Diagnostic[], code: string): number => errors.filter((each) => each.code === code).length;
-  return after.filter(({ code }) => count(after, code) > count(before, code));
+  return after.filter(({ code }) => count(after, code) > count(before, code) - (code === fixed?.code ? 1 : 0));
 }
 
 function errorsIn(document: GqlDocument): Diagnostic[] {

@@ -28,19 +28,27 @@ export interface VariableUse {
 
 /** The variable that a diagnostic is about, in each of the document's operations that reaches that use of it. */
 export function usesBehind(site: Site, { related }: Diagnostic): VariableUse[] {
-  const { document, definition } = site;
+  const { document } = site;
   const [place] = related;
   const own = innermost(site, Kind.VARIABLE)?.node;
   const name =
     own?.name.value ?? (place && document.file.host.file(place.path)?.text.slice(place.start + 1, place.end));
-  if (!name || !definition) return [];
+  if (!name) return [];
   const context = contextOf(site);
-  return document.ast.definitions.flatMap((operation) => {
-    if (operation.kind !== Kind.OPERATION_DEFINITION) return [];
-    if (![operation, ...context.getRecursivelyReferencedFragments(operation)].includes(definition)) return [];
+  return operationsReaching(site).map((operation) => {
     const usages = context.getRecursiveVariableUsages(operation).filter(({ node }) => node.name.value === name);
-    return [{ operation, name, type: typeForAll(usages) }];
+    return { operation, name, type: typeForAll(usages) };
   });
+}
+
+/** The document's operations that are, or spread, the site's definition. */
+export function operationsReaching(site: Site): OperationDefinitionNode[] {
+  const context = contextOf(site);
+  return site.document.ast.definitions
+    .filter((node) => node.kind === Kind.OPERATION_DEFINITION)
+    .filter((node) =>
+      [node, ...context.getRecursivelyReferencedFragments(node)].some((each) => each === site.definition),
+    );
 }
 
 /** The names that an operation declares or uses, its fragments included. */
