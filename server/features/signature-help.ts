@@ -41,7 +41,7 @@ export function signatureAt(file: SourceFile, hostOffset: number): Signature | u
   const closing = tokens.findIndex(({ text }, index) => index > opening && text === ")");
   const inside = tokens.slice(opening + 1, closing < 0 ? undefined : closing);
   const names = inputs.map(({ name }) => name);
-  const active = activeIndex(names, inside, offset);
+  const active = activeIndex(names, withValuesInHoles(inside, document.holes), offset);
   const about = callee.role === "field" ? types.field : callee.role === "directive" ? types.directive : undefined;
   return { label, parameters, documentation: about ? describe(about) : "", active: active < 0 ? undefined : active };
 }
@@ -59,4 +59,13 @@ function activeIndex(names: string[], tokens: SyntaxToken[], offset: number): nu
   return names.includes(current.text)
     ? names.indexOf(current.text)
     : names.findIndex((name) => name.startsWith(current.text));
+}
+
+/** In `(first: ${n}, ti)` only a blank stand-in parses, which makes `ti` seem the value rather than the next name. */
+function withValuesInHoles(tokens: SyntaxToken[], holes: readonly Span[]): SyntaxToken[] {
+  return tokens.map((token, index) => {
+    const colon = tokens[index - 1];
+    const followsHole = colon?.text === ":" && holes.some(({ start, end }) => colon.end <= start && end < token.start);
+    return followsHole && tokens[index - 2]?.role === "argument" ? { ...token, role: "argument" } : token;
+  });
 }

@@ -3,13 +3,16 @@ import type { TextDocumentPositionParams } from "vscode-languageserver";
 import type { SourceFile } from "../../project/source-file";
 import type { Session } from "../session";
 
+/** "spreads": the index, but only where the name at the cursor is not the schema's. */
+type Need = "schema" | "index" | "spreads";
+
 /** How long a request waits for a schema, before it makes do without. */
 const PATIENCE_MS = 1500;
 
 /** A handler for a request about a position. Outside GraphQL it answers null, and neither waits nor loads its feature. */
 export function atCursor<Params extends TextDocumentPositionParams, Feature, Result>(
   session: Session,
-  needs: readonly ("schema" | "index")[],
+  needs: readonly Need[],
   load: () => Promise<Feature>,
   answer: (feature: Feature, file: SourceFile, offset: number, params: Params) => Result,
 ): (params: Params) => Promise<Result | null> {
@@ -19,6 +22,10 @@ export function atCursor<Params extends TextDocumentPositionParams, Feature, Res
     const feature = await load();
     if (needs.includes("schema")) await schemaOf(session, asked.file);
     if (needs.includes("index")) await session.indexed();
+    else if (needs.includes("spreads") && !session.workspace.isIndexed) {
+      const name = (await import("../../features/names")).nameAt(asked.file, asked.offset);
+      if (name && name.kind !== "schema") await session.indexed();
+    }
     const file = session.fileOf(params.textDocument.uri);
     // The text that was asked about may have gone meanwhile.
     return file?.text === asked.file.text ? answer(feature, file, asked.offset, params) : null;

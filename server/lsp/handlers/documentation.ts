@@ -10,7 +10,7 @@ export function documentationRequests(session: Session): ServerCapabilities {
   connection.onHover(
     atCursor(
       session,
-      ["schema", "index"],
+      ["schema", "spreads"],
       () => import("../../features/hover"),
       ({ hoverAt }, file, offset) => {
         const found = hoverAt(session, file, offset);

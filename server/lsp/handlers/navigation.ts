@@ -10,7 +10,7 @@ export function navigationRequests(session: Session): ServerCapabilities {
   connection.onDefinition(
     atCursor(
       session,
-      ["schema", "index"],
+      ["schema", "spreads"],
       () => import("../../features/definition"),
       ({ definitionsAt }, file, offset) =>
         orNull(definitionsAt(session, file, offset).map((place) => locations.locationOf(place.path, place))),
