@@ -17,12 +17,13 @@ export default defineConfig({
         test: {
           name: "core",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/editor/**", "test/julia/**"],
+          exclude: ["test/editor/**", "test/julia/**", "test/neovim/**"],
           testTimeout: 120_000,
           hookTimeout: 120_000,
         },
       },
       { resolve, test: { name: "editor", include: ["test/editor/**/*.test.ts"], ...rigged } },
+      { resolve, test: { name: "neovim", include: ["test/neovim/**/*.test.ts"], ...rigged } },
     ],
   },
 });

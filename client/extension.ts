@@ -1,6 +1,7 @@
 import { type ExtensionContext, window, workspace } from "vscode";
 import { registerCommands } from "./commands/index";
 import { offerSchemaChoice } from "./commands/schema-source";
+import { registerFormatter } from "./formatter";
 import { ReadOnlyDocuments } from "./read-only-documents";
 import { Server } from "./server";
 import { StatusBar } from "./status-bar";
@@ -24,6 +25,7 @@ export function activate(context: ExtensionContext): void {
     statusBar.onDidShowProject(offerSchemaChoice()),
     server.onDidChange(() => documents.refresh()),
     suggestInTemplates(server, log),
+    registerFormatter(server),
     registerCommands({ server, log, tokens, documents }),
     workspace.onDidGrantWorkspaceTrust(() => server.restart()),
   );

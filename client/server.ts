@@ -20,9 +20,10 @@ import {
 import { messageOf, notify, RESTART, SHOW_LOG } from "./notify";
 import { DOCUMENT_SELECTOR } from "./selector";
 import type { Tokens } from "./tokens";
+import { redactTrace } from "./trace";
 
-/** The extension registers these itself, to offer a picker and buttons that LSP has no way to ask for. */
-const LENS_COMMANDS = ["gqlens.generateDecoders", "gqlens.generateDecodersAs"];
+/** The extension registers these itself, for the pickers, buttons and editor state that LSP has no way to ask for. */
+const OWN_COMMANDS = ["gqlens.generateDecoders", "gqlens.generateDecodersAs", "gqlens.formatFile"];
 const MAX_CRASHES = 3;
 const CRASH_WINDOW_MS = 3 * 60_000;
 
@@ -98,11 +99,13 @@ export class Server {
       {
         documentSelector: DOCUMENT_SELECTOR,
         outputChannel: this.log,
+        traceOutputChannel: withRedactedTrace(this.log),
         revealOutputChannelOn: RevealOutputChannelOn.Never,
         initializationOptions: (): InitializationOptions => ({
           trusted: workspace.isTrusted,
           storesSecrets: true,
-          ownCommands: LENS_COMMANDS,
+          ownCommands: OWN_COMMANDS,
+          ownFormatter: true,
         }),
         initializationFailedHandler: () => false,
         synchronize: { configurationSection: ["gqlens", "http"] },
@@ -158,6 +161,11 @@ export class Server {
     this.failure = failure;
     this.changed.fire();
   }
+}
+
+/** The library has no one place where both of its trace formats pass, other than the channel. */
+function withRedactedTrace(log: LogOutputChannel): LogOutputChannel {
+  return Object.create(log, { trace: { value: (entry: string): void => log.trace(redactTrace(entry)) } });
 }
 
 /** Logs the library's errors without its notifications, of which one failure would raise three. */

@@ -3,6 +3,7 @@ import { messageOf, notify, SHOW_LOG } from "../notify";
 import { showActions } from "./actions";
 import type { Command, Services } from "./command";
 import { explainFile } from "./explain";
+import { formatFile } from "./format";
 import { generateForFile, generateForFileAs, generateForProject } from "./generate";
 import { refreshSchema, showSchema } from "./schema";
 import { chooseSchema, setEndpoint } from "./schema-source";
@@ -15,6 +16,7 @@ const COMMANDS: Record<string, Command> = {
   "gqlens.generateDecodersForProject": generateForProject,
   "gqlens.generateDecodersAs": generateForFileAs,
   "gqlens.generateTypeFromSchema": generateTypeFromSchema,
+  "gqlens.formatFile": formatFile,
   "gqlens.refreshSchema": refreshSchema,
   "gqlens.showSchema": showSchema,
   "gqlens.setEndpoint": setEndpoint,

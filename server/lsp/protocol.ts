@@ -7,8 +7,10 @@ export interface InitializationOptions {
   storesSecrets?: boolean;
   /** For clients that do not answer `workspace/configuration`. */
   settings?: Settings;
-  /** Lens commands that the client carries out itself, and that the server therefore does not announce. */
+  /** Commands that the client carries out itself, and that the server therefore does not announce. */
   ownCommands?: string[];
+  /** Whether the client offers formatting itself, for GraphQL files alone. The server then does not announce it. */
+  ownFormatter?: boolean;
 }
 
 /** The `gqlens` section of the editor's settings, read for each workspace folder. */

@@ -2,12 +2,14 @@ import type { ServerCapabilities } from "vscode-languageserver";
 import { UserError } from "../../project/errors";
 import type { InitializationOptions } from "../protocol";
 import type { Session } from "../session";
+import { formatCommand } from "./formatting";
 import { generateAsCommand, generateCommand } from "./generate";
 
-/** What lenses run, through `workspace/executeCommand`. Each tells the user its outcome. */
+/** What lenses and key bindings run, through `workspace/executeCommand`. Each tells the user its outcome. */
 const COMMANDS = new Map<string, (session: Session, ...args: unknown[]) => Promise<unknown>>([
   ["gqlens.generateDecoders", generateCommand],
   ["gqlens.generateDecodersAs", generateAsCommand],
+  ["gqlens.formatFile", formatCommand],
 ]);
 
 export function commands(session: Session): ServerCapabilities {

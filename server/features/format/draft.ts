@@ -1,0 +1,65 @@
+import { type Composition, compose } from "../../embedded/compose";
+import { ContextReader, STAND_IN } from "../../embedded/holes";
+import { OffsetMap, type Segment } from "../../embedded/offset-map";
+import { syntaxErrorIn } from "../../embedded/parser";
+import { type Span, UNKNOWN } from "../../embedded/types";
+import type { GqlDocument } from "../../project/document";
+
+/** A run of whole definitions for Prettier, and the host's span of the interpolation that follows it, if one does. */
+export interface Draft {
+  text: string;
+  map: OffsetMap;
+  next?: Span;
+}
+
+/**
+ * A template, cut at the interpolations between its definitions; the others have stand-ins.
+ * Constants count as unknown, so that layout does not follow their values, unless only their values make it parse.
+ */
+export function draftsOf(document: GqlDocument): Draft[] | undefined {
+  const { template, file } = document;
+  const parts = template.parts.map((part) => (part.kind === "interpolation" ? { ...part, expression: UNKNOWN } : part));
+  const masked = compose({ ...template, parts, listed: [] }, file, () => undefined);
+  for (const composition of [masked, document]) {
+    const drafts = cut(composition, template);
+    if (drafts.every(({ text }) => !syntaxErrorIn(text))) return drafts;
+  }
+  return undefined;
+}
+
+function cut(composition: Composition, template: Span): Draft[] {
+  const drafts: Draft[] = [];
+  const context = new ContextReader();
+  let text = "";
+  let segments: Segment[] = [];
+  const finish = (next?: Span): void => {
+    drafts.push({ text, map: new OffsetMap(template, segments), next });
+    text = "";
+    segments = [];
+  };
+  for (const { start, end, part } of composition.map.segments) {
+    let piece = composition.text.slice(start, end);
+    if (part.kind === "interpolation") {
+      if (!piece.trim() && context.isBetweenDefinitions()) {
+        finish(part);
+        continue;
+      }
+      // What has no token could not be found again. It is more digits of a number, or else passes for a directive.
+      if (!piece.trim()) piece = /\d$/.test(text.slice(-1)) ? "0" : ` @${STAND_IN}0 `;
+      piece = asWideAs(part, piece);
+    }
+    context.read(piece);
+    segments.push({ start: text.length, end: text.length + piece.length, part });
+    text += piece;
+  }
+  finish();
+  return drafts;
+}
+
+/** Lines break by the width of what is written in the host. */
+function asWideAs({ start, end }: Span, standIn: string): string {
+  const [first = "", ...rest] = standIn.split(new RegExp(`${STAND_IN}\\d+`));
+  if (rest.length === 0) return standIn;
+  const others = (first + rest.join("g")).trim().replace(":", ": ").length;
+  return `${first}${"g".repeat(Math.max(1, end - start - others))}${rest.join("g")}`;
+}

@@ -1,0 +1,53 @@
+import { TokenKind } from "graphql";
+import type { GqlDocument } from "../../project/document";
+import { withLineEndsOf } from "../edits";
+import { draftsOf } from "./draft";
+import { type FormatOptions, formatGraphql } from "./prettier";
+import { respell } from "./respell";
+import { tokensOf } from "./tokens";
+
+/**
+ * The new text between a template's quotes, or of a whole GraphQL file. `indent` is that of the line where it starts.
+ * Undefined where Prettier cannot read it.
+ */
+export async function layOut(
+  document: GqlDocument,
+  indent: string,
+  options: FormatOptions,
+): Promise<string | undefined> {
+  const { file, template } = document;
+  const drafts = draftsOf(document);
+  if (!drafts) return undefined;
+  const isEmbedded = template.quoting !== "none";
+  const margin = isEmbedded ? indent + (options.useTabs ? "\t" : " ".repeat(options.tabWidth ?? 2)) : "";
+  const blocks: string[] = [];
+  for (const [index, draft] of drafts.entries()) {
+    const printed = await print(draft.text, options, margin);
+    if (printed === undefined) return undefined;
+    // As in Prettier, one blank line beside an interpolation is kept.
+    const lines = draft.text.split("\n").map((line) => line.trim());
+    const isBlank = (edge: string[]): boolean => lines.length > 2 && edge.join("") === "";
+    if (index > 0 && isBlank(lines.slice(0, 2)) && (printed || draft.next)) blocks.push("");
+    if (printed) blocks.push(respell(printed, draft, document));
+    if (printed && draft.next && isBlank(lines.slice(-2))) blocks.push("");
+    if (draft.next) blocks.push(margin + file.text.slice(draft.next.start, draft.next.end));
+  }
+  if (blocks.length === 0) return "";
+  const lineEnd = withLineEndsOf(file.text, "\n");
+  const body = blocks.join(lineEnd) + lineEnd;
+  return isEmbedded ? lineEnd + body + indent : body;
+}
+
+async function print(text: string, options: FormatOptions, margin: string): Promise<string | undefined> {
+  if (tokensOf(text).every(({ kind }) => kind === TokenKind.COMMENT)) {
+    const lines = text.split(/\r\n?|\n/).map((line) => line.trim().replace(/^[\s,]+/, ""));
+    const comments = lines.join("\n").trim();
+    return comments.replace(/\n{3,}/g, "\n\n").replace(/(?<=^|\n)(?=#)/g, margin);
+  }
+  try {
+    return (await formatGraphql(text, options, margin)).trimEnd();
+  } catch (error) {
+    if (error instanceof SyntaxError) return undefined;
+    throw error;
+  }
+}
