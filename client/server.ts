@@ -121,8 +121,8 @@ export class Server {
       this.projects = projects;
       this.changed.fire();
     });
-    client.onRequest(STORED_HEADERS_REQUEST, ({ endpoint }: { endpoint: string }) =>
-      workspace.isTrusted ? this.tokens.headersFor(endpoint) : {},
+    client.onRequest(STORED_HEADERS_REQUEST, ({ key }: { key?: string }) =>
+      workspace.isTrusted && key ? this.tokens.headersFor(key) : {},
     );
     // Replaces the library's handler, which would turn Markdown links in the message into live commands.
     client.onNotification(ShowMessageNotification.type, ({ type, message }) => {

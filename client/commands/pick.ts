@@ -1,5 +1,5 @@
 import { Uri, window, workspace } from "vscode";
-import type { ProjectSelector, ProjectStatus, TargetChoice } from "../../server/lsp/protocol";
+import type { EndpointStatus, ProjectSelector, ProjectStatus, TargetChoice } from "../../server/lsp/protocol";
 import { withoutIcons } from "../plain-text";
 import { activeDocument } from "../selector";
 import type { Server } from "../server";
@@ -21,10 +21,14 @@ export async function pickProject(server: Server): Promise<ProjectStatus | undef
   return (await window.showQuickPick(items, { placeHolder: "Which project?" }))?.project;
 }
 
-export async function pickEndpoint({ endpoints }: ProjectStatus): Promise<string | undefined> {
+export async function pickEndpoint({ endpoints }: ProjectStatus): Promise<EndpointStatus | undefined> {
   if (endpoints.length === 0) throw new Error('This project has no endpoint. Run "gqlens: Set Endpoint" first.');
   if (endpoints.length === 1) return endpoints[0];
-  const items = endpoints.map((endpoint) => ({ label: withoutIcons(endpoint), endpoint }));
+  const items = endpoints.map((endpoint) => ({
+    label: withoutIcons(endpoint.label),
+    description: withoutIcons(endpoint.name ?? ""),
+    endpoint,
+  }));
   return (await window.showQuickPick(items, { placeHolder: "Which endpoint?" }))?.endpoint;
 }
 

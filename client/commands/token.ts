@@ -8,11 +8,11 @@ export async function setToken({ server, tokens }: Services): Promise<void> {
   const project = await pickProject(server);
   const endpoint = project && (await pickEndpoint(project));
   if (!project || !endpoint) return;
-  // Such an address can mean another host in another workspace.
-  if (endpoint.includes("${")) {
-    throw new Error(`${endpoint} holds a variable, so a token cannot be tied to it. Put the token in a variable too.`);
+  const { key, label } = endpoint;
+  if (!key) {
+    throw new Error(`${label} is not a whole address, so a token cannot be tied to it. Mend it, or set its variables.`);
   }
-  const title = `Token for ${endpoint}`;
+  const title = `Token for ${label}`;
   const header = await pickHeader(title);
   if (!header) return;
   const token = await window.showInputBox({
@@ -24,7 +24,7 @@ export async function setToken({ server, tokens }: Services): Promise<void> {
   });
   if (!token) return;
   const value = header.bearer ? `Bearer ${token.trim().replace(/^Bearer\s+/i, "")}` : token.trim();
-  await tokens.store(endpoint, header.name, value);
+  await tokens.store(key, header.name, value);
   await refresh(server, project);
 }
 
@@ -32,8 +32,9 @@ export async function clearToken({ server, tokens }: Services): Promise<void> {
   const project = await pickProject(server);
   const endpoint = project && (await pickEndpoint(project));
   if (!project || !endpoint) return;
-  const cleared = await tokens.clear(endpoint);
-  notify("info", cleared ? `Cleared the token for ${endpoint}.` : `No token is stored for ${endpoint}.`);
+  const { key, label } = endpoint;
+  const cleared = key !== undefined && (await tokens.clear(key));
+  notify("info", cleared ? `Cleared the token for ${label}.` : `No token is stored for ${label}.`);
   if (cleared) await refresh(server, project);
 }
 

@@ -35,8 +35,16 @@ export interface ProjectStatus {
   loadedAt?: number;
   /** Schema files to choose from, where the choice is ambiguous. */
   candidateUris: string[];
-  /** The addresses, free of secrets, of the project's endpoints. */
-  endpoints: string[];
+  endpoints: EndpointStatus[];
+}
+
+export interface EndpointStatus {
+  /** The address, free of secrets. Different endpoints may share one. */
+  label: string;
+  /** Its name in `extensions.endpoints`. */
+  name?: string;
+  /** Opaque, and the same only for the same real address. Absent while that is unknown, as with an unset variable. */
+  key?: string;
 }
 
 /** Names a project by one of its files, or by name and root. With neither, the first project or all of them. */
@@ -88,5 +96,5 @@ export interface Requests {
 /** Server to client, with `{ projects: ProjectStatus[] }`, whenever one changes. */
 export const STATUS_NOTIFICATION = "gqlens/status";
 
-/** Server to client, with `{ endpoint }` as in `ProjectStatus.endpoints`; answered with headers from secret storage. */
+/** Server to client, with `{ key }` as in `EndpointStatus`; answered with headers from secret storage. */
 export const STORED_HEADERS_REQUEST = "gqlens/storedHeaders";

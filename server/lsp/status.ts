@@ -3,19 +3,27 @@ import { URI } from "vscode-uri";
 import { age, schemaStatus } from "../features/explain";
 import type { Project } from "../project/project";
 import type { Workspace } from "../project/workspace";
-import { type ProjectStatus, STATUS_NOTIFICATION } from "./protocol";
+import { endpointKey } from "./endpoint-key";
+import { type EndpointStatus, type ProjectStatus, STATUS_NOTIFICATION } from "./protocol";
 
 export function statusOf(project: Project): ProjectStatus {
-  const { name, root, schemaCandidates, endpoints } = project.config;
+  const { name, root, schemaCandidates } = project.config;
   return {
     name,
     rootUri: URI.file(root).toString(),
     ...schemaStatus(project),
     candidateUris: schemaCandidates.map((path) => URI.file(path).toString()),
-    endpoints: [
-      ...new Set([...project.store.endpoints, ...Object.values(endpoints)].map((endpoint) => endpoint.label)),
-    ],
+    endpoints: endpointsOf(project),
   };
+}
+
+function endpointsOf({ store, config }: Project): EndpointStatus[] {
+  const byUrl = new Map<string, EndpointStatus>();
+  for (const endpoint of [...store.endpoints, ...Object.values(config.endpoints)]) {
+    const name = Object.keys(config.endpoints).find((each) => config.endpoints[each]?.url === endpoint.url);
+    byUrl.set(endpoint.url, { label: endpoint.label, name, key: endpointKey(endpoint) });
+  }
+  return [...byUrl.values()];
 }
 
 /** Tells the editor when a schema's state changes, and the user once about each failure. */

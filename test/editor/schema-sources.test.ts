@@ -106,7 +106,7 @@ test("a stored token goes to its own endpoint only, and into no log or setting",
   expect(editor.log() + workspace.read(".vscode/settings.json")).not.toContain(token);
 });
 
-test("no token is stored for an address that is partly a variable", async () => {
+test("no token is stored for an address whose variable is unset", async () => {
   workspace.write(".vscode/settings.json", '{ "gqlens.schema": "http://${GQLENS_UNSET_HOST}/graphql" }');
   await editor.open("hello.js");
   await eventually(() => editor.statusItem.getAttribute("aria-label")).toContain("GQLENS_UNSET_HOST");
