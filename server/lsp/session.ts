@@ -23,6 +23,7 @@ import type { Log } from "../project/platform";
 import type { Project } from "../project/project";
 import type { SourceFile } from "../project/source-file";
 import { Workspace } from "../project/workspace";
+import { endpointKey } from "./endpoint-key";
 import { Locations, pathFromUri } from "./locations";
 import { Polling } from "./polling";
 import { type InitializationOptions, type ProjectSelector, STORED_HEADERS_REQUEST } from "./protocol";
@@ -69,9 +70,9 @@ export class Session {
       log: this.log,
       proxy: () => this.settings.proxy,
       storedHeaders: options.storesSecrets
-        ? async ({ label }) =>
+        ? async (endpoint) =>
             (await connection.sendRequest<Record<string, string> | null>(STORED_HEADERS_REQUEST, {
-              endpoint: label,
+              key: endpointKey(endpoint),
             })) ?? {}
         : undefined,
     });
