@@ -83,10 +83,12 @@ test("a faulty document is left alone, and its neighbours are formatted", async 
   });
 });
 
-test("a result that would parse differently is refused", async () => {
-  const text = 'const B="b: 1 # one";gql`{a(${B}\nc:2\n)}`';
-  expect(await (await formatter())(text)).toEqual({ text, skipped: [expect.stringContaining("would change")] });
-});
+test.each(['const B="b: 1 # one";gql`{a(${B}\nc:2\n)}`', 'gql`{a(b: # why\n"""c""")}`'])(
+  "a result that would parse differently is refused: %j",
+  async (text) => {
+    expect(await (await formatter())(text)).toEqual({ text, skipped: [expect.stringContaining("would change")] });
+  },
+);
 
 test("spaces that belong to a block string's value are kept", async () => {
   const text = '""" Padded """ type A{"""\nbreak  \n\nhere\n""" b:Int}';
@@ -153,16 +155,20 @@ test("whatever the layout, JavaScript reads the same document afterwards", async
   const words = fc.tuple(fc.constantFrom([], ["query", "Q${name}"]), set, fc.constantFrom([], "${fragment}"));
   const gaps = fc.infiniteStream(fc.constantFrom(" ", " ", "\n", "\n\n\n", "\t", ", ", " # é😀\n", "\\n"));
   const format = await formatter();
+  let formatted = 0;
   await fc.assert(
     fc.asyncProperty(words, gaps, fc.constantFrom("\n", "\r\n"), async (list, gap, lineEnd) => {
       const body = list.flat(99).map((word) => word + gap.next().value);
       const before = `gql\`${body.join("")}\`\n`.replaceAll("\n", lineEnd);
       const { text, skipped } = await format(before);
-      expect(skipped).toEqual([]);
+      // Prettier can move a comment into a block string that follows it. Only that may be refused.
+      if (skipped.length > 0) return void expect([text, before]).toEqual([before, expect.stringMatching(/#.*"""/s)]);
+      formatted++;
       expect(print(parse(evaluated(text, values)))).toBe(print(parse(evaluated(before, values))));
       expect(text.split("# é😀")).toHaveLength(before.split("# é😀").length);
       expect(new Set(text.match(/\r?\n/g))).toEqual(new Set([lineEnd]));
     }),
     { seed: 5, numRuns: 300 },
   );
+  expect(formatted).toBeGreaterThan(270);
 });
