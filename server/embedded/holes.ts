@@ -75,6 +75,8 @@ export class ContextReader {
     }
     const next = after.trimStart().charAt(0);
     const glued = /\w$/.test(this.tail) || /^\w/.test(after);
+    // A blank here would make the next argument's name this one's value.
+    if (this.last === ":" && next !== ":") return { role: "syntax", fillers: [name] };
     if (glued || [":", "$", "@", "...", "=", "on"].includes(this.last) || next === ":") return first(name);
     const inValue = this.open.includes("(");
     if (inValue && this.open.at(-1) !== "[") return first(this.open.length === 1 ? ` $${name}:${name} ` : pair);

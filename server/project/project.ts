@@ -1,4 +1,4 @@
-import type { DetectedConfig } from "./config/detected";
+import type { ProjectConfig } from "./config/types";
 import type { Fragment, GqlDocument } from "./document";
 import type { SchemaStore } from "./schema/store";
 import type { SourceFile } from "./source-file";
@@ -23,7 +23,7 @@ export class Project {
   };
 
   constructor(
-    readonly config: DetectedConfig,
+    readonly config: ProjectConfig,
     readonly store: SchemaStore,
     private readonly clock: { readonly revision: number },
   ) {}

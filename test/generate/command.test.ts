@@ -110,24 +110,27 @@ test("planning reports each file", async () => {
   expect(steps).toEqual([0, 1].map((done) => ({ done, total: 2 })));
 });
 
-test("what Relay's schemaExtensions define is kept from the server", async () => {
-  const relay = { src: "src", schema: "schema.graphql", schemaExtensions: ["local"], language: "typescript" };
-  const disk = folder({
-    "schema.graphql": SCHEMA,
-    "relay.config.json": JSON.stringify(relay),
-    "local/client.graphql":
-      "extend type Book { isOpen: Boolean! } type Draft { text: String } extend union Hit = Draft",
-    "src/a.ts": ts(
-      "query A { books { ...B } hits { ... on Draft { text } ... on Film { minutes } } } fragment B on Book { pages isOpen }",
-    ),
-  });
-  await said(disk);
-  const output = readFileSync(disk.path("src/a.decoders.ts"), "utf8");
-  expect(/ADocument = `([^`]*)`/.exec(output)[1].replace(/\s+/g, " ")).toBe(
-    "query A { books { ...B } hits { ... on Film { minutes } } } fragment B on Book { pages }",
-  );
-  expect(output).toContain("isOpen?: boolean");
-});
+test.each(["relay.config.json", "package.json"])(
+  "what Relay's schemaExtensions define is kept from the server: %s",
+  async (name) => {
+    const relay = { src: "src", schema: "schema.graphql", schemaExtensions: ["local"], language: "typescript" };
+    const disk = folder({
+      "schema.graphql": SCHEMA,
+      [name]: JSON.stringify(name === "package.json" ? { relay } : relay),
+      "local/client.graphql":
+        "extend type Book { isOpen: Boolean! } type Draft { text: String } extend union Hit = Draft",
+      "src/a.ts": ts(
+        "query A { books { ...B } hits { ... on Draft { text } ... on Film { minutes } } } fragment B on Book { pages isOpen }",
+      ),
+    });
+    await said(disk);
+    const output = readFileSync(disk.path("src/a.decoders.ts"), "utf8");
+    expect(/ADocument = `([^`]*)`/.exec(output)[1].replace(/\s+/g, " ")).toBe(
+      "query A { books { ...B } hits { ... on Film { minutes } } } fragment B on Book { pages }",
+    );
+    expect(output).toContain("isOpen?: boolean");
+  },
+);
 
 test("a second schema file in a graphql-config is the server's, also beside Relay", async () => {
   const disk = folder({

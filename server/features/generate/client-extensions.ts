@@ -8,8 +8,7 @@ import {
   visitWithTypeInfo,
 } from "graphql";
 import type { Definition, Resolved } from "../../codegen/document/resolve";
-import { CONFIG_NAMES } from "../../project/config/names";
-import type { ProjectConfig, SchemaSource } from "../../project/config/types";
+import { isInside } from "../../project/paths";
 import { SchemaText } from "../../project/schema/definitions";
 import type { SourceFile } from "../../project/source-file";
 
@@ -19,17 +18,14 @@ const MARK: DirectiveNode = { kind: Kind.DIRECTIVE, name: { kind: Kind.NAME, val
 
 /** Relay knows a client's field by the file that defines it, not by a directive. This marks those fields. */
 export function markClientExtensions<T extends Definition>(resolved: Resolved<T>, file: SourceFile): Resolved<T> {
-  const sources = file.project ? extensionsOf(file.project.config) : [];
+  const sources = file.project?.config.clientExtensions ?? [];
   if (sources.length === 0) return resolved;
   const { clientSchema } = file;
 
   const isExtension = (node: ASTNode | null | undefined): boolean => {
     const text = node?.loc?.source;
     const path = text instanceof SchemaText ? text.path : undefined;
-    if (path === undefined) return false;
-    return sources.some((each) =>
-      each.kind === "glob" ? each.files.has(path) : each.kind === "file" && each.path === path,
-    );
+    return path !== undefined && sources.some((each) => isInside(each, path));
   };
   const markIf = <Node extends SelectionNode>(node: Node, origin: ASTNode | null | undefined): Node | undefined =>
     isExtension(origin) ? { ...node, directives: [...(node.directives ?? []), MARK] } : undefined;
@@ -53,9 +49,4 @@ export function markClientExtensions<T extends Definition>(resolved: Resolved<T>
     definition: mark(resolved.definition),
     fragments: new Map([...resolved.fragments].map(([name, fragment]) => [name, mark(fragment)])),
   };
-}
-
-/** Relay's configuration gives the server's schema first, then its `schemaExtensions`. Other origins promise no order. */
-function extensionsOf({ origin, schema }: ProjectConfig): SchemaSource[] {
-  return CONFIG_NAMES.relay.includes(origin) ? schema.slice(1) : [];
 }

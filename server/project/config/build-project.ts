@@ -1,14 +1,13 @@
-import type { DetectedConfig } from "./detected";
 import { type Draft, type Pointer, pointerTo } from "./draft";
 import { isUrl, makeEndpoint, mergeHeaders } from "./endpoint";
 import { fileSet, isNegated, splitPattern } from "./file-set";
 import { connectionFrom, optionsFrom } from "./options";
 import type { Search } from "./search";
-import type { Endpoint, SchemaSource } from "./types";
+import type { Endpoint, ProjectConfig, SchemaSource } from "./types";
 import { describeUnset, expand } from "./variables";
 
 /** Applies variables and overrides to a draft, and resolves its paths. */
-export function buildProject(search: Search, draft: Draft): DetectedConfig {
+export function buildProject(search: Search, draft: Draft): ProjectConfig {
   const { overrides } = search.input;
   const replaced = overrides?.schema?.length ? overrides : undefined;
   const patterns = documentPatterns(search, draft);

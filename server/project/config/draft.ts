@@ -1,7 +1,7 @@
-import type { Detected } from "./detected";
 import type { WrittenEndpoint } from "./endpoint";
 import { CONNECTION_KEYS } from "./options";
 import { conform, type Report } from "./shape";
+import type { Detected } from "./types";
 import {
   entriesOf,
   formatKeys,

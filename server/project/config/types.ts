@@ -61,7 +61,17 @@ export interface Options {
   scalars: Record<string, ScalarPreset | CustomScalar>;
 }
 
-export interface ProjectConfig {
+/** What only another tool's configuration can say of a project. */
+export interface Detected {
+  /** Variable types that the client fills in itself, each with the schema's type that it stands for. */
+  typeAliases?: Record<string, string>;
+  /** Where one folder has several schemas: a file belongs here if its tag is made from this file's types. */
+  typesFile?: string;
+  /** Relay's `schemaExtensions`, as paths: their fields are the client's, and are not sent to the server. */
+  clientExtensions?: string[];
+}
+
+export interface ProjectConfig extends Detected {
   name: string;
   root: string;
   /** Where this came from, for people: "graphql.config.ts", "the gqlens.schema setting", "the only schema file". */

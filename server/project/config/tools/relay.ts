@@ -53,5 +53,6 @@ function readProject(file: ConfigFile, folder: string, name: string, { projects,
     schema: schema.length > 0 ? [...schema, ...extensions].map((path) => pointerTo(fromFolder(path), ["schema"])) : [],
     documents: [...own.map(fromFolder), ...negate([...others, ...excludes].map(fromFolder))],
     clients: ["relay"],
+    detected: { clientExtensions: extensions.map((path) => resolvePath(start, path)) },
   });
 }
