@@ -130,6 +130,7 @@ describe("accepting an item", () => {
     ["{ books { ti|xx } }", "title", "{ books { title } }"],
     ['{ books(title: "🚲\\`") {\r\n ti|\r\n} }', "title", '{ books(title: "🚲\\`") {\r\n title\r\n} }'],
     ["{ books { ${more} ti| } }", "title", "{ books { ${more} title } }"],
+    ["{ books(first: ${n}, ti|) { id } }", "title", "{ books(first: ${n}, title: ) { id } }"],
     ["{ bo| }", "book", "{ book(id: |) { | } }"],
     ["{\nbo|\n}", "books", "{\nbooks {\n\t|\n}\n}"],
     ["{ bo| { id } }", "book", "{ book(id: |) { id } }"],

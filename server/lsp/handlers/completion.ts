@@ -12,6 +12,7 @@ import {
   type ServerCapabilities,
 } from "vscode-languageserver";
 import { complete, documentationOf, type Item, type ItemKind, isDeprecated } from "../../features/completion";
+import { inertMarkdown } from "../../features/markdown";
 import type { Session } from "../session";
 
 /** Not `{`, `,` or a line break: Enter often follows them, and would accept an item. */
@@ -115,5 +116,5 @@ function toProtocol(item: Item, range: Range, abilities: Abilities): CompletionI
 
 function documentation(item: Item, { markdown }: Abilities): CompletionItem["documentation"] {
   const value = documentationOf(item);
-  return value && markdown ? { kind: "markdown", value } : value;
+  return value && markdown ? { kind: "markdown", value: inertMarkdown(value) } : value;
 }
