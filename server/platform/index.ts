@@ -1,5 +1,5 @@
 import type { Endpoint } from "../project/config/types";
-import type { Log, Platform } from "../project/platform";
+import type { Delivery, Log, OperationRequest, Platform } from "../project/platform";
 import { nodeDisk } from "./disk";
 import type { Network } from "./http/network";
 import { createSchemaCache, findCacheDir } from "./schema-cache";
@@ -20,6 +20,10 @@ export function createPlatform(options: PlatformOptions): Platform {
     async introspect(endpoint: Endpoint): Promise<string> {
       const { introspect } = await import("./http/introspect");
       return introspect(endpoint, { log, env, proxy, storedHeaders });
+    },
+    async *send(endpoint: Endpoint, operation: OperationRequest): AsyncGenerator<Delivery> {
+      const { send } = await import("./operations/send");
+      yield* send(endpoint, operation, { log, env, proxy, storedHeaders });
     },
     async runConfig(path: string, configEnv: Platform["env"]): Promise<unknown> {
       const { runConfig } = await import("./run-config");

@@ -5,7 +5,10 @@ export const LIMITS = {
   sourceBytes: 8 * MEGABYTE,
   schemaBytes: 64 * MEGABYTE,
   responseBytes: 64 * MEGABYTE,
+  eventBytes: 16 * MEGABYTE,
   nesting: 128,
+  /** A timer that is set for longer fires at once. */
+  timerMs: 2 ** 31 - 1,
 } as const;
 
 export function megabytes(bytes: number): string {

@@ -7,9 +7,37 @@ export interface Platform {
   env: Readonly<Record<string, string | undefined>>;
   /** The endpoint's schema as SDL. Rejects with a `UserError`. */
   introspect(endpoint: Endpoint): Promise<string>;
+  /** One payload, or for a subscription "connected" and then one for each event. Fails with a `UserError`. */
+  send(endpoint: Endpoint, operation: OperationRequest): AsyncIterable<Delivery>;
   schemaCache: SchemaCache;
   /** Runs a JavaScript or TypeScript configuration file and returns its export. Never called when untrusted. */
   runConfig(path: string, env: Readonly<Record<string, string | undefined>>): Promise<unknown>;
+}
+
+export interface OperationRequest {
+  /** JSON. */
+  body: string;
+  isSubscription: boolean;
+  /** Whether the endpoint's `retries` apply. */
+  isRepeatable: boolean;
+  /** Whether the answer may come in parts. */
+  isIncremental: boolean;
+  /** An abort closes the connection and throws. */
+  signal: AbortSignal;
+}
+
+export type Delivery =
+  Payload | { type: "connected"; protocol: "graphql-transport-ws" | "graphql-ws" | "sse"; label: string };
+
+export interface Payload {
+  type: "payload";
+  /** JSON texts with every digit, not redacted. There are several where `@defer` split the response. */
+  parts: string[];
+  status?: number;
+  /** Hides every secret. */
+  redact(text: string): string;
+  /** Hides credentials only. */
+  redactData(text: string): string;
 }
 
 export type EntryKind = "file" | "folder";

@@ -37,7 +37,13 @@ export interface PreparedOperation {
   /** The operation's heading. */
   place: Place;
   /** Of the variables that `document` declares. With no schema, types other than the built-in ones take anything. */
-  variables: { shape: InputObjectShape; schema: JsonSchema; skeleton: string };
+  variables: {
+    shape: InputObjectShape;
+    schema: JsonSchema;
+    skeleton: string;
+    /** Declared in the source but not in `document`. They may be given, and are dropped. */
+    unsent: string[];
+  };
   /** Undefined with no schema, where drift cannot be found. */
   data?: CompositeShape;
   /** The source of what a server error names, by one-based `locations` in `document`, or else by `path`. */

@@ -1,5 +1,6 @@
 import type { IncomingHttpHeaders, IncomingMessage } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
+import { LIMITS } from "../../project/limits";
 import { decompress, readBody } from "./body";
 import { exchange } from "./exchange";
 import { explainSocketError, explainTimeout, TransientError } from "./failures";
@@ -41,7 +42,6 @@ const ACCEPT = "application/graphql-response+json, application/json;q=0.9";
 const FIRST_DELAY_MS = 200;
 const MAX_DELAY_MS = 5000;
 const MAX_RETRY_AFTER_MS = 30_000;
-const MAX_TIMER_MS = 2 ** 31 - 1;
 
 /**
  * Posts an operation (a string is taken as its JSON) and returns the answer whatever its status. Rejects with a
@@ -121,7 +121,7 @@ async function attempt<T>(
   signal?.addEventListener("abort", close);
   let timer: NodeJS.Timeout | undefined;
   const timeout = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(explainTimeout(target)), Math.min(target.timeoutSeconds * 1000, MAX_TIMER_MS));
+    timer = setTimeout(() => reject(explainTimeout(target)), Math.min(target.timeoutSeconds * 1000, LIMITS.timerMs));
   });
   try {
     const work = exchange(target, post, connection.signal).then((response) => read(response, close));

@@ -22,6 +22,8 @@ export interface Target {
   /** Undefined means Node's own authorities. */
   ca?: string[];
   secrets: string[];
+  /** The secrets that grant access, as against those that merely come from a variable. */
+  credentials: string[];
   /** Whatever a server or the system says goes through this before it is shown. */
   redact: Redactor;
   log: Log;
@@ -49,11 +51,12 @@ export async function resolveTarget(endpoint: Endpoint, network: Network): Promi
   );
   const credentials = [...configured, ...url.searchParams].filter(([name]) => isCredentialName(name)).concat(stored);
   const proxy = findProxy(url, network);
-  const secrets = [
-    ...endpoint.secrets,
+  const granting = [
+    ...(endpoint.subscription?.credentials ?? []),
     ...credentials.flatMap(([name, value]) => secretsInHeader(name, value.trim())),
     ...(proxy?.authorization ? secretsInHeader("proxy-authorization", proxy.authorization) : []),
   ];
+  const secrets = [...endpoint.secrets, ...granting];
   const usesTls = url.protocol === "https:" || proxy?.url.protocol === "https:";
   return {
     url,
@@ -65,6 +68,7 @@ export async function resolveTarget(endpoint: Endpoint, network: Network): Promi
     proxy,
     ca: usesTls ? readAuthorities(endpoint.caFile, network) : undefined,
     secrets,
+    credentials: granting,
     redact: createRedactor(secrets),
     log: network.log,
   };

@@ -1,10 +1,12 @@
 import { type Draft, type Pointer, pointerTo } from "./draft";
-import { isUrl, makeEndpoint, mergeHeaders } from "./endpoint";
+import { isUrl, makeEndpoint, mergeHeaders, type WrittenEndpoint } from "./endpoint";
 import { fileSet, isNegated, splitPattern } from "./file-set";
-import { connectionFrom, optionsFrom } from "./options";
+import { connectionFrom, inherit, optionsFrom } from "./options";
 import type { Search } from "./search";
+import { withSubscription } from "./subscription";
 import type { Endpoint, ProjectConfig, SchemaSource } from "./types";
-import { describeUnset, expand } from "./variables";
+import { isTable, type Table, tableOf } from "./values";
+import { describeUnset, type Env, expand } from "./variables";
 
 /** Applies variables and overrides to a draft, and resolves its paths. */
 export function buildProject(search: Search, draft: Draft): ProjectConfig {
@@ -32,6 +34,8 @@ export function buildProject(search: Search, draft: Draft): ProjectConfig {
     documents: fileSet(draft.root, patterns, search.disk),
     hasExplicitDocuments: patterns.some((pattern) => !isNegated(pattern)),
     endpoints: Object.fromEntries(endpoints),
+    endpointAt: endpointMaker(draft, overrides?.headers ?? {}, search.envIn(draft.root)),
+    isSchemaOverridden: replaced !== undefined,
     impliedClients: draft.clients,
     options: optionsFrom(draft.settings, draft.root),
     ...draft.detected,
@@ -103,9 +107,26 @@ function endpointOf(search: Search, draft: Draft, pointer: Pointer): Endpoint {
   const inherited = draft.schema.includes(pointer) ? named : undefined;
   const headers = mergeHeaders(inherited?.headers ?? {}, pointer.headers, search.input.overrides?.headers ?? {});
   const env = search.envIn(draft.root);
-  const settings = { ...draft.settings, ...inherited?.connection, ...pointer.connection };
+  const settings = inherit(inherit(draft.settings, inherited?.connection ?? {}), pointer.connection);
+  return endpointFrom({ url: pointer.url, headers }, settings, draft.root, env);
+}
+
+function endpointMaker(
+  { settings, root }: Draft,
+  headers: Record<string, string>,
+  env: Env | undefined,
+): ProjectConfig["endpointAt"] {
+  return (url) => {
+    const { protocol, idleTimeout } = tableOf(settings.subscription);
+    const subscription = { protocol, idleTimeout, ...(/^ws/i.test(url) && { url }) };
+    return endpointFrom({ url: url.replace(/^ws/i, "http"), headers }, { ...settings, subscription }, root, env);
+  };
+}
+
+function endpointFrom(written: WrittenEndpoint, settings: Table, root: string, env: Env | undefined): Endpoint {
   const caFile = typeof settings.caFile === "string" ? expand(settings.caFile, env).text : undefined;
-  return makeEndpoint({ url: pointer.url, headers }, connectionFrom({ ...settings, caFile }, draft.root), env);
+  const endpoint = makeEndpoint(written, connectionFrom({ ...settings, caFile }, root), env);
+  return isTable(settings.subscription) ? withSubscription(endpoint, settings.subscription, env) : endpoint;
 }
 
 function documentPatterns(search: Search, draft: Draft): string[] {

@@ -13,10 +13,7 @@ const RESTRICTED =
 
 /** `env` is undefined in Restricted Mode. */
 export function makeEndpoint(written: WrittenEndpoint, connection: Connection, env: Env | undefined): Endpoint {
-  const url = expand(written.url.trim(), env);
-  const label = withoutCredentials(showLeadingAddress(url.masked, url.values[0]));
-  const secrets = [...url.values.filter((value) => !isPlainAddress(value, label)), ...credentialsIn(url.text)];
-  const unset = [...url.unset];
+  const { url, label, secrets, unset } = addressOf(written.url, env);
   const headers = Object.entries(written.headers).map(([name, text]) => {
     const value = expand(text, env);
     unset.push(...value.unset);
@@ -24,9 +21,9 @@ export function makeEndpoint(written: WrittenEndpoint, connection: Connection, e
     if (isCredentialName(name) && value.unset.length === 0) secrets.push(value.text, value.text.replace(/^\w+ +/, ""));
     return [name, value.text];
   });
-  const blocked = !env ? RESTRICTED : unset.length > 0 ? describeUnset(unset, env) : addressFault(url.text, label);
+  const blocked = !env ? RESTRICTED : unset.length > 0 ? describeUnset(unset, env) : addressFault(url, label);
   return {
-    url: url.text,
+    url,
     label,
     headers: Object.fromEntries(headers),
     secrets: [...new Set(secrets)].filter(Boolean),
@@ -34,6 +31,16 @@ export function makeEndpoint(written: WrittenEndpoint, connection: Connection, e
     ...connection,
     ...(blocked && { blocked }),
   };
+}
+
+export function addressOf(
+  written: string,
+  env: Env | undefined,
+): Pick<Endpoint, "url" | "label" | "secrets"> & { unset: string[] } {
+  const { text, masked, values, unset } = expand(written.trim(), env);
+  const label = withoutCredentials(showLeadingAddress(masked, values[0]));
+  const secrets = [...values.filter((value) => !isPlainAddress(value, label)), ...credentialsIn(text)];
+  return { url: text, label, secrets, unset };
 }
 
 export function isUrl(text: string): boolean {

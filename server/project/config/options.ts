@@ -22,6 +22,21 @@ export const CONNECTION_KEYS = {
   timeout: { type: "number", exclusiveMinimum: 0, description: "Seconds to wait for an endpoint's answer." },
   retries: { type: "integer", minimum: 0, description: "How often a failed request is repeated." },
   caFile: { type: "string", description: "A PEM file with extra certificate authorities." },
+  subscription: {
+    type: "object",
+    description: "How subscriptions connect.",
+    properties: {
+      url: { type: "string", description: "A ws(s) or http(s) address. By default, the endpoint's own." },
+      protocol: {
+        enum: ["auto", "graphql-transport-ws", "graphql-ws", "sse"],
+        default: "auto",
+        description: "auto tries both WebSocket protocols, then server-sent events. graphql-ws is the older protocol.",
+      },
+      connectionParams: { type: "object", additionalProperties: true, description: "Sent when a WebSocket opens." },
+      idleTimeout: { type: "number", exclusiveMinimum: 0, description: "Seconds without an event before it stops." },
+    },
+    additionalProperties: false,
+  },
 } satisfies Record<string, Shape>;
 
 const OPTION_KEYS: Record<keyof Options, Shape> = {

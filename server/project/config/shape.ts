@@ -12,7 +12,7 @@ export interface Shape {
   exclusiveMinimum?: number;
   items?: Shape;
   properties?: Record<string, Shape>;
-  additionalProperties?: Shape | false;
+  additionalProperties?: Shape | boolean;
   anyOf?: Shape[];
 }
 
@@ -31,10 +31,11 @@ export function conform(value: unknown, shape: Shape, path: KeyPath, report: Rep
       isGiven(item) ? (conform(item, match.items ?? {}, [...path, index], report) ?? []) : [],
     );
   }
-  if (!isTable(value)) return value;
+  const others = match.additionalProperties;
+  if (!isTable(value) || others === true) return value;
   const known = match.properties ?? {};
   const entries = entriesOf(value).map(([key, item]) => {
-    const inner = Object.hasOwn(known, key) ? known[key] : match.additionalProperties;
+    const inner = Object.hasOwn(known, key) ? known[key] : others;
     if (inner) return [key, conform(item, inner, [...path, key], report)];
     const hint = suggest(key, Object.keys(known)) || ` The keys are ${Object.keys(known).join(", ")}.`;
     report([...path, key], `Unknown key "${key}" in ${formatKeys(path)}.${hint}`, "warning");

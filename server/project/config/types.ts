@@ -16,6 +16,19 @@ export interface Endpoint {
   caFile?: string;
   /** As configured, with `${VAR}` unexpanded. May still hold a literal credential. */
   written?: { url: string; headers: Record<string, string> };
+  subscription?: Subscription;
+}
+
+export interface Subscription {
+  /** Where it is not the endpoint's own. */
+  address?: { url: string; label: string };
+  protocol?: "auto" | "graphql-transport-ws" | "graphql-ws" | "sse";
+  connectionParams: Record<string, unknown>;
+  /** The parameters' values whose names suggest a credential. */
+  credentials: string[];
+  idleSeconds?: number;
+  /** Why subscriptions cannot be used, though the endpoint itself may be. */
+  blocked?: string;
 }
 
 export type SchemaSource =
@@ -86,6 +99,10 @@ export interface ProjectConfig extends Detected {
   hasExplicitDocuments: boolean;
   /** Named endpoints from `extensions.endpoints`. */
   endpoints: Record<string, Endpoint>;
+  /** An address that the user gives for one run. It gets the overriding headers, and none of the configured ones. */
+  endpointAt(url: string): Endpoint;
+  /** Whether `schema` comes from a setting or a flag. */
+  isSchemaOverridden: boolean;
   /** Dialects that the configuration's own kind implies, such as "relay" for relay.config.js. */
   impliedClients: string[];
   options: Options;

@@ -1,0 +1,57 @@
+import { UserError } from "../../project/errors";
+import { itemsOf, type Json, type JsonObject, member, pathOf, printJson } from "./json";
+import type { ResponsePath } from "./types";
+
+const BOOKKEEPING = ["hasNext", "pending", "incremental", "completed"];
+
+/**
+ * One response from the parts of a `@defer` or `@stream` answer, which it changes. The drafts differ: a patch is a part
+ * itself or is listed under `incremental`, and it has a `path` or the `id` of a `pending` entry.
+ */
+export function mergeParts(parts: readonly JsonObject[]): JsonObject {
+  // Empty parts only keep the connection alive.
+  const [response = new Map<string, Json>(), ...later] = parts.filter((part) => part.size > 0);
+  if (!response.has("hasNext")) return response;
+  if ((later.at(-1) ?? response).get("hasNext") === true) {
+    throw new UserError("The answer ended before all of its deferred parts had come. Check the server's log.");
+  }
+  const pending = new Map<string, ResponsePath>();
+  const idOf = (entry: Json): string => printJson(member(entry, "id") ?? null);
+  const errors = [...itemsOf(response.get("errors"))];
+  for (const part of [response, ...later]) {
+    for (const entry of itemsOf(part.get("pending"))) pending.set(idOf(entry), pathOf(member(entry, "path")));
+    const own = part === response ? [] : [part];
+    for (const patch of [...own, ...itemsOf(part.get("incremental")), ...itemsOf(part.get("completed"))]) {
+      for (const error of itemsOf(member(patch, "errors"))) errors.push(error);
+      const path = [
+        ...(pending.get(idOf(patch)) ?? pathOf(member(patch, "path"))),
+        ...pathOf(member(patch, "subPath")),
+      ];
+      apply(response.get("data"), path, patch, !pending.has(idOf(patch)));
+      const extensions = member(patch, "extensions");
+      if (extensions) response.set("extensions", merge(response.get("extensions"), extensions));
+    }
+  }
+  for (const key of BOOKKEEPING) response.delete(key);
+  return errors.length > 0 ? response.set("errors", errors) : response;
+}
+
+function apply(root: Json | undefined, path: ResponsePath, patch: Json, endsInIndex: boolean): void {
+  const [data, items] = [member(patch, "data"), member(patch, "items")];
+  if (data instanceof Map) merge(valueAt(root, path), data);
+  const list = valueAt(root, endsInIndex ? path.slice(0, -1) : path);
+  if (Array.isArray(list)) for (const item of itemsOf(items)) list.push(item);
+}
+
+function valueAt(root: Json | undefined, path: ResponsePath): Json | undefined {
+  return path.reduce((value, step) => (Array.isArray(value) ? value[Number(step)] : member(value, String(step))), root);
+}
+
+function merge(target: Json | undefined, patch: Json): Json {
+  if (target instanceof Map && patch instanceof Map) {
+    for (const [key, value] of patch) target.set(key, merge(target.get(key), value));
+  } else if (Array.isArray(target) && Array.isArray(patch)) {
+    for (const [index, value] of patch.entries()) target[index] = merge(target[index], value);
+  } else return patch;
+  return target;
+}

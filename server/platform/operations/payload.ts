@@ -1,0 +1,55 @@
+import { UserError } from "../../project/errors";
+import { LIMITS, megabytes } from "../../project/limits";
+import type { Payload } from "../../project/platform";
+import { explainAnswer, parseResult } from "../http/answer";
+import { createRedactor } from "../http/redact";
+import type { Answer } from "../http/request";
+import type { Target } from "../http/target";
+
+/** A shorter credential would match ordinary data by chance. */
+const MIN_CREDENTIAL_LENGTH = 8;
+
+export function payloadMaker({ redact, credentials, log }: Target): (parts: string[], status?: number) => Payload {
+  const hide = createRedactor(credentials.filter((value) => value.length >= MIN_CREDENTIAL_LENGTH));
+  let hasWarned = false;
+  const redactData = (text: string): string => {
+    const shown = hide(text);
+    if (shown !== text && !hasWarned) log.warn("The response repeats a credential, which is shown as ***.");
+    hasWarned ||= shown !== text;
+    return shown;
+  };
+  return (parts, status) => ({ type: "payload", parts, status, redact, redactData });
+}
+
+/** The JSON texts in an answer. GraphQL errors count under any status; for anything else this throws the reason. */
+export function partsOf(answer: Answer, target: Target): string[] {
+  const isOk = answer.status < 300;
+  if (isOk && answer.mediaType === "multipart/mixed") return splitMultipart(answer, target);
+  const result = parseResult(answer);
+  if (result && (isOk || result.errors.length > 0)) return [answer.text];
+  throw explainAnswer(answer, target);
+}
+
+export function dropped({ label }: Target, cause: string): UserError {
+  return new UserError(
+    `The connection to ${label} was dropped before the subscription ended (${cause}). Check the server, and run it again.`,
+  );
+}
+
+function splitMultipart(answer: Answer, target: Target): string[] {
+  const boundary = /boundary="?([^";]+)/i.exec(answer.headers["content-type"] ?? "")?.[1]?.trim() ?? "-";
+  const bodies = `\r\n${answer.text}`
+    .split(`\r\n--${boundary}`)
+    .slice(1)
+    .filter((part) => !part.startsWith("--") && part.includes("\r\n\r\n"))
+    .map((part) => part.slice(part.indexOf("\r\n\r\n")).trim())
+    .filter(Boolean);
+  if (bodies.length === 0) throw explainAnswer(answer, target);
+  return bodies;
+}
+
+export function tooLarge({ label }: Target): UserError {
+  return new UserError(
+    `An event from ${label} is larger than the limit of ${megabytes(LIMITS.eventBytes)}. Ask for less.`,
+  );
+}

@@ -1,0 +1,78 @@
+import { createParser, type EventSourceMessage } from "eventsource-parser";
+import { LIMITS } from "../../project/limits";
+import type { Delivery, OperationRequest } from "../../project/platform";
+import { explainTimeout, TransientError } from "../http/failures";
+import { requestStream, type StreamedAnswer } from "../http/request";
+import type { Target } from "../http/target";
+import { dropped, partsOf, payloadMaker, tooLarge } from "./payload";
+
+const ACCEPT = "text/event-stream";
+
+/** GraphQL over server-sent events, with a connection for each operation. */
+export async function* overSse(target: Target, { body, signal }: OperationRequest): AsyncGenerator<Delivery> {
+  const payload = payloadMaker(target);
+  const connection = new AbortController();
+  const close = (): void => connection.abort(signal.reason);
+  signal.throwIfAborted();
+  signal.addEventListener("abort", close);
+  try {
+    const answer = await requestStream(target, body, { signal: connection.signal, accept: ACCEPT });
+    if (answer.mediaType !== ACCEPT) {
+      const text = await readWhole(answer, target, connection);
+      return yield payload(partsOf({ ...answer, text }, target), answer.status);
+    }
+    yield { type: "connected", protocol: "sse", label: target.label };
+    let mayJustEnd = false;
+    for await (const { event, data } of eventsIn(answer, target)) {
+      if (event === "complete") return;
+      if (event !== undefined && !["next", "message"].includes(event)) continue;
+      // Servers that do not name their events have no way to say that they are done.
+      mayJustEnd = event !== "next";
+      if (data.trim()) yield payload([data]);
+    }
+    if (!mayJustEnd) throw dropped(target, "the event stream ended");
+  } finally {
+    signal.removeEventListener("abort", close);
+    close();
+  }
+}
+
+async function* eventsIn({ chunks }: StreamedAnswer, target: Target): AsyncGenerator<EventSourceMessage> {
+  const decoder = new TextDecoder();
+  const ready: EventSourceMessage[] = [];
+  let held = 0;
+  const parser = createParser({
+    onEvent: (event) => ready.push(event),
+    onComment: (comment) => {
+      held -= comment.length;
+    },
+  });
+  try {
+    for await (const chunk of chunks) {
+      held += chunk.length;
+      parser.feed(decoder.decode(chunk, { stream: true }));
+      if (ready.length > 0) held = 0;
+      if (held > LIMITS.eventBytes) throw tooLarge(target);
+      yield* ready.splice(0);
+    }
+  } catch (error) {
+    throw error instanceof TransientError ? dropped(target, "it was cut off") : error;
+  }
+}
+
+async function readWhole({ chunks }: StreamedAnswer, target: Target, connection: AbortController): Promise<string> {
+  const limit = Math.min(target.timeoutSeconds * 1000, LIMITS.timerMs);
+  const timer = setTimeout(() => connection.abort(explainTimeout(target)), limit);
+  const all: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of chunks) {
+      size += chunk.length;
+      if (size > LIMITS.eventBytes) throw tooLarge(target);
+      all.push(chunk);
+    }
+  } finally {
+    clearTimeout(timer);
+  }
+  return new TextDecoder().decode(Buffer.concat(all));
+}
