@@ -1,0 +1,89 @@
+import { commands, Range, Selection, type TextEditor, ViewColumn, window, workspace } from "vscode";
+import type { ProjectSelector } from "../../server/lsp/protocol";
+import type { BuildResult, Route } from "../../server/lsp/protocol-build";
+import type { Services } from "../commands/command";
+import { pickProject, selectorOf } from "../commands/pick";
+import { notify, SHOW_LOG } from "../notify";
+import { isServed } from "../selector";
+import type { Row } from "./explorer";
+import { askForAlias, pickArguments, pickFields, pickRootField, pickRoute } from "./pickers";
+
+type Needs = Pick<Services, "server" | "log">;
+
+export async function buildOperation(services: Needs): Promise<void> {
+  const project = await pickProject(services.server);
+  if (!project) return;
+  const selector = selectorOf(project);
+  const field = await pickRootField(await services.server.request("gqlens/rootFields", selector));
+  if (field) await buildAlong(services, selector, { field, path: [] });
+}
+
+/** A row under a root field is built along the way that was opened to it. For any other, a way is looked for. */
+export async function buildFromHere(services: Needs, { selector, entry, route }: Row): Promise<void> {
+  const routes = route ? [route] : await services.server.request("gqlens/routesTo", { ...selector, id: entry.id });
+  if (routes.length === 0) throw new Error(`No root field leads to ${entry.id}, so no operation can select it.`);
+  const chosen = routes.length === 1 ? routes[0] : await pickRoute(routes, entry.id);
+  if (chosen) await buildAlong(services, selector, chosen);
+}
+
+async function buildAlong({ server, log }: Needs, selector: ProjectSelector, route: Route): Promise<void> {
+  const choices = await server.request("gqlens/buildChoices", { ...selector, ...route });
+  const args = await pickArguments(route.field, choices.arguments);
+  const names = args && (await pickFields([route.field, ...route.path].join("."), choices.fields));
+  const alias = names && (await askForAlias(route.field));
+  if (!names || alias === undefined) return;
+  const path = route.path.join(".");
+  const fields = path && names.length > 0 ? `${path}{${names.join(",")}}` : path || names.join(",");
+
+  const editor =
+    window.activeTextEditor && isServed(window.activeTextEditor.document) ? window.activeTextEditor : undefined;
+  const version = editor?.document.version;
+  const result = await server.request("gqlens/build", {
+    ...selector,
+    field: route.field,
+    arguments: args,
+    fields: fields || undefined,
+    alias: alias || undefined,
+    cursor: editor && {
+      uri: editor.document.uri.toString(),
+      position: { line: editor.selection.active.line, character: editor.selection.active.character },
+      tabSize: Number(editor.options.tabSize),
+      insertSpaces: editor.options.insertSpaces !== false,
+    },
+  });
+  if (editor?.document.version !== version)
+    throw new Error("The file changed while the operation was being built. Build it again.");
+  const { document } = editor && result.edits ? await insert(editor, result) : await openBeside(result);
+
+  const { operationName, variables, notes } = result;
+  log.info([`Built ${operationName}.`, ...notes].join("\n"));
+  if (notes.length > 0) notify("info", `Built ${operationName}. ${notes.join(" ")}`, SHOW_LOG);
+  if (variables !== "{}")
+    await commands.executeCommand("gqlens.rememberVariables", {
+      uri: document.uri.toString(),
+      operationName,
+      variables,
+    });
+}
+
+/** One step of undo. It leaves the cursor on the operation's name, where Run Operation finds it. */
+async function insert(editor: TextEditor, { edits = [], operationName }: BuildResult): Promise<TextEditor> {
+  const isApplied = await editor.edit((builder) => {
+    for (const {
+      range: { start, end },
+      newText,
+    } of edits)
+      builder.replace(new Range(start.line, start.character, end.line, end.character), newText);
+  });
+  if (!isApplied) throw new Error("The editor did not take the operation. Check that the file is not read-only.");
+  const { document } = editor;
+  const heading = new RegExp(`(?<=\\b(?:query|mutation|subscription) )${operationName}\\b`);
+  const position = document.positionAt(Math.max(0, document.getText().search(heading)));
+  const selection = new Selection(position, position);
+  return window.showTextDocument(document, { viewColumn: editor.viewColumn, selection });
+}
+
+async function openBeside({ text }: BuildResult): Promise<TextEditor> {
+  const document = await workspace.openTextDocument({ language: "graphql", content: text });
+  return window.showTextDocument(document, window.activeTextEditor ? ViewColumn.Beside : ViewColumn.Active);
+}

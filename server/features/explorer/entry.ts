@@ -1,0 +1,62 @@
+import {
+  type GraphQLNamedType,
+  getNamedType,
+  isDirective,
+  isEnumType,
+  isInputObjectType,
+  isInterfaceType,
+  isNamedType,
+  isObjectType,
+  isScalarType,
+  isUnionType,
+} from "graphql";
+import type { SchemaElement } from "../schema-element";
+import { describe } from "../signatures";
+
+export type Keyword = "type" | "interface" | "union" | "enum" | "input" | "scalar";
+
+/** A row of the explorer or of a picker. `id` is a schema coordinate, or "#keyword" for a group. */
+export interface Entry {
+  id: string;
+  label: string;
+  kind: "root" | "group" | "field" | "argument" | "inputField" | "value" | "branch" | "directive" | Keyword;
+  detail: string;
+  summary?: string;
+  hasChildren: boolean;
+  isDeprecated: boolean;
+}
+
+const LONGEST_SUMMARY = 160;
+
+export function entryOf(element: SchemaElement, id: string): Entry {
+  const isDeprecated = "deprecationReason" in element && element.deprecationReason != null;
+  const entry = { id, label: element.name, detail: "", hasChildren: false, isDeprecated };
+  if (isNamedType(element)) return { ...entry, kind: keywordOf(element), hasChildren: !isScalarType(element) };
+  if (isDirective(element)) return { ...entry, label: id, kind: "directive", hasChildren: element.args.length > 0 };
+  if (!("type" in element)) return { ...entry, kind: "value" };
+  const hasChildren = !isScalarType(getNamedType(element.type)) || ("args" in element && element.args.length > 0);
+  const kind = "args" in element ? "field" : id.endsWith(")") ? "argument" : "inputField";
+  return { ...entry, kind, detail: String(element.type), hasChildren };
+}
+
+/** Reading a description is not free, so the tree goes without. */
+export function describedEntry(element: SchemaElement, id: string): Entry {
+  const text = describe(element).replace(/\s+/g, " ").trim();
+  const summary = text.length > LONGEST_SUMMARY ? `${text.slice(0, LONGEST_SUMMARY).trimEnd()}…` : text;
+  return { ...entryOf(element, id), summary };
+}
+
+/** A type's fields or values, each with its coordinate. */
+export function membersOf(type: GraphQLNamedType): [SchemaElement, string][] {
+  if (isScalarType(type) || isUnionType(type)) return [];
+  const members: readonly SchemaElement[] = isEnumType(type) ? type.getValues() : Object.values(type.getFields());
+  return members.map((member) => [member, `${type}.${member.name}`]);
+}
+
+function keywordOf(type: GraphQLNamedType): Keyword {
+  if (isObjectType(type)) return "type";
+  if (isInterfaceType(type)) return "interface";
+  if (isUnionType(type)) return "union";
+  if (isEnumType(type)) return "enum";
+  return isInputObjectType(type) ? "input" : "scalar";
+}

@@ -1,0 +1,71 @@
+import { type GraphQLNamedType, getNamedType, isAbstractType, isNamedType } from "graphql";
+import type { ClientSchema } from "../../project/dialects/client-schema";
+import type { LazySchema } from "../../project/schema/lazy-schema";
+import { rootsOf } from "../build/roots";
+import { fenced, inertMarkdown } from "../markdown";
+import { elementAt } from "../schema-element";
+import { describe, signatureOf } from "../signatures";
+import { type Entry, entryOf, type Keyword, membersOf } from "./entry";
+
+const GROUPS: [Keyword | "directive", string][] = [
+  ["type", "Objects"],
+  ["interface", "Interfaces"],
+  ["union", "Unions"],
+  ["enum", "Enums"],
+  ["input", "Inputs"],
+  ["scalar", "Scalars"],
+  ["directive", "Directives"],
+];
+
+/** The rows under one of the tree, or with no `id`, its top. A field opens into its arguments and its type's members. */
+export function childrenOf(client: ClientSchema, id?: string): Entry[] {
+  const schema = client.base;
+  if (id === undefined) {
+    const roots = rootsOf(schema).map(
+      ({ root, operation }): Entry => ({
+        ...entryOf(root, root.name),
+        kind: "root",
+        detail: root.name.toLowerCase() === operation ? "" : operation,
+      }),
+    );
+    const groups = GROUPS.flatMap(([keyword, label]): Entry[] => {
+      const detail = String(groupOf(schema, keyword).length);
+      const group: Entry = { id: `#${keyword}`, label, kind: "group", detail, hasChildren: true, isDeprecated: false };
+      return detail === "0" ? [] : [group];
+    });
+    return [...roots, ...groups];
+  }
+  const [keyword] = GROUPS.find(([each]) => id === `#${each}`) ?? [];
+  if (keyword) return groupOf(schema, keyword);
+  const element = elementAt(client, id);
+  if (!element) return [];
+  if (isNamedType(element)) return insideOf(schema, element);
+  const args = "args" in element ? element.args.map((each) => entryOf(each, `${id}(${each.name}:)`)) : [];
+  return "type" in element ? [...args, ...insideOf(schema, getNamedType(element.type))] : args;
+}
+
+/** Markdown that is safe to show. Empty where the schema has no such element. */
+export function documentationOf(client: ClientSchema, id: string): string {
+  const element = elementAt(client, id);
+  return element ? `${fenced(signatureOf(element, id))}\n\n${inertMarkdown(describe(element))}`.trimEnd() : "";
+}
+
+function insideOf(schema: LazySchema, type: GraphQLNamedType): Entry[] {
+  const possible = isAbstractType(type) ? schema.getPossibleTypes(type) : [];
+  return [
+    ...membersOf(type).map(([member, id]) => entryOf(member, id)),
+    ...possible.map((each): Entry => ({ ...entryOf(each, each.name), kind: "branch" })),
+  ];
+}
+
+/** From the outline, so that a large schema stays unparsed. */
+function groupOf(schema: LazySchema, kind: Keyword | "directive"): Entry[] {
+  if (kind === "directive") return schema.getDirectives().map((each) => entryOf(each, `@${each.name}`));
+  const known = new Set(schema.typeNames());
+  const names = schema.texts.flatMap(({ definitions }) =>
+    definitions.flatMap(({ heading: { keyword, name } }) => (keyword === kind && known.has(name) ? [name] : [])),
+  );
+  return [...new Set(names)]
+    .sort(new Intl.Collator("en").compare)
+    .map((id) => ({ id, label: id, kind, detail: "", hasChildren: kind !== "scalar", isDeprecated: false }));
+}

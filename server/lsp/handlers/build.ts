@@ -1,0 +1,90 @@
+import type { ServerCapabilities } from "vscode-languageserver";
+import { schemaStatus } from "../../features/explain";
+import { ClientSchema } from "../../project/dialects/client-schema";
+import { UserError } from "../../project/errors";
+import type { Project } from "../../project/project";
+import type { LazySchema } from "../../project/schema/lazy-schema";
+import { toTextEdit } from "../edits";
+import type { ProjectSelector } from "../protocol";
+import type { BuildParams, BuildResult } from "../protocol-build";
+import type { Session } from "../session";
+import { onRequest } from "./request";
+
+export function buildRequests(session: Session): ServerCapabilities {
+  const explorer = (): Promise<typeof import("../../features/explorer")> => import("../../features/explorer");
+  const clientOf = async (selector: ProjectSelector): Promise<ClientSchema> =>
+    ClientSchema.of((await loaded(session, selector)).schema, []);
+
+  onRequest(session, "gqlens/schemaChildren", async (params) =>
+    (await explorer()).childrenOf(await clientOf(params), params?.id),
+  );
+  onRequest(session, "gqlens/schemaSearch", async (params) =>
+    (await explorer()).searchSchema(await clientOf(params), params.query),
+  );
+  onRequest(session, "gqlens/schemaDocumentation", async (params) =>
+    (await explorer()).documentationOf(await clientOf(params), params.id),
+  );
+  onRequest(session, "gqlens/schemaLocation", async (params) => {
+    const { locateSchemaElement } = await import("../../features/schema-element");
+    const [place] = locateSchemaElement(session, await clientOf(params), params.id);
+    return place ? session.locations.locationOf(place.path, place) : null;
+  });
+  onRequest(session, "gqlens/rootFields", async (params) => (await explorer()).rootFields(await clientOf(params)));
+  onRequest(session, "gqlens/routesTo", async (params) =>
+    (await explorer()).routesTo((await clientOf(params)).base, params.id),
+  );
+  onRequest(session, "gqlens/buildChoices", async (params) =>
+    (await explorer()).choicesAt((await clientOf(params)).base, params),
+  );
+  onRequest(session, "gqlens/build", (params) => build(session, params));
+  return {};
+}
+
+async function build(session: Session, params: BuildParams): Promise<BuildResult> {
+  const { workspace, locations } = session;
+  const { cursor, field, fields, alias, depth } = params;
+  const [{ buildOperation }, { insertOperation, operationNamer }, format] = await Promise.all([
+    import("../../features/build"),
+    import("../../features/build/insert"),
+    import("../../features/format"),
+  ]);
+  const { project, schema } = await loaded(session, params);
+  // The name must differ from those in files that are not open.
+  await session.indexed();
+  const target = cursor && session.cursorAt({ textDocument: cursor, position: cursor.position });
+  const useTabs = typeof cursor?.insertSpaces === "boolean" ? !cursor.insertSpaces : undefined;
+  const options = {
+    ...format.validOptions({ tabWidth: cursor?.tabSize, useTabs }),
+    ...(target && (await format.projectOptions(workspace.platform.disk, target.file.path))),
+  };
+  const built = buildOperation(schema, {
+    field,
+    fields,
+    alias,
+    depth,
+    alsoPassed: params.arguments,
+    scalars: project.config.options.scalars,
+    nameFor: operationNamer(project, target?.file),
+  });
+  const edits = target && (await insertOperation(target.file, target.offset, built, options));
+  if (target && workspace.textOf(target.file.path) !== target.file.text)
+    throw new UserError("The file changed while the operation was being built. Build it again.");
+  return {
+    text: await format.formatGraphql(built.text, options),
+    operationName: built.name,
+    variables: built.variables,
+    notes: built.notes,
+    edits: edits?.map((edit) => toTextEdit(locations, edit)),
+  };
+}
+
+/** Waits for neither the index nor another project's endpoint. */
+async function loaded(session: Session, selector: ProjectSelector): Promise<{ project: Project; schema: LazySchema }> {
+  session.workspace.reloadSchemas();
+  const [project] = session.projectsFor(selector ?? {});
+  if (!project) throw new UserError("No project has been found. Open a file that holds GraphQL first.");
+  if (!project.store.schema) await project.store.fetched();
+  const { schema } = project.store;
+  if (!schema) throw new UserError(schemaStatus(project).detail);
+  return { project, schema };
+}
