@@ -41,6 +41,8 @@ const DEFAULT_DEPTH = 3;
 const DEEPEST = 20;
 /** Fields in one operation: what a person can still read, and what an editor and a server can still take. */
 const MOST_BY_DEFAULT = 200;
+/** Connections and mutations' payloads hold nothing of interest above the second level, so that is given up last. */
+const MOST_AT_SECOND_LEVEL = 600;
 const MOST_ON_REQUEST = 3000;
 
 /** A valid operation for one root field. Throws a `UserError` where the request does not fit the schema. */
@@ -56,14 +58,18 @@ export function buildOperation(schema: GraphQLSchema, request: BuildRequest): Bu
     children: request.fields === undefined ? [] : parseFieldList(request.fields),
   };
   const given = readArguments(request.args ?? "{}");
-  const most = request.depth === undefined ? MOST_BY_DEFAULT : MOST_ON_REQUEST;
+  const limitAt = (depth: number): number => {
+    if (depth === 1) return Infinity;
+    if (request.depth !== undefined) return MOST_ON_REQUEST;
+    return depth === 2 ? MOST_AT_SECOND_LEVEL : MOST_BY_DEFAULT;
+  };
 
   for (let depth = asked; ; depth--) {
     const notes = new Notes();
     const args = new Arguments(given, request, notes);
     let selection: Selection;
     try {
-      selection = new Selector(schema, args, notes, depth > 1 ? most : Infinity).root(root, field, wish, depth);
+      selection = new Selector(schema, args, notes, limitAt(depth)).root(root, field, wish, depth);
     } catch (error) {
       if (error instanceof TooLarge) continue;
       throw error;
@@ -72,7 +78,7 @@ export function buildOperation(schema: GraphQLSchema, request: BuildRequest): Bu
     separateConflicts([selection], notes);
     const wanted = pascalCase(alias ?? field.name) || pascalCase(operation);
     const name = request.nameFor?.(wanted, operation) ?? wanted;
-    const lowered = `Stopped at depth ${depth}, since a deeper selection has more than ${most} fields.`;
+    const lowered = `Stopped at depth ${depth}, since a deeper selection has more than ${limitAt(depth + 1)} fields.`;
     return {
       name,
       text: `${operation} ${name}${args.declarations()} {\n${print(selection)}\n}\n`,

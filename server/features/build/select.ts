@@ -114,7 +114,8 @@ export class Selector {
     }
     const shared = own.filter(({ name, alias }) => name !== "__typename" || alias);
     const common = shared.length > 0 ? this.fields(type, shared, place, []) : [];
-    const covered = isWhole ? fieldsOf(type).map(({ name }) => name) : common.map(({ key }) => key);
+    const covered =
+      shared.length > 0 ? [...fieldsOf(type).map(({ name }) => name), ...common.map(({ key }) => key)] : [];
     const branches = [...byType].flatMap(([each, asked]): Selection[] => {
       const within = { ...place, path: [...place.path, each.name], above: [...place.above, each] };
       const children = this.fields(each, asked, within, covered);

@@ -20,7 +20,6 @@ export function declareInScript(file: SourceFile, offset: number, operationName:
   const semicolon = tokens.length === 0 || /;[ \t]*\r?$/m.test(text.slice(region?.start, region?.end)) ? ";" : "";
   const importLine = tag.importLine && tag.importLine + semicolon;
   const constant = `const ${constantName(file, operationName)} = ${tag.opening}`;
-  const closing = tag.closing + semicolon;
   const { quoting } = tag;
   if (!region) {
     const [open, close] =
@@ -30,12 +29,13 @@ export function declareInScript(file: SourceFile, offset: number, operationName:
       indent: "",
       within: { start: 0, end: text.length },
       opening: `${open}\n${importLine ? `${importLine}\n\n` : ""}${constant}`,
-      closing: `${closing}\n${close}`,
+      closing: `${tag.closing}${semicolon}\n${close}`,
       quoting,
       edits: [],
     };
   }
-  const { isTopLevel, importAt, ...slot } = statementSlot(text, tokens, region, offset, unit);
+  const { isTopLevel, needsSemicolon, importAt, ...slot } = statementSlot(text, tokens, region, offset, unit);
+  const closing = tag.closing + (needsSemicolon ? ";" : semicolon);
   const opening = isTopLevel && !isComponent && !isCommonJs ? `export ${constant}` : constant;
   if (!importLine) return { ...slot, opening, closing, quoting, edits: [] };
   if (text.slice(importAt.at, slot.at).trim() === "" && importAt.isFirst)

@@ -13,6 +13,8 @@ const BEFORE_CONDITION = new Set(["if", "while", "for"]);
 
 export interface StatementSlot extends Slot {
   isTopLevel: boolean;
+  /** Whether the next statement would otherwise continue the new one, as `[1].map(f)` would. */
+  needsSemicolon: boolean;
   /** After the imports and directives that open the script; `isFirst` where it has none. */
   importAt: { at: number; indent: string; isFirst: boolean };
 }
@@ -58,6 +60,7 @@ export function statementSlot(
     indent: open < 0 ? topIndent : nested,
     within,
     isTopLevel: open < 0,
+    needsSemicolon: next < last && tokens[next]?.kind !== "name",
     importAt: { at: after(body), indent: topIndent, isFirst: body === 0 },
   };
 }
@@ -111,9 +114,13 @@ class Script {
     return !UNFINISHED.has(before);
   }
 
-  /** Whether `=> {` is part of a function's type, as far as the members after it tell. */
+  /** Whether `=> {` is part of a function's type, as far as its line and its first member tell. */
   private isInType(open: number): boolean {
-    return this.at(open + 2) === ":" || this.at(open + 2) === "?";
+    if (this.at(open - 1) !== "=>") return false;
+    const head = this.tokens[this.at(open - 2) === ")" ? this.openerOf(open - 2) : open]?.start ?? 0;
+    const line = this.text.slice(this.text.lastIndexOf("\n", head) + 1, head);
+    const isMember = ["readonly", "["].includes(this.at(open + 1)) || [":", "?"].includes(this.at(open + 2));
+    return isMember || /^\s*(?:export\s+)?(?:declare|type|interface)\s+\w/.test(line);
   }
 
   private openerOf(close: number): number {
