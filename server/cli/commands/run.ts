@@ -15,9 +15,11 @@ import {
   unparsedProblems,
 } from "../../features/run";
 import { formatPath } from "../../features/run/json";
+import type { Endpoint } from "../../project/config/types";
 import { UserError } from "../../project/errors";
 import { LIMITS } from "../../project/limits";
 import { resolvePath } from "../../project/paths";
+import type { Platform } from "../../project/platform";
 import type { SourceFile } from "../../project/source-file";
 import { type Command, EXIT, type Input } from "../command";
 import { Context } from "../context";
@@ -44,6 +46,7 @@ export const command: Command = {
     const context = new Context(input, input.operands);
     const { workspace } = context;
     const variables = variablesFrom(input, context);
+    limitIntrospection(workspace.platform, limits);
     await context.load();
     context.requireConfiguration();
     const file = fileOf(context);
@@ -148,6 +151,17 @@ function asErrors<T>(problems: T[], code: string): (T & { severity: "error"; cod
   return problems.map((problem) => ({ ...problem, severity: "error", code }));
 }
 
+/** The schema often comes from the same server, which must not keep the command waiting longer than was asked. */
+function limitIntrospection(platform: Platform, { timeoutSeconds, retries }: RunOptions): void {
+  const { introspect } = platform;
+  platform.introspect = (endpoint: Endpoint): Promise<string> =>
+    introspect({
+      ...endpoint,
+      timeoutSeconds: timeoutSeconds ?? endpoint.timeoutSeconds,
+      retries: retries ?? endpoint.retries,
+    });
+}
+
 function fileOf(context: Context): SourceFile {
   const { workspace, targets } = context;
   const [path = ""] = targets;
@@ -166,7 +180,13 @@ function variablesFrom(input: Input, context: Context): { name: string; text: st
   const path = resolvePath(context.cwd, given.slice(1));
   const text = disk.kindOf(path) === "folder" ? undefined : disk.readText(path, LIMITS.sourceBytes);
   if (text === undefined) throw new UserError(`--variables ${given} names no file. Correct the path.`);
-  return { name: context.show(path), text };
+  const name = context.show(path);
+  // Bytes of another encoding are read as U+FFFD, which would be sent in place of the user's letters.
+  const lines = text.includes("\ufffd") ? text.slice(0, text.indexOf("\ufffd")).split("\n") : [];
+  const column = (lines.at(-1)?.length ?? 0) + 1;
+  if (lines.length > 0)
+    throw new UserError(`${name}:${lines.length}:${column} This is not UTF-8. Save the file as UTF-8.`);
+  return { name, text };
 }
 
 function limitsFrom(input: Input): RunOptions {

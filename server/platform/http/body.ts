@@ -8,6 +8,8 @@ import { excerpt } from "./failures";
 import type { Target } from "./target";
 
 export const ACCEPTED_ENCODINGS = "gzip, br";
+/** "none" is no standard's, but Yoga and graphql-sse label their event streams so. */
+const UNCOMPRESSED = ["identity", "none"];
 
 /** The whole body. The limit counts decompressed bytes, since a small download can unpack to any size. */
 export async function readBody(response: IncomingMessage, target: Target): Promise<string> {
@@ -33,7 +35,7 @@ export function decompress(response: IncomingMessage, target: Target): AsyncIter
   if (response.headers["content-length"] === "0") return response;
   const encodings = response.headers["content-encoding"]?.toLowerCase().match(/[^\s,]+/g) ?? [];
   return encodings
-    .filter((encoding) => encoding !== "identity")
+    .filter((encoding) => !UNCOMPRESSED.includes(encoding))
     .reduceRight((source: Readable, encoding: string): Readable => {
       const decoder = decoderFor(encoding, target);
       return source.on("error", (error) => decoder.destroy(error)).pipe(decoder);

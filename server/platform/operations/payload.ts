@@ -1,3 +1,4 @@
+import { itemsOf, type Json, member, printJson } from "../../features/run/json";
 import { UserError } from "../../project/errors";
 import { LIMITS, megabytes } from "../../project/limits";
 import type { Payload } from "../../project/platform";
@@ -28,6 +29,15 @@ export function partsOf(answer: Answer, target: Target): string[] {
   const result = parseResult(answer);
   if (result && (isOk || result.errors.length > 0)) return [answer.text];
   throw explainAnswer(answer, target);
+}
+
+/** The response for a message that ends a subscription with a list of errors, one error, or a whole response. */
+export function errorResponse(said: Json): string {
+  const errors = itemsOf(member(said, "errors") ?? said).map(
+    (error): Json => (typeof error === "string" ? new Map([["message", error]]) : error),
+  );
+  if (errors.length === 0) errors.push(new Map([["message", "The server ended the subscription with an error."]]));
+  return printJson(new Map([["errors", errors]]));
 }
 
 export function dropped({ label }: Target, cause: string): UserError {

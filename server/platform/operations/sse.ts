@@ -1,10 +1,11 @@
 import { createParser, type EventSourceMessage } from "eventsource-parser";
+import { parseJson } from "../../features/run/json";
 import { LIMITS } from "../../project/limits";
 import type { Delivery, OperationRequest } from "../../project/platform";
 import { explainTimeout, TransientError } from "../http/failures";
 import { requestStream, type StreamedAnswer } from "../http/request";
 import type { Target } from "../http/target";
-import { dropped, partsOf, payloadMaker, tooLarge } from "./payload";
+import { dropped, errorResponse, partsOf, payloadMaker, tooLarge } from "./payload";
 
 const ACCEPT = "text/event-stream";
 
@@ -25,6 +26,7 @@ export async function* overSse(target: Target, { body, signal }: OperationReques
     let mayJustEnd = false;
     for await (const { event, data } of eventsIn(answer, target)) {
       if (event === "complete") return;
+      if (event === "error") return yield payload([errorResponse(parseJson(data) ?? data)]);
       if (event !== undefined && !["next", "message"].includes(event)) continue;
       // Servers that do not name their events have no way to say that they are done.
       mayJustEnd = event !== "next";
@@ -41,6 +43,7 @@ async function* eventsIn({ chunks }: StreamedAnswer, target: Target): AsyncGener
   const decoder = new TextDecoder();
   const ready: EventSourceMessage[] = [];
   let held = 0;
+  let tail = "";
   const parser = createParser({
     onEvent: (event) => ready.push(event),
     onComment: (comment) => {
@@ -50,11 +53,15 @@ async function* eventsIn({ chunks }: StreamedAnswer, target: Target): AsyncGener
   try {
     for await (const chunk of chunks) {
       held += chunk.length;
-      parser.feed(decoder.decode(chunk, { stream: true }));
+      const text = decoder.decode(chunk, { stream: true });
+      tail = (tail + text).slice(-32);
+      parser.feed(text);
       if (ready.length > 0) held = 0;
       if (held > LIMITS.eventBytes) throw tooLarge(target);
       yield* ready.splice(0);
     }
+    // Older servers leave out this event's data line, without which the standard drops it.
+    if (/^event: ?complete\s*$/m.test(tail)) yield { event: "complete", data: "" };
   } catch (error) {
     throw error instanceof TransientError ? dropped(target, "it was cut off") : error;
   }

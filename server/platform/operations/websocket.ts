@@ -1,10 +1,10 @@
-import { itemsOf, type Json, member, parseJson, printJson } from "../../features/run/json";
+import { type Json, member, parseJson, printJson } from "../../features/run/json";
 import { UserError } from "../../project/errors";
 import { LIMITS } from "../../project/limits";
 import type { Delivery, OperationRequest } from "../../project/platform";
 import { excerpt, explainTimeout } from "../http/failures";
 import type { Target } from "../http/target";
-import { dropped, payloadMaker } from "./payload";
+import { dropped, errorResponse, payloadMaker } from "./payload";
 import { type Closure, Refusal, Socket } from "./socket";
 
 export type SocketProtocol = keyof typeof WORDS;
@@ -45,7 +45,7 @@ export async function* overWebSocket(
       if (message.type === words.event) yield payload([printJson(message.payload)]);
       if (message.type !== "complete" && message.type !== "error") continue;
       farewell = undefined;
-      if (message.type === "error") yield payload([printJson(new Map([["errors", errorsIn(message.payload)]]))]);
+      if (message.type === "error") yield payload([errorResponse(message.payload)]);
       return;
     }
   } finally {
@@ -92,10 +92,4 @@ async function receive(socket: Socket, target: Target): Promise<{ type: string; 
   }
   if (type === "ping") socket.send('{"type":"pong"}');
   return { type, payload };
-}
-
-/** A list in the newer protocol; in the older, one error or a whole response. */
-function errorsIn(payload: Json): Json[] {
-  const errors = itemsOf(member(payload, "errors") ?? payload);
-  return errors.length > 0 ? errors : [new Map([["message", "The server ended the subscription with an error."]])];
 }
