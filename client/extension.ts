@@ -1,8 +1,10 @@
 import { type ExtensionContext, window, workspace } from "vscode";
+import { activateBuild } from "./build/index";
 import { registerCommands } from "./commands/index";
 import { offerSchemaChoice } from "./commands/schema-source";
 import { registerFormatter } from "./formatter";
 import { ReadOnlyDocuments } from "./read-only-documents";
+import { activateRun } from "./run/index";
 import { Server } from "./server";
 import { StatusBar } from "./status-bar";
 import { suggestInTemplates } from "./suggest";
@@ -16,6 +18,7 @@ export function activate(context: ExtensionContext): void {
   const server = new Server(context.asAbsolutePath("dist/cli.js"), log, tokens);
   const documents = new ReadOnlyDocuments();
   const statusBar = new StatusBar(server);
+  const services = { server, log, tokens, documents };
   running = server;
 
   context.subscriptions.push(
@@ -26,7 +29,9 @@ export function activate(context: ExtensionContext): void {
     server.onDidChange(() => documents.refresh()),
     suggestInTemplates(server, log),
     registerFormatter(server),
-    registerCommands({ server, log, tokens, documents }),
+    registerCommands(services),
+    activateBuild(services),
+    activateRun(services, context.workspaceState),
     workspace.onDidGrantWorkspaceTrust(() => server.restart()),
   );
   // Not awaited: VS Code holds commands back until activation ends, and Show Log must work if the start hangs.

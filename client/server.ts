@@ -23,7 +23,13 @@ import type { Tokens } from "./tokens";
 import { redactTrace } from "./trace";
 
 /** The extension registers these itself, for the pickers, buttons and editor state that LSP has no way to ask for. */
-const OWN_COMMANDS = ["gqlens.generateDecoders", "gqlens.generateDecodersAs", "gqlens.formatFile"];
+const OWN_COMMANDS = [
+  "gqlens.generateDecoders",
+  "gqlens.generateDecodersAs",
+  "gqlens.formatFile",
+  "gqlens.runOperation",
+  "gqlens.editVariables",
+];
 const MAX_CRASHES = 3;
 const CRASH_WINDOW_MS = 3 * 60_000;
 

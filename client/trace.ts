@@ -1,8 +1,15 @@
 import { STORED_HEADERS_REQUEST } from "../server/lsp/protocol";
+import { RUN_UPDATE_REQUEST } from "../server/lsp/protocol-run";
 
-/** They carry tokens, settings with headers and proxy passwords, or the text of files such as graphql.config.ts. */
+/** They carry tokens, settings with passwords, a run's variables and results, or files such as graphql.config.ts. */
 const PRIVATE_METHODS = [
   STORED_HEADERS_REQUEST,
+  RUN_UPDATE_REQUEST,
+  "gqlens/run",
+  "gqlens/planRun",
+  "gqlens/checkVariables",
+  "gqlens/completeVariables",
+  "gqlens/hoverVariables",
   "workspace/configuration",
   "workspace/didChangeConfiguration",
   "textDocument/didOpen",

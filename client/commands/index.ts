@@ -29,8 +29,8 @@ const COMMANDS: Record<string, Command> = {
   "gqlens.showLog": ({ log }) => log.show(true),
 };
 
-export function registerCommands(services: Services): Disposable {
-  const registrations = Object.entries(COMMANDS).map(([id, command]) =>
+export function registerCommands(services: Services, table = COMMANDS): Disposable {
+  const registrations = Object.entries(table).map(([id, command]) =>
     commands.registerCommand(id, async (...args: unknown[]) => {
       try {
         await command(services, ...args);

@@ -1,4 +1,7 @@
-/** What gqlens adds to LSP. The VS Code client imports this file and nothing else from the server. */
+/** What gqlens adds to LSP. The VS Code client imports the protocol files and nothing else from the server. */
+
+import type { BuildRequests } from "./protocol-build";
+import type { RunRequests, RunSettings } from "./protocol-run";
 
 export interface InitializationOptions {
   /** False in Restricted Mode. The default is true. */
@@ -22,6 +25,7 @@ export interface Settings {
   codeLens?: boolean;
   generateOnSave?: boolean;
   inlayHints?: boolean;
+  run?: RunSettings;
 }
 
 export interface ProjectStatus {
@@ -72,7 +76,7 @@ export interface TargetChoice {
 }
 
 /** Client to server. A failure is a response error whose message is fit to show. */
-export interface Requests {
+export interface Requests extends BuildRequests, RunRequests {
   "gqlens/projectOf": { params: { uri: string }; result: ProjectStatus | null };
   "gqlens/refreshSchema": { params: ProjectSelector; result: ProjectStatus[] };
   "gqlens/schemaText": { params: ProjectSelector; result: string };

@@ -27,7 +27,14 @@ const titles = async () => (await lenses().allTextContents()).map((title) => tit
 
 test("a lens on each operation generates the file", async () => {
   await editor.open("page.ts");
-  await eventually(titles).toEqual(["Generate decoders", "Generate as…", "Generate decoders", "Generate as…"]);
+  await eventually(titles).toEqual([
+    "Generate decoders",
+    "Generate as…",
+    "Run",
+    "Generate decoders",
+    "Generate as…",
+    "Run",
+  ]);
   await lenses().first().click();
   await eventually(() => editor.notifications()).toEqual(["gqlens: Wrote gqlens-runtime.ts and page.decoders.ts."]);
   expect(workspace.read("page.decoders.ts")).toContain("decodeAdded");
@@ -77,7 +84,7 @@ test("Generate Type from Schema opens the picked type in a new editor", async ()
 
 test("a setting turns the lenses off", async () => {
   await editor.open("page.ts");
-  await eventually(titles).toHaveLength(4);
+  await eventually(titles).toHaveLength(6);
   workspace.write(".vscode/settings.json", '{ "gqlens.codeLens": false }');
   await eventually(titles).toEqual([]);
 });

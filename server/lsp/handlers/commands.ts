@@ -4,12 +4,14 @@ import type { InitializationOptions } from "../protocol";
 import type { Session } from "../session";
 import { formatCommand } from "./formatting";
 import { generateAsCommand, generateCommand } from "./generate";
+import { runCommand } from "./run";
 
 /** What lenses and key bindings run, through `workspace/executeCommand`. Each tells the user its outcome. */
 const COMMANDS = new Map<string, (session: Session, ...args: unknown[]) => Promise<unknown>>([
   ["gqlens.generateDecoders", generateCommand],
   ["gqlens.generateDecodersAs", generateAsCommand],
   ["gqlens.formatFile", formatCommand],
+  ["gqlens.runOperation", runCommand],
 ]);
 
 export function commands(session: Session): ServerCapabilities {

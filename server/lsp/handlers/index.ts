@@ -1,5 +1,6 @@
 import type { ServerCapabilities } from "vscode-languageserver";
 import type { Session } from "../session";
+import { buildRequests } from "./build";
 import { codeActionRequests } from "./code-actions";
 import { commands } from "./commands";
 import { completion } from "./completion";
@@ -8,6 +9,7 @@ import { generateRequests } from "./generate";
 import { codeLenses } from "./lenses";
 import { navigationRequests } from "./navigation";
 import { projectRequests } from "./projects";
+import { runRequests } from "./run";
 import { schemaTypeRequests } from "./schema-types";
 
 /** Each registers the requests of one feature, and returns the capabilities that announce them. */
@@ -21,4 +23,6 @@ export const HANDLERS: ((session: Session) => ServerCapabilities)[] = [
   codeLenses,
   commands,
   schemaTypeRequests,
+  buildRequests,
+  runRequests,
 ];

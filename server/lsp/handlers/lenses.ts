@@ -1,22 +1,48 @@
-import { type CodeLens, CodeLensRefreshRequest, type Command, type ServerCapabilities } from "vscode-languageserver";
+import {
+  type CodeLens,
+  CodeLensRefreshRequest,
+  type Command,
+  type Position,
+  type ServerCapabilities,
+} from "vscode-languageserver";
 import { type LensSite, lensSites } from "../../features/lenses";
+import { findOperations } from "../../features/run/operations";
 import { messageOf } from "../../project/errors";
+import type { InitializationOptions } from "../protocol";
 import type { Session } from "../session";
 
-/** Each gives the lens that it offers on an operation, or none. Its command must be in commands.ts. */
-const ACTIONS: ((uri: string, site: LensSite) => Command | undefined)[] = [
+interface Target extends LensSite {
+  /** The operation's label, which outlasts edits above it, or its position while it does not parse. */
+  which: string | Position;
+  offersVariables: boolean;
+}
+
+const EDIT_VARIABLES = "gqlens.editVariables";
+
+/** Each gives the lens that it offers on an operation, or none. Its command is in commands.ts, or the client's own. */
+const ACTIONS: ((uri: string, target: Target) => Command | undefined)[] = [
   (uri) => generation(uri, "Generate decoders", "gqlens.generateDecoders"),
   (uri) => generation(uri, "Generate as…", "gqlens.generateDecodersAs"),
+  (uri, { which }) => ({ title: "Run", command: "gqlens.runOperation", arguments: [uri, which] }),
+  (uri, { which, offersVariables }) =>
+    offersVariables ? { title: "Variables", command: EDIT_VARIABLES, arguments: [uri, which] } : undefined,
 ];
 
 export function codeLenses(session: Session): ServerCapabilities {
+  const { ownCommands = [] }: InitializationOptions = session.params.initializationOptions ?? {};
   session.connection.onCodeLens(
     session.guard(({ textDocument: { uri } }): CodeLens[] => {
       const file = session.fileOf(uri);
       if (!file || session.settings.of(file.path).codeLens === false) return [];
-      return lensSites(file).flatMap((site) => {
+      const sites = lensSites(file);
+      const operations = sites.length > 0 ? findOperations(file) : [];
+      return sites.flatMap((site) => {
         const range = session.locations.rangeOf(file.path, site);
-        return ACTIONS.flatMap((action) => action(uri, site) ?? []).map((command) => ({ range, command }));
+        const found = operations.find(({ entry }) => entry.start <= site.start && site.start < entry.end);
+        const offersVariables =
+          ownCommands.includes(EDIT_VARIABLES) && Boolean(found?.node.variableDefinitions?.length);
+        const target = { ...site, which: found?.entry.label ?? range.start, offersVariables };
+        return ACTIONS.flatMap((action) => action(uri, target) ?? []).map((command) => ({ range, command }));
       });
     }),
   );

@@ -1,0 +1,124 @@
+import {
+  CancellationTokenSource,
+  CodeLens,
+  commands,
+  Disposable,
+  EventEmitter,
+  languages,
+  Range,
+  TabInputText,
+  type Uri,
+  ViewColumn,
+  window,
+  workspace,
+} from "vscode";
+import type { OperationId } from "../../server/lsp/protocol-run";
+import { RESULT_SCHEME, resultUri, tabOf } from "./operation-uri";
+import { type RunState, resultText } from "./result-text";
+
+/** A tab that is dragged to another group closes before it opens again. */
+const CLOSE_DELAY_MS = 100;
+
+export interface Run extends RunState {
+  operation: OperationId;
+  uri: Uri;
+  stop: CancellationTokenSource;
+  isShown: boolean;
+}
+
+/** One read-only editor for each operation, showing its latest run. Closing it stops the run and frees its results. */
+export class ResultViews implements Disposable {
+  private readonly runs = new Map<string, Run>();
+  private readonly textChanged = new EventEmitter<Uri>();
+  private readonly lensesChanged = new EventEmitter<void>();
+  private readonly subscriptions = Disposable.from(
+    this.textChanged,
+    this.lensesChanged,
+    workspace.registerTextDocumentContentProvider(RESULT_SCHEME, {
+      onDidChange: this.textChanged.event,
+      provideTextDocumentContent: (uri) => {
+        const run = this.runs.get(uri.toString());
+        return run ? resultText(run) : "// Results are not kept. Run the operation again.\n";
+      },
+    }),
+    languages.registerCodeLensProvider(
+      { scheme: RESULT_SCHEME },
+      { onDidChangeCodeLenses: this.lensesChanged.event, provideCodeLenses: ({ uri }) => this.lenses(uri) },
+    ),
+    window.tabGroups.onDidChangeTabs(({ closed }) => closed.length > 0 && this.dropClosedSoon()),
+    window.tabGroups.onDidChangeTabGroups(({ closed }) => closed.length > 0 && this.dropClosedSoon()),
+  );
+
+  get running(): Run[] {
+    return [...this.runs.values()].filter(({ end }) => !end);
+  }
+
+  /** Stops the operation's earlier run, if that is still going. */
+  async open(operation: OperationId, state: RunState): Promise<Run> {
+    const uri = resultUri(operation);
+    const run: Run = { ...state, operation, uri, stop: new CancellationTokenSource(), isShown: false };
+    this.runs.get(uri.toString())?.stop.cancel();
+    this.runs.set(uri.toString(), run);
+    this.stateChanged(run);
+    await window.showTextDocument(uri, { viewColumn: columnFor(uri), preserveFocus: true, preview: false });
+    run.isShown = true;
+    return run;
+  }
+
+  /** False once the view is closed or shows a later run. */
+  shows(run: Run): boolean {
+    return this.runs.get(run.uri.toString()) === run;
+  }
+
+  resultsChanged(run: Run): void {
+    if (this.shows(run)) this.textChanged.fire(run.uri);
+  }
+
+  stateChanged(run: Run): void {
+    this.resultsChanged(run);
+    this.lensesChanged.fire();
+    const addresses = this.running.map(({ uri }) => uri.toString());
+    void commands.executeCommand("setContext", "gqlens.running", addresses);
+  }
+
+  dispose(): void {
+    for (const { stop } of this.runs.values()) stop.cancel();
+    this.subscriptions.dispose();
+  }
+
+  private lenses(uri: Uri): CodeLens[] {
+    const run = this.runs.get(uri.toString());
+    const actions =
+      run && !run.end
+        ? { "gqlens.stopOperation": `$(debug-stop) ${run.kind === "subscription" ? "Stop" : "Cancel"}` }
+        : {
+            "gqlens.runOperation": "$(play) Run again",
+            "gqlens.editVariables": "Variables",
+            "gqlens.chooseRunEndpoint": "Endpoint",
+          };
+    return Object.entries(actions).map(
+      ([command, title]) => new CodeLens(new Range(0, 0, 0, 0), { title, command, arguments: [uri] }),
+    );
+  }
+
+  private dropClosedSoon(): void {
+    setTimeout(() => {
+      for (const [key, run] of this.runs) {
+        if (!run.isShown || tabOf(run.uri)) continue;
+        this.runs.delete(key);
+        run.stop.cancel();
+      }
+    }, CLOSE_DELAY_MS);
+  }
+}
+
+/** Where it already is, or with the other results, but never over the editor that is in use. */
+function columnFor(uri: Uri): ViewColumn {
+  const own = tabOf(uri);
+  if (own && (own.isActive || !own.group.isActive)) return own.group.viewColumn;
+  const withResult = window.tabGroups.all.find(
+    ({ isActive, activeTab }) =>
+      !isActive && activeTab?.input instanceof TabInputText && activeTab.input.uri.scheme === RESULT_SCHEME,
+  );
+  return withResult?.viewColumn ?? ViewColumn.Beside;
+}

@@ -1,0 +1,109 @@
+import {
+  Disposable,
+  EventEmitter,
+  type FileChangeEvent,
+  FileChangeType,
+  type FileStat,
+  FileSystemError,
+  type FileSystemProvider,
+  FileType,
+  type Memento,
+  Range,
+  type TextDocument,
+  type Uri,
+  WorkspaceEdit,
+  workspace,
+} from "vscode";
+import type { OperationId } from "../../server/lsp/protocol-run";
+import { tabOf, variablesUri } from "./operation-uri";
+
+interface Entry {
+  text: string;
+  mtime: number;
+  /** Prefilled, and neither saved nor run by the user yet. */
+  isDraft?: boolean;
+}
+
+/** Each operation's variables, kept in the editor's state for the workspace and edited as files. */
+export class VariablesStore implements FileSystemProvider {
+  private readonly changed = new EventEmitter<FileChangeEvent[]>();
+  readonly onDidChangeFile = this.changed.event;
+
+  constructor(private readonly state: Memento) {}
+
+  /** What the user sees in an open editor, or else what was remembered. */
+  current(operation: OperationId): string | undefined {
+    const uri = variablesUri(operation);
+    const entry = this.entry(uri);
+    return openDocument(uri)?.getText() ?? (entry?.isDraft ? undefined : entry?.text);
+  }
+
+  async prefill(operation: OperationId, text: string): Promise<void> {
+    if (this.current(operation) === undefined) await this.put(variablesUri(operation), text, true);
+  }
+
+  /** In an open editor this is an edit, so that what was there can be had back with Undo. */
+  async remember(operation: OperationId, text: string): Promise<void> {
+    const uri = variablesUri(operation);
+    const document = openDocument(uri);
+    if (document && document.getText() !== text) {
+      const edit = new WorkspaceEdit();
+      edit.replace(uri, new Range(0, 0, document.lineCount, 0), text);
+      await workspace.applyEdit(edit);
+    }
+    if (document?.isDirty) await document.save();
+    else await this.put(uri, text);
+  }
+
+  stat(uri: Uri): FileStat {
+    if (uri.path === "/") return { type: FileType.Directory, ctime: 0, mtime: 0, size: 0 };
+    return { type: FileType.File, ctime: 0, mtime: this.entry(uri)?.mtime ?? 0, size: this.readFile(uri).length };
+  }
+
+  readFile(uri: Uri): Uint8Array {
+    const entry = this.entry(uri);
+    if (!entry) throw FileSystemError.FileNotFound(uri);
+    return Buffer.from(entry.text);
+  }
+
+  writeFile(uri: Uri, content: Uint8Array): Promise<void> {
+    return this.put(uri, Buffer.from(content).toString());
+  }
+
+  watch(): Disposable {
+    return Disposable.from();
+  }
+
+  readDirectory(): [] {
+    return [];
+  }
+
+  createDirectory(uri: Uri): never {
+    throw FileSystemError.NoPermissions(uri);
+  }
+
+  delete(uri: Uri): never {
+    throw FileSystemError.NoPermissions(uri);
+  }
+
+  rename(uri: Uri): never {
+    throw FileSystemError.NoPermissions(uri);
+  }
+
+  private entry(uri: Uri): Entry | undefined {
+    return this.state.get(uri.toString());
+  }
+
+  private async put(uri: Uri, text: string, isDraft = false): Promise<void> {
+    const before = this.entry(uri);
+    const isSame = before?.text === text;
+    const mtime = isSame ? before.mtime : Math.max(Date.now(), (before?.mtime ?? 0) + 1);
+    await this.state.update(uri.toString(), { text, mtime, isDraft });
+    if (!isSame) this.changed.fire([{ type: FileChangeType.Changed, uri }]);
+  }
+}
+
+/** A document outlives its tab for a while, and then does not count. */
+function openDocument(uri: Uri): TextDocument | undefined {
+  return tabOf(uri) && workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
+}

@@ -1,0 +1,28 @@
+import type { ServerCapabilities } from "vscode-languageserver";
+import { RUN_UPDATE_REQUEST } from "../protocol-run";
+import type { Session } from "../session";
+import { onRequest } from "./request";
+
+/** Only registers: what runs an operation is loaded when it is first asked for. */
+export function runRequests(session: Session): ServerCapabilities {
+  const plans = (): Promise<typeof import("./run-plan")> => import("./run-plan");
+  const variables = (): Promise<typeof import("./run-variables")> => import("./run-variables");
+  onRequest(session, "gqlens/operations", async ({ uri, position }) =>
+    (await plans()).operationsAt(session, uri, position),
+  );
+  onRequest(session, "gqlens/runEndpoints", async ({ uri }) => (await plans()).endpointsFor(session, uri));
+  onRequest(session, "gqlens/planRun", async (params) => (await plans()).planRun(session, params));
+  onRequest(session, "gqlens/run", async (params, token) =>
+    (await import("./run-stream")).streamRun(session, params, token, (update) =>
+      session.connection.sendRequest(RUN_UPDATE_REQUEST, update),
+    ),
+  );
+  onRequest(session, "gqlens/checkVariables", async (params) => (await variables()).check(session, params));
+  onRequest(session, "gqlens/completeVariables", async (params) => (await variables()).complete(session, params));
+  onRequest(session, "gqlens/hoverVariables", async (params) => (await variables()).hover(session, params));
+  return {};
+}
+
+export async function runCommand(session: Session, ...args: unknown[]): Promise<unknown> {
+  return (await import("./run-command")).runWithMessages(session, ...args);
+}

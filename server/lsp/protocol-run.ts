@@ -1,0 +1,121 @@
+import type { CompletionList, Hover, Location, Position, Range } from "vscode-languageserver";
+
+export type OperationKind = "query" | "mutation" | "subscription";
+
+/** An operation, by its file and the label that is unique there. */
+export interface OperationId {
+  uri: string;
+  label: string;
+}
+
+export interface OperationChoice extends OperationId {
+  kind: OperationKind;
+  /** Zero-based. */
+  line: number;
+}
+
+export interface RunEndpoint {
+  name: string;
+  /** Free of secrets. */
+  address: string;
+  /** As in `EndpointStatus`. */
+  key?: string;
+  isDefault: boolean;
+}
+
+/** Plain text, mostly a server's. */
+export interface RunFinding {
+  kind: "not-sent" | "server-error" | "drift";
+  message: string;
+  /** Leaves out files that have changed since the operation was sent. */
+  locations: Location[];
+}
+
+export type RunPlan =
+  | { problems: RunFinding[] }
+  | {
+      problems?: undefined;
+      kind: OperationKind;
+      /** JSON text to start the variables from. */
+      skeleton: string;
+      /** What is wrong with the variables that were given. */
+      variableProblems: string[];
+    };
+
+export interface RunParams extends OperationId {
+  /** Comes back in each `RunUpdate`. */
+  id: number;
+  /** What the user agreed to. Nothing is sent if the operation's kind or the endpoint's address is now another. */
+  kind: OperationKind;
+  endpoint: Pick<RunEndpoint, "name" | "key">;
+  variables?: string;
+}
+
+export interface RunResult {
+  /** Counts from 1. */
+  number: number;
+  status?: number;
+  elapsedMs: number;
+  /** Indented, with every number as the server wrote it. */
+  json: string;
+  /** How many characters were cut from the end of `json`. */
+  cut: number;
+  findings: RunFinding[];
+  /** All of them; `findings` holds the first. */
+  counts: { errors: number; drift: number };
+}
+
+export interface RunUpdate {
+  id: number;
+  /** The subscription's protocol, once it is connected. */
+  protocol?: string;
+  /** Oldest first. Where the editor falls behind, older ones are left out. */
+  results: RunResult[];
+}
+
+export interface RunEnd {
+  reason: "complete" | "stopped" | "count" | "idle" | "failed";
+  message: string;
+  elapsedMs: number;
+  /** False where there was no schema to check the response against. */
+  isChecked: boolean;
+}
+
+/** `gqlens.run` in the settings. Zero, the default, sets no limit of its own. */
+export interface RunSettings {
+  maxEvents?: number;
+  idleSeconds?: number;
+}
+
+type VariablesParams = OperationId & { variables: string };
+
+export interface RunRequests {
+  /** The operation at `position`, or else all of the file's. Never empty. */
+  "gqlens/operations": { params: { uri: string; position?: Position }; result: OperationChoice[] };
+  /** The default comes first. Never empty. `project` is opaque. */
+  "gqlens/runEndpoints": { params: { uri: string }; result: { project: string; endpoints: RunEndpoint[] } };
+  "gqlens/planRun": { params: OperationId & { variables?: string }; result: RunPlan };
+  /** Answered when the run ends. Cancelling it stops the run. */
+  "gqlens/run": { params: RunParams; result: RunEnd };
+  /** Faults of JSON syntax are left to the editor. */
+  "gqlens/checkVariables": { params: VariablesParams; result: { range: Range; message: string }[] };
+  "gqlens/completeVariables": { params: VariablesParams & { position: Position }; result: CompletionList | null };
+  "gqlens/hoverVariables": { params: VariablesParams & { position: Position }; result: Hover | null };
+}
+
+/** Server to client, with a `RunUpdate`. The next is sent only once this one is answered. */
+export const RUN_UPDATE_REQUEST = "gqlens/runUpdate";
+
+const KEPT_RESULTS = 200;
+const KEPT_CHARACTERS = 1_000_000;
+
+/** Drops the oldest results, in place, down to what either side may hold. The newest always stays. */
+export function keepLatest(results: RunResult[]): void {
+  let size = 0;
+  const lastDropped = results.findLastIndex(({ json }, index) => {
+    size += json.length;
+    const kept = results.length - index;
+    return kept > 1 && (kept > KEPT_RESULTS || size > KEPT_CHARACTERS);
+  });
+  results.splice(0, lastDropped + 1);
+}
