@@ -8,6 +8,8 @@ const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
   check: () => import("./commands/check"),
   generate: () => import("./commands/generate"),
   types: () => import("./commands/types"),
+  build: () => import("./commands/build"),
+  run: () => import("./commands/run"),
   schema: () => import("./commands/schema"),
   init: () => import("./commands/init"),
   lsp: () => import("./commands/lsp"),
