@@ -12,6 +12,7 @@ const common = {
   // ES modules first: they tree-shake, and every importer then shares one copy of graphql.
   mainFields: ["module", "main"],
   resolveExtensions: [".ts", ".mjs", ".js", ".json"],
+  alias: { "@vscode/l10n": "./scripts/untranslated.mjs" },
   define: { "process.env.NODE_ENV": '"production"', "globalThis.process.env.NODE_ENV": '"production"' },
   minifyWhitespace: true,
   minifySyntax: true,

@@ -13,6 +13,7 @@ const { metafile } = await build({
   platform: "node",
   mainFields: ["module", "main"],
   resolveExtensions: [".ts", ".mjs", ".js", ".json"],
+  alias: { "@vscode/l10n": "./scripts/untranslated.mjs" },
   external: ["vscode"],
   outdir: "dist",
   write: false,
