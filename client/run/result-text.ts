@@ -10,6 +10,7 @@ export interface RunState {
   end?: RunEnd;
 }
 
+const WRAPPED_LINE = /\S.{0,71}(?=\s|$)|\S+/g;
 const FINDING_TITLES: Record<RunFinding["kind"], string> = {
   "not-sent": "Not sent",
   "server-error": "Error",
@@ -76,9 +77,12 @@ function unchecked(end: RunEnd | undefined): string[] {
   return end && !end.isChecked ? ["No schema is loaded, so the response was not checked against one."] : [];
 }
 
-/** One line each, so that a server's text cannot pass for data or for a status. */
+/** Long ones go on, indented, so that a server's text cannot pass for data or for a status. */
 function comments(...texts: string[]): string[] {
-  return texts.map((text) => `// ${text.replace(/[\p{Cc}\u2028\u2029]+/gu, " ")}`);
+  return texts.flatMap((text) => {
+    const lines = text.replace(/[\p{Cc}\u2028\u2029]+/gu, " ").match(WRAPPED_LINE) ?? [];
+    return lines.map((line, index) => (index === 0 ? `// ${line}` : `//   ${line}`));
+  });
 }
 
 function duration(milliseconds: number): string {

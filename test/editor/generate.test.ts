@@ -28,21 +28,21 @@ const titles = async () => (await lenses().allTextContents()).map((title) => tit
 test("a lens on each operation generates the file", async () => {
   await editor.open("page.ts");
   await eventually(titles).toEqual([
-    "Generate decoders",
-    "Generate as…",
     "Run",
     "Generate decoders",
     "Generate as…",
     "Run",
+    "Generate decoders",
+    "Generate as…",
   ]);
-  await lenses().first().click();
+  await lenses().nth(1).click();
   await eventually(() => editor.notifications()).toEqual(["gqlens: Wrote gqlens-runtime.ts and page.decoders.ts."]);
   expect(workspace.read("page.decoders.ts")).toContain("decodeAdded");
 });
 
 test("the target is picked, from a lens or from the palette", async () => {
   await editor.open("page.ts");
-  await lenses().nth(1).click();
+  await lenses().nth(2).click();
   await editor.page.getByPlaceholder("Generate as what?").waitFor();
   await editor.screenshot("target picker");
   await editor.choose("Zod 4");

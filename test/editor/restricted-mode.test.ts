@@ -40,6 +40,13 @@ test("in Restricted Mode a schema file works", async () => {
   await eventually(() => editor.underlined()).toEqual(["nope"]);
 });
 
+test("in Restricted Mode Run refuses, and says why", async () => {
+  await editor.open("hello.js");
+  await editor.command("gqlens: Run Operation");
+  await eventually(() => editor.notifications()).toContainEqual(expect.stringContaining("not run in Restricted Mode"));
+  expect(api.requests).toEqual([]);
+});
+
 test("an endpoint in workspace settings is contacted only once the workspace is trusted", async () => {
   workspace.write(".vscode/settings.json", JSON.stringify({ "gqlens.schema": `${api.url}/setting` }));
   await editor.open("hello.js");

@@ -41,7 +41,7 @@ describe("lenses", () => {
     const editor = await start({ "a.ts": ts("query A { item { id } }") });
     await editor.open("a.ts");
     await editor.edit("a.ts", "id", "title");
-    const [generate, pick] = (await editor.lenses("a.ts")).map(({ command }) => command);
+    const [, generate, pick] = (await editor.lenses("a.ts")).map(({ command }) => command);
     expect(editor.capabilities.executeCommandProvider.commands).toEqual(
       expect.arrayContaining([generate.command, pick.command]),
     );

@@ -57,6 +57,7 @@ export async function startLsp(
   const notify = (method, params) => connection.sendNotification(method, params);
   return {
     child,
+    connection,
     capabilities: initialized.capabilities,
     uri,
     all,

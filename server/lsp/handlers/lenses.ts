@@ -21,11 +21,11 @@ const EDIT_VARIABLES = "gqlens.editVariables";
 
 /** Each gives the lens that it offers on an operation, or none. Its command is in commands.ts, or the client's own. */
 const ACTIONS: ((uri: string, target: Target) => Command | undefined)[] = [
-  (uri) => generation(uri, "Generate decoders", "gqlens.generateDecoders"),
-  (uri) => generation(uri, "Generate as…", "gqlens.generateDecodersAs"),
   (uri, { which }) => ({ title: "Run", command: "gqlens.runOperation", arguments: [uri, which] }),
   (uri, { which, offersVariables }) =>
     offersVariables ? { title: "Variables", command: EDIT_VARIABLES, arguments: [uri, which] } : undefined,
+  (uri) => generation(uri, "Generate decoders", "gqlens.generateDecoders"),
+  (uri) => generation(uri, "Generate as…", "gqlens.generateDecodersAs"),
 ];
 
 export function codeLenses(session: Session): ServerCapabilities {

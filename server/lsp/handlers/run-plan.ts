@@ -8,6 +8,7 @@ import {
   type Preparation,
   prepareOperation,
 } from "../../features/run";
+import type { GqlDocument } from "../../project/document";
 import { UserError } from "../../project/errors";
 import { baseName } from "../../project/paths";
 import type { Project } from "../../project/project";
@@ -53,13 +54,14 @@ export function operationsAt(session: Session, uri: string, position?: Position)
   const all = listOperations(file);
   const offset = position ? text.offsetAt(position) : -1;
   const at = all.findLast(({ start, end }) => start <= offset && offset <= end);
-  const document = position && file.documentAt(offset);
+  const documentAt = (place: number): GqlDocument | undefined => file.documentAt(place)?.document;
+  const document = documentAt(offset);
   // Another operation must not be run in place of one that does not parse.
-  const site = lensSites(file).findLast(({ start }) => start <= offset && file.documentAt(start) === document);
+  const site = lensSites(file).findLast(({ start }) => start <= offset && documentAt(start) === document);
   const isBroken = !at && site && !all.some(({ start, end }) => start <= site.start && site.start < end);
   if (isBroken) throw new UserError(`This ${site.kind} has a syntax error. Correct it, then run it.`);
   if (all.length === 0) throw new UserError(`${baseName(file.path)} holds no whole query, mutation or subscription.`);
-  const inTemplate = all.filter(({ start }) => document && file.documentAt(start) === document);
+  const inTemplate = all.filter(({ start }) => document && documentAt(start) === document);
   const chosen = at ? [at] : inTemplate.length === 1 ? inTemplate : all;
   return chosen.map(({ label, kind, start }) => ({ uri, label, kind, line: text.positionAt(start).line }));
 }
