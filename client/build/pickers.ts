@@ -41,7 +41,9 @@ export async function pickFields(path: string, entries: BuildChoices["fields"]):
   const options = { ...SEARCHABLE, title: `Build ${path}`, placeHolder: "Which fields?" };
   const picked = await window.showQuickPick(items, { ...options, canPickMany: true });
   if (!picked) return undefined;
-  if (items.every((item) => item.picked === picked.includes(item))) return [];
+  // Of very many possible types none starts ticked, whereas the default selection would take the first few.
+  const showsDefault = !entries.some(({ kind, omission }) => kind === "branch" && omission);
+  if (showsDefault && items.every((item) => item.picked === picked.includes(item))) return [];
   return picked.length > 0 ? items.filter((item) => picked.includes(item)).map(({ label }) => label) : ["__typename"];
 }
 
