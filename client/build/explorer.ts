@@ -159,7 +159,8 @@ export class Explorer implements TreeDataProvider<Row>, Disposable {
       const project = active ?? same ?? server.projects.find(({ state }) => state !== "none") ?? server.projects[0];
       if (project && JSON.stringify(project) === JSON.stringify(this.project)) return;
       this.project = project;
-      this.view.description = server.projects.length > 1 ? project && titleOf(project) : undefined;
+      // The only view of its container shows no description, so the project goes in the title.
+      this.view.title = project && server.projects.length > 1 ? `Schema of ${titleOf(project)}` : "Schema";
       this.changed.fire(undefined);
     } catch (error) {
       this.view.message = withoutLinks(messageOf(error));

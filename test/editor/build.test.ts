@@ -94,6 +94,7 @@ test("the explorer follows the active project, and searches GitHub's schema", as
   await editor.answer("An alias", "");
   await eventually(() => editor.text()).toMatch(/^query RateLimit \{\s+rateLimit \{\s+cost/);
   await editor.screenshot("explorer search");
+  expect(await editor.page.locator(".sidebar .title-label").textContent()).toContain("Schema of hub");
   await editor.page.locator(".sidebar").getByRole("button", { name: "Clear Search" }).click();
   await eventually(labels).toContain("Mutation");
 });
