@@ -24,6 +24,10 @@ export default defineConfig({
       },
       { resolve, test: { name: "editor", include: ["test/editor/**/*.test.ts"], ...rigged } },
       { resolve, test: { name: "neovim", include: ["test/neovim/**/*.test.ts"], ...rigged } },
+      {
+        resolve,
+        test: { name: "julia", include: ["test/julia/**/*.test.ts"], globalSetup: "test/julia/setup.ts", ...rigged },
+      },
     ],
   },
 });
