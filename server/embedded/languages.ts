@@ -1,6 +1,7 @@
 import { astro, svelte, vue } from "./components";
 import { graphql } from "./graphql";
 import { javascript, typescript, typescriptWithJsx } from "./javascript/language";
+import { julia } from "./julia/language";
 import type { HostLanguage } from "./types";
 
 const BY_ENDING = new Map<string, HostLanguage>(
@@ -19,11 +20,12 @@ const BY_ENDING = new Map<string, HostLanguage>(
     vue,
     svelte,
     astro,
+    jl: julia,
   }),
 );
 
 const ENDING_BY_EDITOR_ID = new Map(
-  Object.entries({ javascript: "js", javascriptreact: "jsx", typescript: "ts", typescriptreact: "tsx" }),
+  Object.entries({ javascript: "js", javascriptreact: "jsx", typescript: "ts", typescriptreact: "tsx", julia: "jl" }),
 );
 
 export const SOURCE_ENDINGS: readonly string[] = [...BY_ENDING.keys()];

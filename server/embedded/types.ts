@@ -7,13 +7,15 @@ export interface Span {
 /** What a scanner finds: a stretch of host text that holds GraphQL. Its own span is the text between the quotes. */
 export interface Template extends Span {
   /** How the text is quoted, which decides how new text must be escaped. */
-  quoting: "none" | "backtick" | "raw-backtick";
+  quoting: "none" | "backtick" | "raw-backtick" | "julia" | "julia-triple" | "julia-raw" | "julia-raw-triple";
   /** They cover the span without gaps. */
   parts: Part[];
   /** False while the closing quote has not been typed. */
   closed: boolean;
-  /** Whether the host adds more text to it, with `+`. */
+  /** Whether the host adds more text to it, with `+` or Julia's `*`. */
   isContinued?: boolean;
+  /** Whether its author turned validation off, as with `@gql_str "…" false`. */
+  isSyntaxOnly?: boolean;
   /** Whether the host sees a plain string, which may then also be spliced into another document. */
   isString: boolean;
   /** The variable or property that it is assigned to. */
@@ -64,6 +66,6 @@ export interface Scan {
 }
 
 export interface HostLanguage {
-  id: "graphql" | "javascript" | "typescript" | "vue" | "svelte" | "astro";
+  id: "graphql" | "javascript" | "typescript" | "vue" | "svelte" | "astro" | "julia";
   scan(text: string, tags: readonly string[]): Scan;
 }
