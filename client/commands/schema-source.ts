@@ -5,7 +5,10 @@ import { withoutIcons } from "../plain-text";
 import type { Services } from "./command";
 import { pickProject } from "./pick";
 
-export async function setEndpoint(): Promise<void> {
+/** With an address and a project's root, as from the offer below, it asks nothing. */
+export async function setEndpoint(_services: Services, offered?: unknown, rootUri?: unknown): Promise<void> {
+  const owner = typeof rootUri === "string" ? workspace.getWorkspaceFolder(Uri.parse(rootUri)) : undefined;
+  if (owner && typeof offered === "string" && !endpointProblem(offered)) return saveSchemaSetting(owner, offered);
   const folder = await pickFolder();
   if (!folder) return;
   const current = workspace.getConfiguration("gqlens", folder).get<unknown>("schema");
@@ -34,10 +37,16 @@ export async function chooseSchema({ server }: Services): Promise<void> {
   if (choice) await saveSchemaSetting(folder, choice.path);
 }
 
-/** A listener that asks once for each project whose schema is ambiguous. */
+/** A listener that asks once for each project whose schema is ambiguous, or that has none but names a server in its code. */
 export function offerSchemaChoice(): (project: ProjectStatus) => void {
   const asked = new Set<string>();
-  return ({ rootUri, candidateUris }) => {
+  return ({ rootUri, candidateUris, offeredEndpoints = [] }) => {
+    // An address in an unsaved file may be half-typed, and Restricted Mode would not contact it.
+    const isSettled = workspace.isTrusted && !window.activeTextEditor?.document.isDirty;
+    if (offeredEndpoints.length > 0 && isSettled && !asked.has(rootUri)) {
+      asked.add(rootUri);
+      offerEndpoints(offeredEndpoints, rootUri);
+    }
     if (candidateUris.length === 0 || asked.has(rootUri)) return;
     asked.add(rootUri);
     notify("info", "Several files could be this project's schema.", {
@@ -45,6 +54,19 @@ export function offerSchemaChoice(): (project: ProjectStatus) => void {
       command: "gqlens.chooseSchema",
     });
   };
+}
+
+function offerEndpoints(addresses: string[], rootUri: string): void {
+  const actions = addresses.map((address) => ({
+    title: addresses.length > 1 ? `Use ${address}` : "Use as Endpoint",
+    command: "gqlens.setEndpoint",
+    args: [address, rootUri],
+  }));
+  notify(
+    "info",
+    `This project has no schema. Fetch it from ${addresses.join(" or ")}, which its code names?`,
+    ...actions,
+  );
 }
 
 async function pickFolder(): Promise<WorkspaceFolder | undefined> {

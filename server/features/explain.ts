@@ -1,11 +1,13 @@
 import { isExecutable } from "../embedded/outline";
 import type { GqlDocument } from "../project/document";
+import type { CallDocument } from "../project/julia-calls";
 import { relativePath } from "../project/paths";
 import type { Project } from "../project/project";
 import type { SchemaStatus } from "../project/schema/store";
 import type { SourceFile } from "../project/source-file";
 import type { Workspace } from "../project/workspace";
 import { whyUnowned } from "./diagnostics/set-up";
+import { offeredEndpoints } from "./julia-calls/endpoints";
 
 /** In plain text: a file's project, schema and documents, or why it is not checked. */
 export function explainFile(workspace: Workspace, path: string, now: number): string {
@@ -15,6 +17,7 @@ export function explainFile(workspace: Workspace, path: string, now: number): st
   if (project) lines.push("", ...describeProject(project, now));
   if (!workspace.trusted)
     lines.push("Restricted Mode: no configuration is run, no variable is expanded and no endpoint is contacted.");
+  if (file?.calls.length) lines.push("", "GraphQLClient calls:", ...file.calls.map(describeCall));
   if (!file || file.documents.length === 0) return `${lines.join("\n")}\n`;
   const clients = file.clientSchema.dialects.slice(1).map((dialect) => dialect.name);
   lines.push(
@@ -27,13 +30,20 @@ export function explainFile(workspace: Workspace, path: string, now: number): st
 }
 
 /** A project's schema status, with a remedy where there is no schema. */
-export function schemaStatus({ store, config }: Project): SchemaStatus {
+export function schemaStatus(project: Project): SchemaStatus {
+  const { store, config } = project;
   const { status } = store;
   if (status.state !== "none") return status;
   const candidates = config.schemaCandidates.map((path) => relativePath(config.root, path));
   const detail =
     candidates.length > 0 ? `Several files could be the schema: ${candidates.join(", ")}.` : "No schema was found.";
-  return { ...status, detail: `${detail} Name one in .graphqlrc.yml, in the gqlens.schema setting or with --schema.` };
+  const offered = offeredEndpoints(project);
+  const offer =
+    offered.length > 0 ? ` The Julia code connects to ${offered.join(" and ")}, which can serve as one.` : "";
+  return {
+    ...status,
+    detail: `${detail} Name one in .graphqlrc.yml, in the gqlens.schema setting or with --schema.${offer}`,
+  };
 }
 
 export function age(then: number, now: number): string {
@@ -50,7 +60,9 @@ function verdict(workspace: Workspace, path: string, file: SourceFile | undefine
   if (workspace.schemaStores.some((store) => store.files.has(path))) return "Read as a schema.";
   if (!file) return "Not checked: gqlens does not look for GraphQL in this kind of file.";
   if (file.isGenerated) return "Not checked: its name or its header says that it is generated.";
-  if (file.scan.templates.length === 0) {
+  if (file.scan.templates.length === 0 && file.calls.length === 0) {
+    if (file.language.id === "julia")
+      return 'No GraphQL found: no gql"…" string, and no call of GraphQLClient with a literal name. Calls count where this file, or one that includes it, imports GraphQLClient.';
     return 'No GraphQL found. To use a tag other than gql or graphql, list it in "extensions.gqlens.tags".';
   }
   if (!file.project) return `Not checked: ${whyUnowned(workspace, path)}`;
@@ -67,6 +79,12 @@ function describeProject(project: Project, now: number): string[] {
   const { name, origin, root } = project.config;
   const loaded = loadedAt === undefined ? "" : `, loaded ${age(loadedAt, now)}`;
   return [`Project: ${name} (from ${origin})`, `Root: ${root}`, `Schema (${state}${loaded}): ${detail}`];
+}
+
+function describeCall({ file, call, map }: CallDocument): string {
+  const line = file.text.slice(0, call.start).split("\n").length;
+  const name = map.slots.find(({ role }) => role === "root" || role === "type")?.literal.value;
+  return `  line ${line}: ${call.callee.join(".")} ${JSON.stringify(name)}`;
 }
 
 function describeDocument({ file, template, parsed, holes }: GqlDocument): string {

@@ -40,6 +40,8 @@ export interface ProjectStatus {
   /** Schema files to choose from, where the choice is ambiguous. */
   candidateUris: string[];
   endpoints: EndpointStatus[];
+  /** With no schema, addresses that the code connects to. They hold no secrets, and have not been contacted. */
+  offeredEndpoints?: string[];
 }
 
 export interface EndpointStatus {

@@ -1,6 +1,7 @@
 import { type Connection, MessageType, ShowMessageNotification } from "vscode-languageserver";
 import { URI } from "vscode-uri";
 import { age, schemaStatus } from "../features/explain";
+import { offeredEndpoints } from "../features/julia-calls/endpoints";
 import type { Project } from "../project/project";
 import type { Workspace } from "../project/workspace";
 import { endpointKey } from "./endpoint-key";
@@ -8,12 +9,14 @@ import { type EndpointStatus, type ProjectStatus, STATUS_NOTIFICATION } from "./
 
 export function statusOf(project: Project): ProjectStatus {
   const { name, root, schemaCandidates } = project.config;
+  const offered = offeredEndpoints(project);
   return {
     name,
     rootUri: URI.file(root).toString(),
     ...schemaStatus(project),
     candidateUris: schemaCandidates.map((path) => URI.file(path).toString()),
     endpoints: endpointsOf(project),
+    ...(offered.length > 0 && { offeredEndpoints: offered }),
   };
 }
 
@@ -29,6 +32,7 @@ function endpointsOf({ store, config }: Project): EndpointStatus[] {
 /** Tells the editor when a schema's state changes, and the user once about each failure. */
 export class StatusReporter {
   private revision = -1;
+  private wasIndexed = false;
   private sent = "";
   private announced = new Set<string>();
 
@@ -39,7 +43,9 @@ export class StatusReporter {
 
   report(): void {
     const { workspace, connection } = this;
-    if (this.revision === workspace.revision) return;
+    // Indexing does not move the revision, yet may find an endpoint to offer.
+    if (this.revision === workspace.revision && this.wasIndexed === workspace.isIndexed) return;
+    this.wasIndexed = workspace.isIndexed;
     this.revision = workspace.revision;
     const projects = workspace.projects.map(statusOf);
     const json = JSON.stringify(projects);

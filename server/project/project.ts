@@ -1,7 +1,7 @@
 import type { ProjectConfig } from "./config/types";
 import type { Fragment, GqlDocument } from "./document";
 import type { SchemaStore } from "./schema/store";
-import type { SourceFile } from "./source-file";
+import type { FileHost, SourceFile } from "./source-file";
 import type { Summary } from "./summary";
 
 type IndexKey = "fragments" | "spreads" | "lists";
@@ -25,7 +25,7 @@ export class Project {
   constructor(
     readonly config: ProjectConfig,
     readonly store: SchemaStore,
-    private readonly clock: { readonly revision: number },
+    private readonly host: Pick<FileHost, "revision" | "julia">,
   ) {}
 
   /** Puts a file's new version in the index, or with none, takes the file out. */
@@ -46,6 +46,12 @@ export class Project {
       this.dynamic.set(file, undefined);
       this.dynamicRevision = -1;
     }
+  }
+
+  /** The Julia files that it checks, with or without documents, in order of path. */
+  get juliaFiles(): SourceFile[] {
+    const files = [...this.host.julia.files.values()].filter((file) => file.project === this && !file.isGenerated);
+    return files.sort((one, other) => (one.path < other.path ? -1 : 1));
   }
 
   get importedDialects(): string[] {
@@ -77,8 +83,8 @@ export class Project {
   }
 
   private refreshDynamic(): void {
-    if (this.dynamicRevision === this.clock.revision) return;
-    this.dynamicRevision = this.clock.revision;
+    if (this.dynamicRevision === this.host.revision) return;
+    this.dynamicRevision = this.host.revision;
     for (const [file, summarized] of this.dynamic) {
       if (file.documents === summarized) continue;
       this.dynamic.set(file, file.documents);

@@ -5,6 +5,7 @@ import type { ClientSchema } from "./dialects/client-schema";
 import { dialectsImportedBy } from "./dialects/detect";
 import { GqlDocument } from "./document";
 import { isGenerated } from "./generated";
+import type { CallDocument, JuliaFiles } from "./julia-calls";
 import type { ParsedText } from "./parsed-text";
 import type { Project } from "./project";
 import { type Summary, summarize, textWithoutImports } from "./summary";
@@ -13,6 +14,7 @@ import { type Summary, summarize, textWithoutImports } from "./summary";
 export interface FileHost {
   /** Grows with every change to any file. */
   readonly revision: number;
+  readonly julia: JuliaFiles;
   file(path: string): SourceFile | undefined;
   importedFile(specifier: string, from: string): SourceFile | undefined;
   projectOf(path: string): Project | undefined;
@@ -89,10 +91,15 @@ export class SourceFile implements Module {
     return documents;
   }
 
-  /** The innermost document at a host offset, and the same place in its text. */
+  /** The operations that its calls of GraphQLClient.jl stand for. */
+  get calls(): readonly CallDocument[] {
+    return this.language.id === "julia" ? this.host.julia.useIn(this).calls : [];
+  }
+
+  /** The innermost document at a host offset, or the call that has a literal name there, and the same place in its text. */
   documentAt(hostOffset: number): { document: GqlDocument; offset: number } | undefined {
     const index = this.scan.templates.findLastIndex(({ start, end }) => start <= hostOffset && hostOffset <= end);
-    const document = index < 0 ? undefined : this.documents[index];
+    const document = index < 0 ? this.calls.find(({ map }) => map.slotAtHost(hostOffset)) : this.documents[index];
     const offset = document?.map.offsetFromHost(hostOffset);
     return document && offset !== undefined ? { document, offset } : undefined;
   }

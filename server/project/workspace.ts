@@ -7,6 +7,7 @@ import { ManifestDialects } from "./dialects/detect";
 import { mayDeclareNames } from "./dialects/local-names";
 import { UserError } from "./errors";
 import { ImportResolver } from "./imports";
+import { JuliaFiles } from "./julia-calls";
 import { type Folder, Layout } from "./layout";
 import { LIMITS, megabytes } from "./limits";
 import { ancestors, isInside, parentPath } from "./paths";
@@ -29,6 +30,7 @@ export class Workspace implements FileHost {
   revision = 0;
   projects: Project[] = [];
   layout: Layout;
+  julia = new JuliaFiles();
   /** Files that could not be read, with the reason. */
   readonly refused = new Map<string, string>();
   /** Called when something changes by itself, as when an endpoint answers. */
@@ -36,7 +38,7 @@ export class Workspace implements FileHost {
 
   private folders: readonly Folder[] = [];
   private readonly buffers = new Map<string, Buffer>();
-  /** Files that hold documents, are open, or were imported. The text of the rest is not kept. */
+  /** Files that hold documents or Julia, are open, or were imported. The text of the rest is not kept. */
   private readonly loaded = new Map<string, SourceFile>();
   private readonly owners = new Map<string, Project[]>();
   private readonly byTag = new WeakMap<SourceFile, { revision: number; project?: Project }>();
@@ -69,6 +71,7 @@ export class Workspace implements FileHost {
     this.folders = folders;
     this.layout = layout;
     this.stores = new Map();
+    this.julia = new JuliaFiles();
     this.owners.clear();
     this.refused.clear();
     this.imports.reset();
@@ -248,13 +251,17 @@ export class Workspace implements FileHost {
   }
 
   private index(path: string): void {
-    const projects = languageOf(path) ? this.projectsOf(path) : [];
-    if (projects.length === 0) return;
+    const language = languageOf(path);
+    const projects = language ? this.projectsOf(path) : [];
+    // A Julia file that no project checks may still be the module that includes one.
+    const isJulia = language?.id === "julia";
+    if (projects.length === 0 && !isJulia) return;
     const isListed = this.layout.files.has(path) || (this.buffers.has(path) && this.layout.covers(path));
     const file = isListed ? (this.loaded.get(path) ?? this.read(path)) : undefined;
     const matters = file && (file.scan.templates.length > 0 || mayDeclareNames(file.text));
     const indexed = matters && !file.isGenerated ? file : undefined;
-    if (indexed) this.loaded.set(path, indexed);
+    if (file && (indexed || isJulia)) this.loaded.set(path, file);
+    if (isJulia) this.julia.update(path, file);
     for (const project of projects) project.update(path, indexed);
   }
 

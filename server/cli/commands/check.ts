@@ -1,5 +1,6 @@
 import { diagnosablePaths, diagnoseFile } from "../../features/diagnostics";
 import { setUpDiagnostics } from "../../features/diagnostics/set-up";
+import { offeredEndpoints } from "../../features/julia-calls/endpoints";
 import { UserError } from "../../project/errors";
 import type { Project } from "../../project/project";
 import { type Command, EXIT, type Input } from "../command";
@@ -30,9 +31,9 @@ async function check(input: Input): Promise<number> {
     if (diagnostics.length > 0)
       entries.push(...entriesFor(context.show(path), workspace.textOf(path) ?? "", diagnostics));
     const file = workspace.file(path);
-    if (!file?.project || file.isGenerated || !file.summary.hasExecutable) continue;
+    if (!file?.project || file.isGenerated || !(file.summary.hasExecutable || file.calls.length > 0)) continue;
     used.add(file.project);
-    documents += file.scan.templates.length;
+    documents += file.scan.templates.length + file.calls.length;
     files++;
   }
   terminal.clear();
@@ -40,7 +41,8 @@ async function check(input: Input): Promise<number> {
 
   const isWhole = input.operands.length === 0;
   const concerned = context.projects.filter(
-    (project) => used.has(project) || (isWhole && project.config.schema.length > 0),
+    (project) =>
+      used.has(project) || (isWhole && (project.config.schema.length > 0 || offeredEndpoints(project).length > 0)),
   );
   const hasSchemas = context.reportSchemas(concerned);
   const tally = (severity: string): number => entries.filter((entry) => entry.severity === severity).length;

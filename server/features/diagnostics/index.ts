@@ -5,6 +5,7 @@ import type { GqlDocument } from "../../project/document";
 import { type Resolution, resolveFragments } from "../../project/fragments";
 import type { SourceFile } from "../../project/source-file";
 import type { Workspace } from "../../project/workspace";
+import { checkCall } from "../julia-calls/check";
 import { isClientOnly } from "./client-only";
 import type { Diagnostic, Finding } from "./diagnostic";
 import { plain, setUpDiagnostics, whyUnowned } from "./set-up";
@@ -19,6 +20,7 @@ export type Rules = Readonly<Record<string, Severity | "off">>;
 export function diagnoseFile(workspace: Workspace, path: string, editorRules: Rules = {}): Diagnostic[] {
   const file = workspace.file(path);
   const found = [...(setUpDiagnostics(workspace).get(path) ?? []), ...(file ? diagnoseSource(workspace, file) : [])];
+  if (file?.language.id === "julia") found.push(...diagnoseCalls(workspace, file));
   const refusal = workspace.refused.get(path);
   if (refusal && workspace.projectOf(path)) found.push(plain("limit-exceeded", `This file is not checked. ${refusal}`));
   if (found.length === 0) return found;
@@ -39,12 +41,18 @@ export function diagnoseFile(workspace: Workspace, path: string, editorRules: Ru
 /** Every file that may have diagnostics without being open, in order. */
 export function diagnosablePaths(workspace: Workspace): string[] {
   const indexed = workspace.projects.flatMap((project) => [...project.files.keys()]);
-  return [...new Set([...setUpDiagnostics(workspace).keys(), ...workspace.refused.keys(), ...indexed])].sort();
+  const calling = [...workspace.julia.files.keys()].filter((path) => hasCalls(workspace, path));
+  return [
+    ...new Set([...setUpDiagnostics(workspace).keys(), ...workspace.refused.keys(), ...indexed, ...calling]),
+  ].sort();
 }
 
 export function isDiagnosable(workspace: Workspace, path: string): boolean {
   return (
-    workspace.projectOf(path)?.files.has(path) || workspace.refused.has(path) || setUpDiagnostics(workspace).has(path)
+    workspace.projectOf(path)?.files.has(path) ||
+    workspace.refused.has(path) ||
+    setUpDiagnostics(workspace).has(path) ||
+    hasCalls(workspace, path)
   );
 }
 
@@ -72,6 +80,20 @@ function diagnoseSource(workspace: Workspace, file: SourceFile): Diagnostic[] {
   const start = first.start + Math.max(0, file.text.slice(first.start, first.end).search(/\S/));
   const message = `GraphQL in this file is not checked: ${whyUnowned(workspace, file.path)}`;
   return [plain("not-checked", message, { start, end: Math.min(start + 1, first.end) })];
+}
+
+function hasCalls(workspace: Workspace, path: string): boolean {
+  const file = workspace.julia.files.get(path);
+  return file?.project !== undefined && !file.isGenerated && file.calls.length > 0;
+}
+
+function diagnoseCalls(workspace: Workspace, file: SourceFile): Diagnostic[] {
+  // A file that is not read yet may define a `query` of its own.
+  if (!workspace.isIndexed || file.isGenerated) return [];
+  if (file.project) return file.calls.flatMap(checkCall);
+  const name = file.summary.hasExecutable ? undefined : file.calls[0]?.map.slots[0]?.literal;
+  if (!name) return [];
+  return [plain("not-checked", `GraphQL in this file is not checked: ${whyUnowned(workspace, file.path)}`, name)];
 }
 
 /** A marked string such as "{ id }" that the file puts after a field is no query of its own, and is checked there. */

@@ -42,8 +42,15 @@ export function completion(session: Session): ServerCapabilities {
   /** An item's `data` is its index here plus `first`, so that an item of an older list matches nothing. */
   let latest = { first: 0, items: [] as Item[] };
 
+  const indexForAWhile = (): void => {
+    const deadline = performance.now() + PATIENCE_MS;
+    while (performance.now() < deadline && workspace.indexSome());
+  };
+
   const answer = async (params: CompletionParams): Promise<CompletionList | null> => {
     const cursor = session.cursorAt(params);
+    // What `query` means in a Julia file may be declared in another.
+    if (cursor?.file.language.id === "julia" && !cursor.file.documentAt(cursor.offset)) indexForAWhile();
     if (!cursor?.file.documentAt(cursor.offset)) return null;
     const { file, offset } = cursor;
     const store = file.project?.store;
@@ -55,8 +62,7 @@ export function completion(session: Session): ServerCapabilities {
     }
     let found = complete(file, offset);
     if (found?.usesIndex && !workspace.isIndexed) {
-      const deadline = performance.now() + PATIENCE_MS;
-      while (performance.now() < deadline && workspace.indexSome());
+      indexForAWhile();
       found = complete(file, offset);
     }
     if (!found || (params.context?.triggerCharacter === " " && !found.isExpected)) return null;
