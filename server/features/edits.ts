@@ -14,7 +14,9 @@ export interface Edit extends Span {
  */
 export function editIn({ file, map, template }: GqlDocument, span: Span, text: string): Edit | undefined {
   if (map.touchesInterpolation(span)) return undefined;
-  return { path: file.path, ...map.spanToHost(span), text: withLineEndsOf(file.text, quote(text, template)) };
+  const { start, end } = map.spanToHost(span);
+  const neighbours = { before: file.text.charAt(start - 1), after: file.text.slice(end, end + 16) };
+  return { path: file.path, start, end, text: withLineEndsOf(file.text, quote(text, template, neighbours)) };
 }
 
 export function withLineEndsOf(host: string, text: string): string {

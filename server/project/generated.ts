@@ -1,5 +1,5 @@
 const GENERATED_PATH = /(?:^|\/)__generated__\/|[.-]generated\.\w+$/;
-const LEADING_COMMENTS = /^(?:\s|(?:\/\/|#).*|\/\*[\s\S]*?(?:\*\/|$))*/;
+const LEADING_COMMENTS = /^(?:\s|#=(?!=)[\s\S]*?=#|(?:\/\/|#).*|\/\*[\s\S]*?(?:\*\/|$))*/;
 const NOTICE =
   /@generated\b|\b(?:auto-?|auto |automatically |code )generated\b|\bgenerated\b[\s\S]*\bdo not (?:edit|modify)\b/i;
 /** GraphQL Code Generator leaves no notice, but its output has these lines. */

@@ -14,6 +14,7 @@ import { type FormatOptions, formatGraphql } from "../format/prettier";
 import { type Declarer, indentAt, isOnBlankLine, type Slot } from "./host";
 import type { BuiltOperation } from "./index";
 import { declareInScript } from "./javascript/declare";
+import { declareInJulia } from "./julia/declare";
 
 const DECLARERS: Partial<Record<HostLanguage["id"], Declarer>> = {
   javascript: declareInScript,
@@ -21,6 +22,7 @@ const DECLARERS: Partial<Record<HostLanguage["id"], Declarer>> = {
   vue: declareInScript,
   svelte: declareInScript,
   astro: declareInScript,
+  julia: declareInJulia,
 };
 
 /** Their compilers take one operation a template. */

@@ -1,4 +1,5 @@
 import { GraphQLNonNull, type GraphQLSchema, getNullableType, isNonNullType, isTypeSubTypeOf } from "graphql";
+import { quote } from "../../embedded/quote";
 import { isStandIn } from "../../project/schema/type-builder";
 import {
   type DeclaredVariable,
@@ -19,16 +20,12 @@ export function variables(context: SyntaxContext): Item[] {
   const declared = variablesInScope(context);
   const misfits = new Set(declared.filter((each) => !fits(each, context.types, schema)).map(({ name }) => name));
   const byName = new Map(declared.filter(({ name }) => !misfits.has(name)).map((each) => [each.name, each]));
-  return [...byName.values()].map(({ name, typeText }) => ({
-    label: `$${name}`,
-    kind: "variable",
-    text: `$${name}`,
-    detail: typeText,
-  }));
+  return [...byName.values()].map(({ name, typeText }) => variableItem(context, `$${name}`, `$${name}`, typeText));
 }
 
 /** Declarations for the variables that the definition uses and has not declared. */
-export function missingDeclarations({ document, tokens, token, next }: SyntaxContext): Item[] {
+export function missingDeclarations(context: SyntaxContext): Item[] {
+  const { document, tokens, token, next } = context;
   const client = document.file.clientSchema;
   const declared = new Set(
     declaredVariables(tokens, client).flatMap((each) => (each.token === token ? [] : each.name)),
@@ -42,9 +39,17 @@ export function missingDeclarations({ document, tokens, token, next }: SyntaxCon
     // Of two uses, the stricter decides.
     if ((items.get(use.text)?.detail?.length ?? -1) >= (detail?.length ?? 0)) continue;
     const text = next?.text === ":" ? use.text : `${use.text}: ${detail ?? ""}`;
-    items.set(use.text, { label: use.text, kind: "variable", text, detail });
+    items.set(use.text, variableItem(context, use.text, text, detail));
   }
   return [...items.values()];
+}
+
+/** Where the host interpolates, the dollar is escaped, and the editor must match the escape if it is already typed. */
+function variableItem({ document, token }: SyntaxContext, label: string, text: string, detail?: string): Item {
+  const { file, map, template } = document;
+  const isEscaped = token.text.startsWith("$") && file.text.charAt(map.offsetToHost(token.start)) === "\\";
+  const filter = isEscaped && { filterText: quote(label, template) };
+  return { label, kind: "variable", text: quote(text, template), detail, ...filter };
 }
 
 function variablesInScope({ document, heading, tokens }: SyntaxContext): DeclaredVariable[] {

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "./diagnostic";
 
-const DIRECTIVE = /(?:#|\/\/|\/\*)\s*gqlens-ignore(-next-line|-line)?(?![\w-])([\w ,-]*)/;
+const DIRECTIVE = /(?:#=?|\/\/|\/\*)\s*gqlens-ignore(-next-line|-line)?(?![\w-])([\w ,-]*)/;
 
 /**
  * Whether a comment silences a diagnostic. `# gqlens-ignore` applies to its own line, or when it stands alone, to the

@@ -13,6 +13,7 @@ export function checkSpreads(
   project: Project,
   resolutions: ReadonlyMap<string, Resolution>,
 ): Finding[] {
+  if (document.template.isSyntaxOnly) return [];
   return [...unresolved(document, project, resolutions), ...unused(document, project, resolutions)];
 }
 

@@ -19,12 +19,14 @@ export function checkSyntax(document: GqlDocument): Finding[] {
     ...errors
       .filter(({ start }) => !mayBeExplained(document, start))
       .map(({ start, end, message }): Finding => ({ code: "syntax", message: `Syntax error: ${message}`, start, end })),
-    ...mixedDefinitions(document),
+    ...(document.template.isSyntaxOnly ? [] : mixedDefinitions(document)),
   ];
 }
 
 /** A marked string such as "id name" is meant to be spliced into a document, and is checked there. */
-function isSnippet({ template, text }: GqlDocument): boolean {
+function isSnippet({ template, text, file }: GqlDocument): boolean {
+  // Julia's macro parses its string, and refuses anything less than a document.
+  if (file.language.id === "julia") return false;
   const firstWord = /^(?:\s|#.*)*(\w*)/.exec(text)?.[1] ?? "";
   const isDefinition =
     similarNames(firstWord, KEYWORDS).length > 0 || /^(?:type|input|enum|interface|extend)$/.test(firstWord);

@@ -46,6 +46,7 @@ export function validate(
   client: ClientSchema,
   resolutions: ReadonlyMap<string, Resolution>,
 ): Finding[] {
+  if (document.template.isSyntaxOnly) return [];
   const fragments = Array.from(resolutions.values(), (each) => each.kind === "found" && each.fragment.node);
   const inputs = [client, document.holes.length, ...fragments];
   const cached = cache.get(document.parsed);
