@@ -109,3 +109,12 @@ test("--timeout also bounds the wait for the schema", async () => {
   const { status, stderr } = await run(files(url), "Titles", "--schema", url, "--timeout", "0.1");
   expect([status, stderr.match(/within [\d.]+ s/g)]).toEqual([2, ["within 0.1 s", "within 0.1 s"]]);
 });
+
+test("a file outside `documents` runs, and is told why its response is not checked", async () => {
+  const { url } = await scripted('{"data":{"books":[]}}');
+  const root = files(url, { ".graphqlrc.json": JSON.stringify({ ...JSON.parse(config(url)), documents: "src/*.ts" }) });
+  expect(await run(root, "Titles")).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("leave out q.graphql"),
+  });
+});

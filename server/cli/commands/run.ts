@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { whyUnowned } from "../../features/diagnostics/set-up";
 import { schemaStatus } from "../../features/explain";
 import {
   checkVariables,
@@ -70,7 +71,8 @@ export const command: Command = {
       return refuse(context, [], "");
     }
     const schema = schemaStatus(project);
-    if (!operation.data) context.terminal.warn(`${schema.detail} The response is not checked against a schema.`);
+    const cause = file.project ? schema.detail : `This file is in no project: ${whyUnowned(workspace, file.path)}`;
+    if (!operation.data) context.terminal.warn(`${cause} The response is not checked against a schema.`);
     else if (schema.state === "stale") context.reportSchemas([project]);
 
     const stop = new AbortController();
