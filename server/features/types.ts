@@ -2,6 +2,7 @@ import type { GraphQLNamedType, GraphQLSchema } from "graphql";
 import { didYouMean } from "graphql/jsutils/didYouMean";
 import { suggestionList } from "graphql/jsutils/suggestionList";
 import { schemaTypesJsonSchema } from "../codegen/json-schema/data";
+import { type JuliaModuleOptions, printJuliaSchemaTypes } from "../codegen/julia/module";
 import { schemaShapes } from "../codegen/shape/schema-types";
 import type { SchemaShapes } from "../codegen/shape/types";
 import { printSchemaTypes, type SchemaTypesOptions } from "../codegen/typescript/schema-types";
@@ -29,13 +30,14 @@ export interface GeneratedTypes {
 
 interface Printer {
   languageId: string;
-  print(shapes: SchemaShapes, options: SchemaTypesOptions): string;
+  print(shapes: SchemaShapes, options: SchemaTypesOptions & JuliaModuleOptions): string;
 }
 
 const PRINTERS = new Map<string, Printer>([
   ["ts", { languageId: "typescript", print: printSchemaTypes }],
   ["zod", { languageId: "typescript", print: printZodSchemaTypes }],
   ["json-schema", { languageId: "json", print: printJson }],
+  ["julia", { languageId: "julia", print: printJuliaSchemaTypes }],
 ]);
 
 export const TYPE_TARGETS: readonly string[] = [...PRINTERS.keys()];
@@ -57,8 +59,8 @@ export function generateTypes(project: Project, { names, target = "ts", depth, f
   const notes = [`Types of the GraphQL schema, printed by gqlens: ${roots.join(", ")}.`];
   if (omitted.length > 0) notes.push(...wrap(`Left out at depth ${depth}, and so not checked: ${omitted.join(", ")}.`));
   const text = printer.print(shapes, {
+    ...config.options,
     notes,
-    readonly: config.options.readonly,
     userModule: (written) => userSpecifier(written, config.root, from, true),
   });
   return { text, languageId: printer.languageId, omitted };

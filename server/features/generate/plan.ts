@@ -10,7 +10,7 @@ import { occupantOf } from "./ownership";
 import { Preparer } from "./prepare";
 import { findStale } from "./stale";
 import { Surroundings } from "./surroundings";
-import { targetNamed } from "./targets/registry";
+import { DEFAULT_TARGETS, defaultTargetOf, targetNamed } from "./targets/registry";
 import type { Target, TargetSource } from "./targets/target";
 import type { GeneratedFile, GenerationPlan, GenerationProblem } from "./types";
 import { unitsOf } from "./units";
@@ -22,6 +22,7 @@ export interface GenerationRequest {
   projects?: readonly Project[];
   /** Folders whose sources are all in `files`, so that output whose source was in one, and is gone, is removed. */
   folders?: readonly { path: string; project: Project }[];
+  /** Without it, each file gets the target of its own language. */
   target?: string;
 }
 
@@ -49,11 +50,12 @@ export function planGeneration(
 
 /** The same, pausing before each file. Drop it if the workspace changes during a pause. */
 export function* planInSteps(workspace: Workspace, request: GenerationRequest): Generator<Progress, GenerationPlan> {
-  const target = targetNamed(request.target);
+  const chosen = request.target === undefined ? undefined : targetNamed(request.target);
+  const targetOf = (source: string): Target => chosen ?? defaultTargetOf(source);
   while (workspace.indexSome());
   const projects = request.projects ?? (request.files ? [] : workspace.projects);
   const files = [...new Set([...(request.files ?? []), ...projects.flatMap(ownFiles)])];
-  const planner = new Planner(workspace, target);
+  const planner = new Planner(workspace, targetOf);
   const outputs = new Map<string, GeneratedFile>();
   const problems = new Map<string, GenerationProblem>();
   const settled = new Set<string>();
@@ -73,11 +75,16 @@ export function* planInSteps(workspace: Workspace, request: GenerationRequest): 
     project ? [parentPath(path), parentPath(planner.layoutOf(project).stemOf(path))] : [],
   );
   const isEverything = workspace.projects.every((project) => projects.includes(project));
+  const removals = (chosen ? [chosen] : DEFAULT_TARGETS).flatMap((target) => {
+    // What a source has in another target than this run's was asked for, and stays.
+    const own = new Set([...settled].filter((source) => targetOf(source) === target));
+    return findStale(workspace, target, { scopes, folders, settled: own, outputs, isEverything });
+  });
   return {
     outputs: [...outputs.values()].sort(
       (one, other) => Number(one.source !== undefined) - Number(other.source !== undefined),
     ),
-    removals: findStale(workspace, target, { scopes, folders, settled, outputs, isEverything }),
+    removals,
     problems: [...problems.values()],
   };
 }
@@ -99,7 +106,7 @@ class Planner {
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly target: Target,
+    private readonly targetOf: (source: string) => Target,
   ) {
     this.preparer = new Preparer(workspace);
     this.surroundings = new Surroundings(workspace.platform.disk);
@@ -128,14 +135,15 @@ class Planner {
     if (problems.length > 0 || units.length === 0) return { outputs: [], problems };
 
     const source = this.sourceOf(file, project);
-    const path = this.target.outputPath(source);
+    const target = this.targetOf(file.path);
+    const path = target.outputPath(source);
     const rival = this.claimants(path).find((other) => other.path !== file.path);
     if (rival) {
       const other = relativePath(parentPath(file.path), rival.path);
       return refuse(`This file and ${other} would both generate "${baseName(path)}". Rename one of them.`);
     }
     try {
-      const outputs = this.target.print(source, units);
+      const outputs = target.print(source, units);
       const obstacle = outputs.map((output) => this.obstacleAt(output.path)).find(Boolean);
       return obstacle ? refuse(obstacle) : { outputs, problems: [] };
     } catch (error) {
@@ -160,9 +168,8 @@ class Planner {
       this.claims = new Map();
       for (const project of this.workspace.projects) {
         for (const file of ownFiles(project).filter((each) => each.summary.hasExecutable)) {
-          remember(this.claims, this.target.outputPath(this.sourceOf(file, project)).toLowerCase(), () => []).push(
-            file,
-          );
+          const output = this.targetOf(file.path).outputPath(this.sourceOf(file, project));
+          remember(this.claims, output.toLowerCase(), () => []).push(file);
         }
       }
     }

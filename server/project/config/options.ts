@@ -69,6 +69,32 @@ const OPTION_KEYS: Record<keyof Options, Shape> = {
     default: {},
     description: "How custom scalars are decoded.",
   },
+  julia: {
+    type: "object",
+    description: "How the Julia target declares its types.",
+    properties: {
+      mutable: {
+        type: "boolean",
+        default: false,
+        description: "Structs are mutable.",
+      },
+      parent: {
+        type: "string",
+        description: "An abstract type that every response type descends from.",
+      },
+      namedTuples: {
+        type: "boolean",
+        default: false,
+        description: "Responses are NamedTuples, in selection order.",
+      },
+      structTypes: {
+        type: "boolean",
+        default: false,
+        description: "Adds StructTypes declarations, for JSON3 and GraphQLClient.",
+      },
+    },
+    additionalProperties: false,
+  },
 };
 
 /** `extensions.gqlens`. schemas/graphql-config.schema.json holds a copy, which a test compares. */

@@ -55,6 +55,15 @@ export interface CustomScalar {
   julia?: string;
 }
 
+/** How the Julia target declares its types. */
+export interface JuliaOptions {
+  mutable?: boolean;
+  /** An abstract type of the including module, which every response type descends from. */
+  parent?: string;
+  namedTuples?: boolean;
+  structTypes?: boolean;
+}
+
 /** `extensions.gqlens`, checked, with defaults filled in and paths made absolute. */
 export interface Options {
   tags: string[];
@@ -72,6 +81,7 @@ export interface Options {
   /** Whether each operation gets a function that sends it. */
   client: boolean;
   scalars: Record<string, ScalarPreset | CustomScalar>;
+  julia?: JuliaOptions;
 }
 
 /** What only another tool's configuration can say of a project. */

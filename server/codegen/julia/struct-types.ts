@@ -1,0 +1,34 @@
+import type { Scope } from "./scope";
+import { bracketed, quote, tuple } from "./syntax";
+import { storedFields, type TypePrinter } from "./types";
+
+/** Makes JSON3 read the types through `decode`, so that its rules hold there too, and write them through `encode`. */
+export function printStructTypes(scope: Scope, types: TypePrinter): string[] {
+  scope.use("StructTypes");
+  // Methods on a Union would also catch its members.
+  const shapes = types.shapes.filter((shape) => !types.isHidden(shape) && !("untagged" in shape));
+  const encoders = shapes.flatMap((shape) => {
+    if (shape.kind !== "object") return [];
+    const fields = storedFields(shape);
+    const unsent = fields.filter((field) => field.presence === "optional" && field.shape.kind !== "nullable");
+    const lists = (unsent.length > 0 ? [fields, unsent] : [fields]).map((own) =>
+      tuple(own.map(({ key }) => quote(key))),
+    );
+    return bracketed(`encode(value::${types.nameOf(shape)}) = encode_fields(`, ["value", ...lists], ")");
+  });
+  const objects = shapes.map((shape) => types.nameOf(shape));
+  const enums = [...scope.enums.values()].map(({ module }) => `${module}.T`);
+  return [encoders.join("\n"), declarations(objects, "Dict{String,Any}"), declarations(enums, "String")];
+}
+
+function declarations(names: readonly string[], json: string): string {
+  if (names.length === 0) return "";
+  return `${bracketed("for T in [", names, "]")}
+    @eval begin
+        StructTypes.StructType(::Type{$T}) = StructTypes.CustomStruct()
+        StructTypes.lowertype(::Type{$T}) = ${json}
+        StructTypes.construct(::Type{$T}, data::${json}) = decode($T, data)
+        StructTypes.lower(value::$T) = encode(value)
+    end
+end`;
+}
