@@ -45,6 +45,7 @@ test.each([
   ['module M\nF = """\n  id"""', "id"],
   ['module M\nF = "no"\nend\nF = "id"', "id"],
   ['F = "id"\nfunction f(x)\n  F = x[end]\n  [i for i in x if i > 0]\nend', "id"],
+  ['eval(:(module M end))\nF = "id"', "id"],
   ['F = "no"\nfunction f()\n  F = "id"', "id"],
 ])("resolves the constant in %j", (before, value) => {
   expect(textsIn(`${before}\n@gql_str "{ $F $(F) }"`)).toEqual([`{ ${value} ${value} }`]);

@@ -24,8 +24,10 @@ export function statementsOf(tokens: readonly Token[]): Statement[] {
     const inner = open.at(-1);
     if (["(", "[", "{"].includes(token.text)) open.push(token.text);
     else if (CLOSERS.has(token.text)) while (open.pop() === "block");
-    else if (word === "module" || word === "baremodule") modules.push(token);
-    else if (word === "end" && inner === "block") open.pop();
+    else if (word === "module" || word === "baremodule") {
+      if (inner) open.push("block");
+      else modules.push(token);
+    } else if (word === "end" && inner === "block") open.pop();
     else if (word === "end" && !inner) modules.pop();
     else if (word === "type" && ["abstract", "primitive"].includes(textAt(tokens, index - 1))) open.push("block");
     else if (BLOCKS.has(word)) {
