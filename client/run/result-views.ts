@@ -6,6 +6,7 @@ import {
   EventEmitter,
   languages,
   Range,
+  StatusBarAlignment,
   TabInputText,
   type Uri,
   ViewColumn,
@@ -31,7 +32,10 @@ export class ResultViews implements Disposable {
   private readonly runs = new Map<string, Run>();
   private readonly textChanged = new EventEmitter<Uri>();
   private readonly lensesChanged = new EventEmitter<void>();
+  /** A lens comes late while the text keeps changing, and a title bar may hide its buttons. */
+  private readonly stopButton = window.createStatusBarItem("stop", StatusBarAlignment.Right, 101);
   private readonly subscriptions = Disposable.from(
+    this.stopButton,
     this.textChanged,
     this.lensesChanged,
     workspace.registerTextDocumentContentProvider(RESULT_SCHEME, {
@@ -79,6 +83,12 @@ export class ResultViews implements Disposable {
     this.lensesChanged.fire();
     const addresses = this.running.map(({ uri }) => uri.toString());
     void commands.executeCommand("setContext", "gqlens.running", addresses);
+    const labels = this.running.map(({ operation }) => operation.label);
+    this.stopButton.name = "gqlens: Stop Operation";
+    this.stopButton.command = "gqlens.stopOperation";
+    this.stopButton.text = `$(debug-stop) Stop ${labels.length === 1 ? labels[0] : `one of ${labels.length} operations`}`;
+    if (labels.length > 0) this.stopButton.show();
+    else this.stopButton.hide();
   }
 
   dispose(): void {
@@ -107,6 +117,8 @@ export class ResultViews implements Disposable {
         if (!run.isShown || tabOf(run.uri)) continue;
         this.runs.delete(key);
         run.stop.cancel();
+        // The document outlives its tab, and would show this run's text when it is opened for the next.
+        this.textChanged.fire(run.uri);
       }
     }, CLOSE_DELAY_MS);
   }

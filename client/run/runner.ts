@@ -45,7 +45,9 @@ export class Runner {
     if (variables !== undefined) await this.variables.remember(operation, variables);
     if (kind === "mutation" && !(await confirmMutation(operation.label, endpoint))) return;
 
-    const run = await this.views.open(operation, { kind, where: nameOf(endpoint), results: [] });
+    // With its scheme it would be a link, whose underline stretches over the text that arrives next.
+    const where = nameOf(endpoint).replace(/\bhttps?:\/\//, "");
+    const run = await this.views.open(operation, { kind, where, results: [] });
     const id = ++this.lastId;
     this.byId.set(id, run);
     run.end = await this.send(run, { ...operation, id, kind, endpoint, variables });

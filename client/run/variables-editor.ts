@@ -71,6 +71,8 @@ export function supportVariables({ server, log }: Services): Disposable {
       {
         async provideCompletionItems(document, position): Promise<CompletionList | CompletionItem[] | undefined> {
           const list = await server.request("gqlens/completeVariables", at(document, position)).catch(unanswered);
+          // Otherwise the editor's own `$schema` would be the one that Enter takes.
+          if (list?.items[0]) list.items[0].preselect = true;
           return list ? (await server.connected()).protocol2CodeConverter.asCompletionResult(list) : undefined;
         },
       },

@@ -31,6 +31,7 @@ beforeAll(async () => {
         extensions: { endpoints: { local: api.url, odd: { url: odd.url, subscription: { protocol: "sse" } } } },
       }),
       "src/one.graphql": 'query One {\n  country(code: "KE") {\n    name\n    area\n  }\n}\n',
+      "src/empty.graphql": "",
       "src/add.graphql": "mutation Add($input: VisitInput!) {\n  addVisit(input: $input) {\n    id\n  }\n}\n",
       "src/watch.graphql": "subscription Watch {\n  visitAdded {\n    nights\n  }\n}\n",
     },
@@ -99,6 +100,8 @@ test("variables are prefilled, completed, checked, run from their editor and rem
   await editor.type('{"');
   await eventually(() => editor.suggestions()).toContain("text");
   await editor.screenshot("variables completion");
+  await editor.press("Enter");
+  await eventually(() => editor.text()).toContain('"text"');
   await editor.press("Escape");
   await replaceAll('{ "text": "Keny" }');
   await editor.press("Control+Enter");
@@ -118,6 +121,18 @@ test("variables are prefilled, completed, checked, run from their editor and rem
   await editor.type("s");
   await editor.press("Escape");
   await eventually(() => view("gqlens-variables").locator(".squiggly-error").count()).toBeGreaterThan(0);
+});
+
+test("a built operation comes with its variables, and runs", async () => {
+  await editor.open("empty.graphql");
+  await editor.command("gqlens: Build Operation");
+  await editor.choose("Query.search");
+  await editor.page.getByPlaceholder("Which fields?").waitFor();
+  await editor.press("Enter");
+  await editor.answer("An alias", "found");
+  await eventually(() => editor.notifications()).toEqual([expect.stringContaining("Built Found")]);
+  await editor.command("gqlens: Run Operation");
+  await eventually(result).toMatch(/HTTP 200.*"found": \[/s);
 });
 
 test("a mutation is sent only once it is confirmed", async () => {
@@ -180,15 +195,34 @@ test("errors and drift are underlined until the next run or an edit", async () =
   await eventually(() => openRequests).toBe(0);
 });
 
+test("a stream that never pauses is stopped from the status bar", async () => {
+  answer = (response) => {
+    const events = 'event: next\ndata: {"data":{"visitAdded":{"nights":1}}}\n\n'.repeat(1000);
+    response.writeHead(200, { "content-type": "text/event-stream" }).on("drain", () => response.write(events));
+    response.write(events.repeat(2));
+  };
+  await editor.open("watch.graphql");
+  await use("odd");
+  await lens("Run");
+  await eventually(result).toMatch(/Listening · \d{6,} events/);
+  await editor.screenshot("fast stream");
+  await editor.page.locator(".statusbar-item", { hasText: "Stop Watch" }).click();
+  await eventually(result).toContain("Ended");
+  await eventually(() => openRequests).toBe(0);
+});
+
 test("a stream ends with its view, its connection or the language server", async () => {
   let stream: ServerResponse;
+  // Each run has its own count, since the view shows the last run for a moment.
+  let count = 5000;
   answer = (response) => {
     stream = response.writeHead(200, { "content-type": "text/event-stream" });
-    stream.write('event: next\ndata: {"data":{"visitAdded":{"nights":1}}}\n\n'.repeat(5000));
+    stream.write('event: next\ndata: {"data":{"visitAdded":{"nights":1}}}\n\n'.repeat(++count));
   };
   const subscribe = async () => {
     await editor.command("gqlens: Run Operation");
-    await eventually(result).toContain("Listening · 5000 events (the latest 200 are shown)");
+    await eventually(() => openRequests).toBe(1);
+    await eventually(result).toContain(`Listening · ${count} events (the latest 200 are shown)`);
   };
   await editor.open("watch.graphql");
   await use("odd");
@@ -198,8 +232,10 @@ test("a stream ends with its view, its connection or the language server", async
 
   await subscribe();
   stream.destroy();
-  await eventually(result).toContain("Failed · 5000 events");
+  await eventually(result).toContain(`Failed · ${count} events`);
   await eventually(() => editor.notifications()).toEqual([expect.stringMatching(/^gqlens: Watch: .*connection/i)]);
+  await editor.screenshot("dropped connection");
+  await eventually(() => openRequests).toBe(0);
 
   await subscribe();
   await editor.command("gqlens: Restart Server");
