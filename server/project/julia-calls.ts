@@ -46,6 +46,7 @@ export class JuliaFiles {
   readonly files = new Map<string, SourceFile>();
   private readonly mentioning = new Set<string>();
   private includers?: Map<string, Place[]>;
+  private readonly scopes = new Map<string, Declarations[]>();
   private readonly uses = new WeakMap<SourceFile, { version: number; meanings: string; use: LibraryUse }>();
   private version = 0;
 
@@ -56,6 +57,7 @@ export class JuliaFiles {
     if (file?.text.includes(LIBRARY)) this.mentioning.add(path);
     else this.mentioning.delete(path);
     this.includers = undefined;
+    this.scopes.clear();
     this.version++;
   }
 
@@ -78,8 +80,19 @@ export class JuliaFiles {
 
   /** The declarations of all the files that make up a module. */
   private scopeOf(place: Place): Declarations[] {
-    const above = reach([place], ({ file, module }) => (module === TOP_LEVEL ? this.includersOf(file.path) : []));
-    const all = reach(above, (each) =>
+    const includers = ({ file, module }: Place): Place[] => (module === TOP_LEVEL ? this.includersOf(file.path) : []);
+    const above = reach([place], includers);
+    const roots = above.filter((each) => includers(each).length === 0);
+    // Files that only include one another have no root, and one that is not indexed is not reached from above.
+    if (roots.length === 0 || this.files.get(place.file.path) !== place.file) return this.declaredBelow(above);
+    const key = roots.map(keyOf).join("\n");
+    const scope = this.scopes.get(key) ?? this.declaredBelow(roots);
+    this.scopes.set(key, scope);
+    return scope;
+  }
+
+  private declaredBelow(places: Place[]): Declarations[] {
+    const all = reach(places, (each) =>
       includedPaths(each).flatMap((path) => {
         const file = this.files.get(path);
         return file ? [{ file, module: TOP_LEVEL }] : [];
@@ -142,11 +155,14 @@ function includedPaths({ file, module }: Place): string[] {
 }
 
 function reach(from: Place[], next: (place: Place) => Place[]): Place[] {
-  const keyOf = ({ file, module }: Place): string => `${module} ${file.path}`;
   const found = new Map(from.map((place) => [keyOf(place), place]));
   for (const place of found.values())
     for (const each of next(place)) if (!found.has(keyOf(each))) found.set(keyOf(each), each);
   return [...found.values()];
+}
+
+function keyOf({ file, module }: Place): string {
+  return `${module} ${file.path}`;
 }
 
 function outlineOf(file: SourceFile): Outline {

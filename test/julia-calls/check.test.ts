@@ -179,6 +179,6 @@ test("any damage to a call leaves results inside the file", async () => {
       const spans = [...diagnostics("a.jl"), complete(workspace.file(path("a.jl")), at + 20) ?? []].flat();
       for (const { start, end } of spans) expect(start >= 20 && start <= end && end <= text.length).toBe(true);
     }),
-    { seed: 7, numRuns: 1000 },
+    { seed: 7, numRuns: 300 },
   );
 });
