@@ -9,6 +9,7 @@ const LANGUAGES = [
   "vue",
   "svelte",
   "astro",
+  "julia",
 ];
 
 /** Other schemes (`git:`, diffs, our read-only views) are copies of files, and would count as duplicates. */

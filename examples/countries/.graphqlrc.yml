@@ -1,5 +1,5 @@
 schema: ${COUNTRIES_URL:http://127.0.0.1:4000/graphql}
-documents: "src/**/*.ts"
+documents: "src/**/*.{ts,jl}"
 extensions:
   gqlens:
     scalars:

@@ -19,12 +19,16 @@ export const SCOPES = {
   vue: "text.html.vue",
   svelte: "source.svelte",
   astro: "source.astro",
+  julia: "source.julia",
   markdown: "text.html.markdown",
   graphql: "source.graphql",
 };
-const LANGUAGES = ["host", "graphql", "javascript", "javascriptreact", "typescript", "typescriptreact"];
+const LANGUAGES = ["host", "graphql", "javascript", "javascriptreact", "typescript", "typescriptreact", "julia"];
 const HOSTS = new Set([...Object.values(SCOPES), "text.html.basic", "text.html.derivative", "source.css"]);
 HOSTS.delete(SCOPES.graphql);
+
+/** Files that stand in for published host grammars, by scope. Set one before that grammar is first used. */
+export const hostGrammarFiles = new Map();
 
 const withOurs = loader(allGrammars().map(({ contribution }) => contribution));
 const withoutOurs = loader([]);
@@ -39,6 +43,7 @@ function loader(contributions) {
     async loadGrammar(scope) {
       const ours = contributions.find(({ scopeName }) => scopeName === scope);
       if (ours) return JSON.parse(readFileSync(new URL(`../../${ours.path}`, import.meta.url), "utf8"));
+      if (hostGrammarFiles.has(scope)) return JSON.parse(readFileSync(hostGrammarFiles.get(scope), "utf8"));
       const host = HOSTS.has(scope) && published.find(({ scopeName }) => scopeName === scope);
       return host ? JSON.parse(readFileSync(require.resolve(`tm-grammars/grammars/${host.name}.json`), "utf8")) : null;
     },
