@@ -51,7 +51,8 @@ export class ReaderPrinter {
         : shape.kind === "taggedUnion"
           ? this.tagged(shape)
           : this.keyed(shape);
-    return block(`function ${this.readerOf(shape)}(value, issues)`, [guard, ...body]);
+    const code = block(`function ${this.readerOf(shape)}(value, issues)`, [guard, ...body]);
+    return holdsNothing(shape) ? `# Julia 1.5 can crash where it inlines this.\n@noinline ${code}` : code;
   }
 
   private object(shape: ObjectShape): string[] {
@@ -119,4 +120,9 @@ export class ReaderPrinter {
   private handOver(object: ObjectShape): string {
     return `return ${this.readerOf(object)}(value, issues)`;
   }
+}
+
+/** Whether its type may have just one value. Julia 1.5 miscompiles an inlined union of such a value and `nothing`. */
+function holdsNothing(shape: Shape): boolean {
+  return shape.kind === "object" && storedFields(shape).every((field) => holdsNothing(field.shape));
 }

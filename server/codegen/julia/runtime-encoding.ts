@@ -15,6 +15,9 @@ function encode(value::Float64)
     return isfinite(value) ? value : isnan(value) ? "NaN" : value > 0 ? "Infinity" : "-Infinity"
 end`,
 
+  "Date DateTime Time": `encode(value::Dates.DateTime) = Dates.format(value, "yyyy-mm-ddTHH:MM:SS.sss") * "Z"
+encode(value::Union{Dates.Date,Dates.Time}) = string(value)`,
+
   encode_fields: `# Under the keys in \`never_null\`, nothing means that the key was absent.
 function encode_fields(object, keys, never_null=())
     result = Dict{String,Any}()

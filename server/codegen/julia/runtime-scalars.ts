@@ -58,9 +58,7 @@ function read_datetime(value, issues)
     moment = Dates.DateTime(date..., part(clock, 1:2), part(clock, 3:4), part(clock, 5:6), part(clock, 7:9))
     shift = Dates.Minute(60 * part(offset, 1:2) + part(offset, 3:4))
     return startswith(something(zone, ""), '-') ? moment + shift : moment - shift
-end
-
-encode(value::Dates.DateTime) = Dates.format(value, "yyyy-mm-ddTHH:MM:SS.sss") * "Z"`,
+end`,
 
   read_anything: `function read_anything(value, issues)
     return value isa Union{Absent,Nothing} ? mismatch!(issues, "a value", value) : value
