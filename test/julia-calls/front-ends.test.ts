@@ -27,6 +27,10 @@ test("the server checks a closed file, explains its names and follows its module
   expect(lsp.documentOf("books.jl").getText(hover.range)).toBe("pages");
   const definition = await lsp.request("textDocument/definition", lsp.at("books.jl", "pages", 1));
   expect(JSON.stringify(definition)).toContain("schema.graphql");
+  const { textDocument, position } = lsp.at("books.jl", "titel", 1);
+  const range = { start: position, end: position };
+  const fixes = await lsp.request("textDocument/codeAction", { textDocument, range, context: { diagnostics: [] } });
+  expect(fixes).toMatchObject([{ title: 'Change to "title"', isPreferred: true }]);
   await lsp.open("Shop.jl", undefined, "julia");
   await lsp.edit("Shop.jl", "GraphQLClient", "Other");
   await lsp.shows("books.jl", []);

@@ -4,6 +4,7 @@ import type { SourceFile } from "../../project/source-file";
 import type { Workspace } from "../../project/workspace";
 import { diagnoseFile, isSplicedSelection, type Rules } from "../diagnostics";
 import type { Code, Diagnostic } from "../diagnostics/diagnostic";
+import { callFixesAt } from "../julia-calls/fixes";
 import type { Action, ActionKind, Proposal } from "./action";
 import { addRequired } from "./add-required";
 import { addSelection } from "./add-selection";
@@ -64,8 +65,9 @@ export function actionsAt(workspace: Workspace, file: SourceFile, range: Span, o
   const { only, editorRules } = options;
   const wants = (kind: ActionKind): boolean =>
     !only?.length || only.some((each) => each === "" || `${kind}.`.startsWith(`${each}.`));
-  if (!file.project || file.isGenerated || !file.scan.templates.some((each) => meets(each, range))) return [];
-  const actions: Action[] = [];
+  if (!file.project || file.isGenerated) return [];
+  const actions = wants("quickfix") && file.calls.length > 0 ? callFixesAt(workspace, file, range, editorRules) : [];
+  if (!file.scan.templates.some((each) => meets(each, range))) return actions;
   if (wants("quickfix")) {
     const diagnostics = diagnoseFile(workspace, file.path, editorRules).filter((each) => meets(each, range));
     // An error on a whole object or selection set comes after one on the word under the cursor.
@@ -73,7 +75,7 @@ export function actionsAt(workspace: Workspace, file: SourceFile, range: Span, o
     actions.push(...diagnostics.slice(0, MOST_DIAGNOSTICS).flatMap((each) => fixesFor(file, each)));
   }
   const site = siteAt(file, range);
-  if (site && !isSplicedSelection(site.document)) {
+  if (site && file.documents.includes(site.document) && !isSplicedSelection(site.document)) {
     for (const [kind, propose] of AT_CURSOR)
       if (wants(kind)) actions.push(...vetted(site.document, propose(site)).map((each) => ({ ...each, kind })));
   }
@@ -82,7 +84,7 @@ export function actionsAt(workspace: Workspace, file: SourceFile, range: Span, o
 
 function fixesFor(file: SourceFile, diagnostic: Diagnostic): Action[] {
   const site = siteAt(file, diagnostic);
-  if (!site) return [];
+  if (!site || !file.documents.includes(site.document)) return [];
   const proposals = (FIXES[diagnostic.code] ?? []).flatMap((fix) => fix(site, diagnostic));
   const actions = [
     ...vetted(site.document, proposals, diagnostic),

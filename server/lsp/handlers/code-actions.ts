@@ -10,10 +10,11 @@ export function codeActionRequests(session: Session): ServerCapabilities {
   connection.onCodeAction(
     session.guard(async ({ textDocument: { uri }, range, context }, token): Promise<CodeAction[]> => {
       const file = session.fileOf(uri);
-      if (!file?.scan.templates.length) return [];
+      if (!file || file.scan.templates.length + file.calls.length === 0) return [];
       const document = locations.documentOf(file.path);
       const span = { start: document.offsetAt(range.start), end: document.offsetAt(range.end) };
-      if (!file.scan.templates.some(({ start, end }) => start <= span.end && span.start <= end)) return [];
+      const spans = [...file.scan.templates, ...file.calls.map(({ call }) => call)];
+      if (!spans.some(({ start, end }) => start <= span.end && span.start <= end)) return [];
       const { actionsAt } = await import("../../features/actions");
       // Unique names, and whether a fragment is used elsewhere, need the whole index.
       if (!workspace.isIndexed) await session.settled();
