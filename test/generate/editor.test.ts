@@ -61,6 +61,21 @@ describe("lenses", () => {
     await expect(editor.request("workspace/executeCommand", { command: "x" })).rejects.toThrow("no command");
   });
 
+  test("give a Julia file Julia, as saving does", async () => {
+    const source = (field) => `using GraphQLClient\ngql"query A { item { ${field} } }"\n`;
+    const editor = await start(
+      { "a.jl": source("id"), "b.jl": "" },
+      { settings: { generateOnSave: true }, capabilities: { workspace: { configuration: true } } },
+    );
+    const lens = (await editor.lenses("a.jl")).find(({ command }) => command.title === "Generate decoders");
+    await editor.request("workspace/executeCommand", lens.command);
+    expect(editor.messages()).toEqual(["gqlens: Wrote a.decoders.jl."]);
+    editor.disk.write("b.jl", source("title"));
+    await editor.open("b.jl", source("title"), "julia");
+    await editor.notify("textDocument/didSave", { textDocument: { uri: editor.uri("b.jl") } });
+    await eventually(() => editor.read("b.decoders.jl")).toContain("title::String");
+  });
+
   test("follow their setting", async () => {
     const settings = { codeLens: false };
     const capabilities = { workspace: { configuration: true, codeLens: { refreshSupport: true } } };

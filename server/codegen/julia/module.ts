@@ -85,7 +85,7 @@ class JuliaModule {
   private readonly name: string;
   private readonly notes: string[];
 
-  constructor(stem: string, ending: string, { julia = {}, scalars, notes }: JuliaModuleOptions) {
+  constructor(stem: string, ending: "Decoders" | "Types", { julia = {}, scalars, notes }: JuliaModuleOptions) {
     if (julia.namedTuples && julia.structTypes) {
       throw new UserError(
         "extensions.gqlens.julia cannot have both namedTuples and structTypes: a declaration for a NamedTuple " +
@@ -95,7 +95,7 @@ class JuliaModule {
     const custom = Object.values(scalars).flatMap((scalar) => (typeof scalar === "object" && scalar.julia) || []);
     this.scope = new Scope([...custom, julia.parent ?? ""]);
     this.types = new TypePrinter(this.scope, julia);
-    this.readers = new ReaderPrinter(this.scope, this.types);
+    this.readers = new ReaderPrinter(this.scope, this.types, ending === "Types");
     this.options = julia;
     this.notes = notes;
     this.name = this.scope.claim(pascalCase(stem.normalize("NFC")).replace(/^(?!\p{L})/u, "GraphQL") + ending);

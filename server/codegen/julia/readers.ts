@@ -22,6 +22,8 @@ export class ReaderPrinter {
   constructor(
     private readonly scope: Scope,
     private readonly types: TypePrinter,
+    /** Whether a reader is compiled only once a value reaches it. One type of a schema can lead to all the others. */
+    private readonly isLazy: boolean,
   ) {}
 
   /** An expression for the function that reads a shape. */
@@ -39,8 +41,12 @@ export class ReaderPrinter {
         if (shape.custom?.julia === undefined) return SCALARS[shape.rule];
         return `custom_scalar(${this.scope.leafType(shape)}, ${quote(shape.name)})`;
       default:
-        return remember(this.names, shape, () => this.scope.claim(`read_${snakeCase(this.types.nameOf(shape))}`));
+        return this.isLazy ? `on_demand(${this.nameOf(shape)})` : this.nameOf(shape);
     }
+  }
+
+  private nameOf(shape: CompositeShape): string {
+    return remember(this.names, shape, () => this.scope.claim(`read_${snakeCase(this.types.nameOf(shape))}`));
   }
 
   print(shape: CompositeShape): string {
@@ -51,7 +57,7 @@ export class ReaderPrinter {
         : shape.kind === "taggedUnion"
           ? this.tagged(shape)
           : this.keyed(shape);
-    const code = block(`function ${this.readerOf(shape)}(value, issues)`, [guard, ...body]);
+    const code = block(`function ${this.nameOf(shape)}(value, issues)`, [guard, ...body]);
     return holdsNothing(shape) ? `# Julia 1.5 can crash where it inlines this.\n@noinline ${code}` : code;
   }
 

@@ -103,6 +103,9 @@ end`,
 
   nullable: "nullable(read) = (value, issues) -> value === nothing ? nothing : read(value, issues)",
 
+  on_demand: `# Keeps Julia from compiling the readers of all the schema's types at the first call.
+on_demand(read) = (value, issues) -> Base.invokelatest(read, value, issues)`,
+
   list_of: `function list_of(::Type{T}, read) where {T}
     return function (value, issues)
         value isa AbstractVector || return mismatch!(issues, "a list", value)
