@@ -177,6 +177,18 @@ test("text stays text", async () => {
   );
 });
 
+test("a fragment's type is shared with what spreads it, in either order", async () => {
+  const source = `query A { book { ...Outer } } fragment Outer on Book { author { ...Inner } reviews { stars } }
+    fragment Inner on Author { name } query B { books { ...Outer } } fragment Same on Author { name }`;
+  await check(
+    generate(source),
+    `@test fieldtype(AData, :book) == Union{Nothing,OuterFragment} && fieldtype(BData, :books) == Vector{OuterFragment}
+    book = @inferred decode(OuterFragment, D("author" => D("name" => "a"), "reviews" => [D("stars" => 1)]))
+    @test (book.author, book.reviews) == (InnerFragment("a"), [OuterFragmentReviews(1)])
+    @test decode(SameFragment, D("name" => "a")) == book.author`,
+  );
+});
+
 test("mutable structs with a parent", async () => {
   await check(
     generate("query Q { book { id } hits { __typename ... on Book { id } } }", {

@@ -176,6 +176,8 @@ export class TypePrinter {
       for (const [child, label] of childrenOf(shape)) {
         const isHidden = parent.isHidden || (shape.kind === "object" && isAlternative(shape, child));
         const known = this.places.get(child);
+        // A later root has its name already, but what is inside it has none.
+        if (!this.declared.has(child)) reached.add(child);
         if (known && (isHidden || !known.isHidden)) continue;
         const word = pascalCase(label) || "Field";
         const long = parent.prefix + word;
