@@ -3,7 +3,6 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { join, posix } from "node:path";
 import { fileURLToPath } from "node:url";
 import { createVSIX, listFiles, PackageManager } from "@vscode/vsce";
-import "./notices.mjs";
 
 const MAX_BYTES = 1_500_000;
 const cwd = fileURLToPath(new URL("..", import.meta.url));

@@ -12,7 +12,7 @@ import type { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
 import { languageWithEditorId } from "../embedded/languages";
 import { createPlatform } from "../platform";
-import { findCacheDir } from "../platform/schema-cache";
+import { findCacheDir } from "../platform/cache-dir";
 import { SchemaCopyFolder } from "../platform/schema-copies";
 import { createWatcher } from "../platform/watch";
 import type { Overrides } from "../project/config/types";

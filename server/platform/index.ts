@@ -1,8 +1,9 @@
 import type { Endpoint } from "../project/config/types";
 import type { Delivery, Log, OperationRequest, Platform } from "../project/platform";
+import { findCacheDir } from "./cache-dir";
 import { nodeDisk } from "./disk";
 import type { Network } from "./http/network";
-import { createSchemaCache, findCacheDir } from "./schema-cache";
+import { createSchemaCache } from "./schema-cache";
 
 export interface PlatformOptions extends Pick<Network, "proxy" | "storedHeaders"> {
   log: Log;

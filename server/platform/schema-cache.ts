@@ -1,11 +1,10 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, statSync } from "node:fs";
-import { homedir } from "node:os";
 import type { Endpoint } from "../project/config/types";
 import { messageOf } from "../project/errors";
 import { LIMITS } from "../project/limits";
-import { childPath, isAbsolute, normalizePath, resolvePath } from "../project/paths";
-import type { CachedSchema, Log, Platform, SchemaCache } from "../project/platform";
+import { childPath, normalizePath } from "../project/paths";
+import type { CachedSchema, Log, SchemaCache } from "../project/platform";
 import { nodeDisk } from "./disk";
 
 const FORMAT = 1;
@@ -41,16 +40,6 @@ export function createSchemaCache(cacheDir: string, log: Log): SchemaCache {
       }
     },
   };
-}
-
-/** The user's cache folder for gqlens. It may not exist yet. */
-export function findCacheDir(env: Platform["env"], os: string = process.platform, home: string = homedir()): string {
-  if (env.GQLENS_CACHE_DIR) return resolvePath(normalizePath(process.cwd()), env.GQLENS_CACHE_DIR);
-  const under = (base: string | undefined, usual: string, name: string): string =>
-    resolvePath(base && isAbsolute(base) ? normalizePath(base) : resolvePath(normalizePath(home), usual), name);
-  if (os === "win32") return under(env.LOCALAPPDATA, "AppData/Local", "gqlens/Cache");
-  if (os === "darwin") return under(undefined, "Library/Caches", "gqlens");
-  return under(env.XDG_CACHE_HOME, ".cache", "gqlens");
 }
 
 /** Headers count, because many servers choose the schema by token, role or tenant. */

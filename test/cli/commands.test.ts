@@ -40,7 +40,7 @@ describe("check", () => {
       "other/a.ts": ts("{"),
     });
     for (const [cwd, ...args] of [[".", "app"], ["app"], [".", "--project", "app"], ["other", "../app/a.ts"]]) {
-      expect(await gqlens(disk.path(cwd), ["check", ...args])).toMatchObject({
+      expect(await gqlens(disk.path(cwd), ["check", ...args], environment(disk.root))).toMatchObject({
         status: 0,
         stdout: expect.stringContaining("[deprecated]"),
       });

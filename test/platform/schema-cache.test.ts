@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { createSchemaCache, findCacheDir } from "../../server/platform/schema-cache";
+import { findCacheDir } from "../../server/platform/cache-dir";
+import { createSchemaCache } from "../../server/platform/schema-cache";
 import { endpointAt, recordingLog, scratch } from "./rig";
 
 const ENDPOINT = endpointAt("https://shop.test/graphql?key=sesame", { headers: { Authorization: "Bearer sesame" } });

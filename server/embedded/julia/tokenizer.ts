@@ -1,7 +1,7 @@
 import type { Interpolation, StringLiteral, Token } from "./tokens";
 
-const LETTER = String.raw`\p{L}\p{Nl}\p{So}_∂∇∞∑∏∫`;
-const NAME_SOURCE = String.raw`[${LETTER}](?:[${LETTER}\p{M}\p{N}\p{Pc}′″‴]|!(?!=))*`;
+const LETTER = String.raw`\p{L}\p{Nl}\p{So}_\u2202\u2207\u221e\u2211\u220f\u222b`;
+const NAME_SOURCE = String.raw`[${LETTER}](?:[${LETTER}\p{M}\p{N}\p{Pc}\u2032\u2033\u2034]|!(?!=))*`;
 const NAME = new RegExp(NAME_SOURCE, "uy");
 const MACRO = new RegExp(String.raw`@(?:${NAME_SOURCE}\.)*${NAME_SOURCE}`, "uy");
 const NUMBER = /0[xob][\da-fA-F_]+|\d[\d_]*(?:\.(?!\.)[\d_]*)?(?:[eEf][+-]?\d+)?/y;
