@@ -22,10 +22,12 @@ const KEYWORDS = new Set(
 );
 const BEFORE_NAME = new Set(["@", "=", "|", "&", "implements", "on"]);
 const OUTER = /"""|"(?:\\.|[^"\\\n])*"?|#.*|\w+|[^\s,]/g;
-const INNER = /"""|"(?:\\.|[^"\\\n])*"?|#.*|[{}()[\]]|\.\.\.[\s,]*(?:#.*[\s,]*)*\w*/g;
+const STRING_OR_COMMENT = /"(?:\\.|[^"\\\n])*"?|#.*/y;
+const SPREAD = /\.\.\.[\s,]*(?:#.*[\s,]*)*(\w*)/y;
+const STOP = /["#.{}()[\]]/g;
 /** Where brackets do not balance, what can only be the start of a definition also ends the one before it. */
-const INNER_RECOVERING = new RegExp(
-  `${INNER.source}|\\bfragment(?=\\s+\\w+\\s+on\\s)|(?<=^[ \\t]*)(?:query|mutation|subscription)(?=[ \\t]+\\w+[ \\t]*(?:\\(\\s*\\$|\\{))`,
+const STOP_RECOVERING = new RegExp(
+  `${STOP.source}|\\bf(?=ragment\\s+\\w+\\s+on\\s)|(?=(?:query|mutation|subscription)[ \\t]+\\w+[ \\t]*(?:\\(\\s*\\$|\\{))(?<=^[ \\t]*)\\w`,
   "gm",
 );
 
@@ -34,38 +36,70 @@ const INNER_RECOVERING = new RegExp(
  * Indexing and lazy schema building rest on it.
  */
 export function outline(text: string): Outline {
-  const first = read(text, INNER);
-  return first.balanced ? first : read(text, INNER_RECOVERING);
+  const first = new OutlineReader(text, STOP).read();
+  return first.balanced ? first : new OutlineReader(text, STOP_RECOVERING).read();
 }
 
-function read(text: string, inner: RegExp): Outline & { balanced: boolean } {
-  const reader = new HeadingReader(text.length);
-  const spreads: string[] = [];
-  let depth = 0;
-  let deepest = 0;
-  for (let at = 0; ; ) {
-    const pattern = depth > 0 ? inner : OUTER;
-    pattern.lastIndex = at;
-    const match = pattern.exec(text);
-    if (!match) break;
-    const [token] = match;
-    const char = token.charAt(0);
-    at = token === '"""' ? blockStringEnd(text, match.index + 3) : pattern.lastIndex;
-    if (char === "#") continue;
-    if (depth > 0 && char >= "a" && char <= "z") {
-      depth = 0;
-      reader.read("}", match.index);
+class OutlineReader {
+  private readonly spreads: string[] = [];
+  private at = 0;
+  private deepest = 0;
+  private balanced = true;
+
+  constructor(
+    private readonly text: string,
+    private readonly stop: RegExp,
+  ) {}
+
+  read(): Outline & { balanced: boolean } {
+    const { text } = this;
+    const reader = new HeadingReader(text.length);
+    for (;;) {
+      OUTER.lastIndex = this.at;
+      const token = OUTER.exec(text)?.[0];
+      if (token === undefined) break;
+      this.at = OUTER.lastIndex;
+      const start = this.at - token.length;
+      if (token.startsWith("#")) continue;
+      reader.read(token, start);
+      if (token === '"""') this.at = blockStringEnd(text, this.at);
+      else if (token === "{" || token === "(" || token === "[") reader.read(this.skipBrackets(), this.at - 1);
     }
-    if (depth === 0) reader.read(token, match.index);
-    if (char === "{" || char === "(" || char === "[") deepest = Math.max(deepest, ++depth);
-    else if (char === "}" || char === ")" || char === "]") {
-      if (depth > 0 && --depth === 0) reader.read(token, match.index);
-    } else if (char === "." && depth > 0) {
-      const name = token.slice(token.search(/(?<!\w)\w*$/));
-      if (name && name !== "on") spreads.push(name);
+    return { headings: reader.headings, spreads: this.spreads, depth: this.deepest, balanced: this.balanced };
+  }
+
+  /** Moves past the closing bracket, and returns it. Nearly all of a schema passes through here, so nothing is allocated. */
+  private skipBrackets(): string {
+    const { text, stop } = this;
+    for (let depth = 1; ; ) {
+      if (depth > this.deepest) this.deepest = depth;
+      stop.lastIndex = this.at;
+      this.balanced = stop.test(text);
+      this.at = this.balanced ? stop.lastIndex : text.length;
+      const char = text.charAt(this.at - 1);
+      if (!this.balanced) return "}";
+      if (char === '"' && text.startsWith('""', this.at)) this.at = blockStringEnd(text, this.at + 2);
+      else if (char === "{" || char === "(" || char === "[") depth++;
+      else if (char === "}" || char === ")" || char === "]") {
+        if (--depth === 0) return char;
+      } else if (char === '"' || char === "#") this.take(STRING_OR_COMMENT);
+      else if (char === ".") {
+        const name = this.take(SPREAD);
+        if (name && name !== "on") this.spreads.push(name);
+      } else {
+        this.at--;
+        return "}";
+      }
     }
   }
-  return { headings: reader.headings, spreads, depth: deepest, balanced: depth === 0 };
+
+  /** Matches from the character just passed, and returns the first group. */
+  private take(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.at - 1;
+    const match = pattern.exec(this.text);
+    if (match) this.at = pattern.lastIndex;
+    return match?.[1];
+  }
 }
 
 function blockStringEnd(text: string, from: number): number {

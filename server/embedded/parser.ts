@@ -1,5 +1,6 @@
 import { type DefinitionNode, GraphQLError, type Location, Source, type Token, TokenKind } from "graphql";
 import { Parser } from "graphql/language/parser";
+import { SkimmingLexer } from "./lexer";
 import type { Span } from "./types";
 
 export interface SyntaxProblem extends Span {
@@ -42,7 +43,10 @@ class SpanParser extends Parser {
     private readonly whole: Source,
     private readonly span: Span,
   ) {
-    super(new Source(whole.body.slice(span.start, span.end)), { allowLegacyFragmentVariables: true });
+    super(whole, {
+      allowLegacyFragmentVariables: true,
+      lexer: new SkimmingLexer(new Source(whole.body.slice(span.start, span.end))),
+    });
   }
 
   /** A stock location keeps every token of the text alive, which triples the memory that a tree needs. */

@@ -29,13 +29,15 @@ export class Definition {
     readonly heading: Heading,
   ) {}
 
-  get parsed(): ParseResult {
-    this.result ??= parseDefinitions(this.text, this.heading);
-    return this.result;
+  /** Without `keep`, a pass over the whole schema leaves no trees behind. */
+  parse(keep = true): ParseResult {
+    const result = this.result ?? parseDefinitions(this.text, this.heading);
+    if (keep) this.result = result;
+    return result;
   }
 
   get node(): DefinitionNode | undefined {
-    return this.parsed.definitions[0];
+    return this.parse().definitions[0];
   }
 }
 

@@ -1,24 +1,31 @@
-import { type GraphQLSchema, isEnumType, isScalarType, isUnionType, validateSchema } from "graphql";
+import { type GraphQLNamedType, type GraphQLSchema, validateSchema } from "graphql";
 import type { LazySchema } from "./lazy-schema";
+import { isPlainlyValid } from "./screen";
 
-/** Parses every definition, a step at a time, so that `schema.syntaxError` becomes certain. */
-export function* parseAll(schema: LazySchema): Generator<void> {
+/** Parses every definition, a step at a time, so that `schema.syntaxError` becomes certain. Returns the doubtful types. */
+export function* screenAll(schema: LazySchema): Generator<void, Set<string>> {
+  const doubtful = new Set<string>();
   for (const definition of schema.texts.flatMap((text) => text.definitions)) {
-    if (schema.syntaxError) return;
-    schema.nodeOf(definition);
+    if (schema.syntaxError) break;
+    const { name } = definition.heading;
+    const node = schema.nodeOf(definition, false);
+    if (schema.definitionsOf(name).length > 1 || !isPlainlyValid(node, schema)) doubtful.add(name);
     yield;
   }
+  return doubtful;
 }
 
-/** Builds every type, a step at a time, so that `schema.faults` becomes complete. */
-export function* findFaults(schema: LazySchema): Generator<void> {
-  for (const type of Object.values(schema.getTypeMap())) {
-    if (isUnionType(type)) type.getTypes();
-    else if (isEnumType(type)) type.getValues();
-    else if (!isScalarType(type)) type.getFields();
-    yield;
+/** Builds and validates these types, so that `schema.faults` becomes complete. */
+export function findFaults(schema: LazySchema, names: Iterable<string>): void {
+  const types: Record<string, GraphQLNamedType> = Object.create(null);
+  for (const name of names) {
+    const type = schema.getType(name);
+    if (type) types[name] = type;
   }
-  const unchecked: GraphQLSchema = Object.create(schema, { __validationErrors: { value: undefined, writable: true } });
+  const unchecked: GraphQLSchema = Object.create(schema, {
+    __validationErrors: { value: undefined, writable: true },
+    getTypeMap: { value: () => types },
+  });
   for (const { nodes, message } of validateSchema(unchecked)) {
     const node = nodes?.at(-1);
     // Client-side schemas declare `__id` and the like on purpose.

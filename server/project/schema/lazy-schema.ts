@@ -59,6 +59,17 @@ export class LazySchema extends GraphQLSchema {
     return [...this.definitions.keys()];
   }
 
+  definitionsOf(name: string): readonly Definition[] {
+    return this.definitions.get(name) ?? [];
+  }
+
+  /** The keyword that defines a type, without building it; empty for a name that is unknown or reserved. */
+  keywordOf(name: string): string {
+    return (
+      this.definitions.get(name)?.[0]?.heading.keyword ?? (BUILT_IN.has(name) && !name.startsWith("__") ? "scalar" : "")
+    );
+  }
+
   override getType(name: string): GraphQLNamedType | undefined {
     let type = this.types.get(name);
     const definitions = type ? undefined : this.definitions.get(name);
@@ -100,10 +111,10 @@ export class LazySchema extends GraphQLSchema {
     return this.allDirectives;
   }
 
-  nodeOf(definition: Definition): ASTNode | undefined {
-    const { error } = definition.parsed;
+  nodeOf(definition: Definition, keep = true): ASTNode | undefined {
+    const { error, definitions } = definition.parse(keep);
     if (error) this.syntaxError ??= { text: definition.text, span: error, message: error.message };
-    return definition.node;
+    return definitions[0];
   }
 
   report(node: ASTNode, message: string): void {

@@ -8,7 +8,7 @@ import { describeFault, messageOf, UserError } from "../errors";
 import { baseName } from "../paths";
 import type { CachedSchema, Platform } from "../platform";
 import { SchemaText } from "./definitions";
-import { findFaults, parseAll } from "./inspect";
+import { findFaults, screenAll } from "./inspect";
 import { LazySchema } from "./lazy-schema";
 import { schemaTextsIn } from "./read";
 
@@ -126,13 +126,16 @@ export class SchemaStore {
     const loadedAt = Math.min(Date.now(), ...this.remotes.map((remote) => remote.result?.fetchedAt ?? Date.now()));
     const schema = new LazySchema(texts);
     const size = texts.reduce((sum, text) => sum + text.body.length, 0);
-    if (this.schema || size < EAGER_CHARACTERS) Array.from(parseAll(schema));
+    // Faults in a schema that has no SDL file are not the user's to mend.
+    const hasFile = texts.some((text) => text.path);
+    const inspection = inspect(schema, hasFile);
+    const isEager = this.schema !== undefined || size < EAGER_CHARACTERS;
+    while (isEager && !inspection.next().done);
+    this.inspection = hasFile && !isEager ? inspection : undefined;
     this.latest = schema;
     const isWhole = this.unreadable.length === 0 && this.remotes.every((remote) => remote.result);
     if (isWhole && !schema.syntaxError && schema.typeNames().length > 0) this.good = { schema, loadedAt };
     else if (texts.length === 0 && this.unreadable.length === 0) this.good = undefined;
-    // Faults in a schema that has no SDL file are not the user's to mend.
-    this.inspection = texts.some((text) => text.path) ? inspect(schema) : undefined;
   }
 
   /** Does a little of the full check that loading put off. Returns false when none is left. */
@@ -236,9 +239,14 @@ export class SchemaStore {
   }
 }
 
-function* inspect(schema: LazySchema): Generator<void> {
-  yield* parseAll(schema);
-  if (!schema.syntaxError) yield* findFaults(schema);
+function* inspect(schema: LazySchema, findsFaults: boolean): Generator<void> {
+  const doubtful = yield* screenAll(schema);
+  if (findsFaults && !schema.syntaxError) findFaults(schema, doubtful);
+}
+
+function labelOf(source: SchemaSource): string {
+  if (source.kind === "file") return baseName(source.path);
+  return source.kind === "glob" ? source.label : source.endpoint.label;
 }
 
 /** The endpoint as it will look without its token. Other variables, such as a tenant, may choose the schema, and stay. */
@@ -250,9 +258,4 @@ function withTokensUnset(endpoint: Endpoint): Endpoint | undefined {
   return tokens.length > 0
     ? { ...endpoint, headers: { ...endpoint.headers, ...Object.fromEntries(tokens) } }
     : undefined;
-}
-
-function labelOf(source: SchemaSource): string {
-  if (source.kind === "file") return baseName(source.path);
-  return source.kind === "glob" ? source.label : source.endpoint.label;
 }
