@@ -1,4 +1,5 @@
-import type { Binding, Expression, Scan, Template } from "./types";
+import { firstIndex } from "./search";
+import type { Binding, Expression, Scan, Scope, Template } from "./types";
 
 export interface Module {
   path: string;
@@ -131,10 +132,9 @@ class Evaluator {
   private exportOf(module: Module | undefined, key: string, seen: Set<string>): Located | undefined {
     if (!module || seen.has(module.path)) return undefined;
     seen.add(module.path);
-    const { exports, reexports } = module.scan.scope();
-    const expression = exports.get(key);
+    const expression = module.scan.opening?.exports.get(key) ?? module.scan.scope().exports.get(key);
     if (expression) return { expression, module };
-    for (const specifier of key === "default" ? [] : reexports) {
+    for (const specifier of key === "default" ? [] : module.scan.scope().reexports) {
       const found = this.exportOf(this.importer(specifier, module), key, seen);
       if (found) return found;
     }
@@ -142,16 +142,20 @@ class Evaluator {
   }
 }
 
-function visibleBinding(module: Module, name: string, at: number): Binding | undefined {
+function visibleBinding({ scan }: Module, name: string, at: number): Binding | undefined {
+  return (scan.opening && bindingIn(scan.opening, name, at)) ?? bindingIn(scan.scope(), name, at);
+}
+
+function bindingIn(scope: Scope, name: string, at: number): Binding | undefined {
   let innermost: Binding | undefined;
-  for (const binding of module.scan.scope().bindings.get(name) ?? []) {
+  for (const binding of scope.bindings.get(name) ?? []) {
     if (binding.start <= at && at < binding.end && binding.start >= (innermost?.start ?? 0)) innermost = binding;
   }
   return innermost;
 }
 
-function templateAt(module: Module, start: number): Template | undefined {
-  return module.scan.templates.find((template) => template.start === start);
+function templateAt({ scan: { templates } }: Module, start: number): Template | undefined {
+  return templates[firstIndex(templates, (template) => template.start >= start)];
 }
 
 function operandsOf(template: Template, text: string): Expression[] {

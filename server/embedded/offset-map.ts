@@ -1,3 +1,4 @@
+import { firstIndex } from "./search";
 import type { Part, Span } from "./types";
 
 /** A stretch of GraphQL text, and the part of the host that it came from. */
@@ -44,13 +45,6 @@ export class OffsetMap {
   }
 
   private segmentAt(offset: number): Segment | undefined {
-    let low = 0;
-    let high = this.segments.length;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((this.segments[middle]?.end ?? 0) <= offset) low = middle + 1;
-      else high = middle;
-    }
-    return this.segments[low];
+    return this.segments[firstIndex(this.segments, (segment) => segment.end > offset)];
   }
 }

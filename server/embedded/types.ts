@@ -61,6 +61,8 @@ export interface Scope {
 export interface Scan {
   /** In order of their start. */
   templates: Template[];
+  /** The scope as far as the last template, where that came free. What it holds is right; what it lacks may follow. */
+  opening?: Scope;
   /** Built on demand: most files are never asked. */
   scope(): Scope;
 }

@@ -2,8 +2,8 @@ import { describeFault } from "../project/errors";
 import type { Workspace } from "../project/workspace";
 import type { Publisher } from "./publisher";
 
-/** The longest that background work keeps a request waiting. */
-const SLICE_MS = 4;
+/** A request takes several turns of the event loop, and waits for one slice of background work at each. */
+const SLICE_MS = 0.5;
 /** Work on closed files waits for a pause in typing. */
 const PAUSE_MS = 150;
 /** A project that is indexed within this time gets whole results at once, rather than in two steps. */

@@ -12,8 +12,9 @@ export interface ParsedFragment {
 
 /** GraphQL text, parsed. It outlives edits elsewhere in its file, so results can be cached against it. */
 export class ParsedText {
-  /** The definitions that parse, even when others do not. */
-  readonly ast: DocumentNode;
+  /** Kept here for validation, which alone knows what it holds. A WeakMap would slow every garbage collection. */
+  validated?: unknown;
+  private tree?: DocumentNode;
   readonly errors: SyntaxProblem[] = [];
   readonly fragments: ParsedFragment[] = [];
   readonly outline: Outline;
@@ -25,11 +26,22 @@ export class ParsedText {
     this.isTooDeep = this.outline.depth > LIMITS.nesting;
     const whole = this.isTooDeep ? undefined : parseDefinitions(source);
     const definitions = whole && !whole.error ? whole.definitions : this.recover(source, whole?.error);
-    this.ast = { kind: Kind.DOCUMENT, definitions };
+    this.tree = { kind: Kind.DOCUMENT, definitions };
     for (const node of definitions) {
       if (node.kind !== Kind.FRAGMENT_DEFINITION) continue;
       this.fragments.push({ name: node.name.value, nameStart: node.name.loc?.start ?? 0, node });
     }
+  }
+
+  /** The definitions that parse, even when others do not. */
+  get ast(): DocumentNode {
+    this.tree ??= { kind: Kind.DOCUMENT, definitions: parseDefinitions(new Source(this.text)).definitions };
+    return this.tree;
+  }
+
+  /** Lets go of a tree that no other document refers to. Trees are most of a project's memory, and are soon parsed again. */
+  release(): void {
+    if (this.fragments.length === 0 && this.errors.length === 0 && !this.isTooDeep) this.tree = undefined;
   }
 
   private recover(source: Source, first: SyntaxProblem | undefined): DefinitionNode[] {

@@ -1,5 +1,6 @@
 import type { ProjectConfig } from "./config/types";
 import type { Fragment, GqlDocument } from "./document";
+import { NameIndex } from "./name-index";
 import type { SchemaStore } from "./schema/store";
 import type { FileHost, SourceFile } from "./source-file";
 import type { Summary } from "./summary";
@@ -13,14 +14,14 @@ export class Project {
   readonly files = new Map<string, SourceFile>();
   /** Dialects that any of its files imports. */
   private readonly dialectUses = new Map<string, number>();
-  private readonly summaries = new Map<SourceFile, Summary>();
   private readonly dynamic = new Map<SourceFile, GqlDocument[] | undefined>();
   private dynamicRevision = -1;
-  private readonly index: Record<IndexKey, Map<string, Set<SourceFile>>> = {
-    fragments: new Map(),
-    spreads: new Map(),
-    lists: new Map(),
+  private readonly index: Record<IndexKey, NameIndex> = {
+    fragments: new NameIndex(),
+    spreads: new NameIndex(),
+    lists: new NameIndex(),
   };
+  private readonly extraIndexes = new Map<object, { index: NameIndex; namesOf: (file: SourceFile) => string[] }>();
 
   constructor(
     readonly config: ProjectConfig,
@@ -32,8 +33,10 @@ export class Project {
   update(path: string, file: SourceFile | undefined): void {
     const previous = this.files.get(path);
     if (previous === file) return;
+    this.record(previous, file, file && !file.isDynamic ? file.summary : undefined);
+    for (const { index, namesOf } of this.extraIndexes.values())
+      index.replace(previous, file, file ? namesOf(file) : []);
     if (previous) {
-      this.record(previous, undefined);
       this.countDialects(previous, -1);
       this.dynamic.delete(previous);
       this.files.delete(path);
@@ -41,11 +44,21 @@ export class Project {
     if (!file) return;
     this.files.set(path, file);
     this.countDialects(file, 1);
-    if (!file.isDynamic) this.record(file, file.summary);
-    else {
+    if (file.isDynamic) {
       this.dynamic.set(file, undefined);
       this.dynamicRevision = -1;
     }
+  }
+
+  /** The files for which `namesOf` gives a name. The first call with a `key` builds an index that is then kept up. */
+  filesByName(key: object, namesOf: (file: SourceFile) => string[], name: string): Iterable<SourceFile> {
+    let extra = this.extraIndexes.get(key);
+    if (!extra) {
+      extra = { index: new NameIndex(), namesOf };
+      for (const file of this.files.values()) extra.index.replace(undefined, file, namesOf(file));
+      this.extraIndexes.set(key, extra);
+    }
+    return extra.index.files(name) ?? [];
   }
 
   /** The Julia files that it checks, with or without documents, in order of path. */
@@ -69,17 +82,17 @@ export class Project {
   /** The files that define, or spread, a fragment or list of that name. */
   filesWith(key: IndexKey, name: string): SourceFile[] {
     this.refreshDynamic();
-    return [...(this.index[key].get(name) ?? [])].sort((one, other) => (one.path < other.path ? -1 : 1));
+    return [...(this.index[key].files(name) ?? [])].sort((one, other) => (one.path < other.path ? -1 : 1));
   }
 
   has(key: IndexKey, name: string): boolean {
     this.refreshDynamic();
-    return this.index[key].has(name);
+    return this.index[key].files(name) !== undefined;
   }
 
-  names(key: IndexKey): string[] {
+  names(key: IndexKey): readonly string[] {
     this.refreshDynamic();
-    return [...this.index[key].keys()];
+    return this.index[key].names;
   }
 
   private refreshDynamic(): void {
@@ -88,22 +101,12 @@ export class Project {
     for (const [file, summarized] of this.dynamic) {
       if (file.documents === summarized) continue;
       this.dynamic.set(file, file.documents);
-      this.record(file, file.summary);
+      this.record(file, file, file.summary);
     }
   }
 
-  private record(file: SourceFile, summary: Summary | undefined): void {
-    const previous = this.summaries.get(file);
-    for (const key of INDEX_KEYS) {
-      const byName = this.index[key];
-      for (const name of previous?.[key] ?? []) {
-        byName.get(name)?.delete(file);
-        if (byName.get(name)?.size === 0) byName.delete(name);
-      }
-      for (const name of summary?.[key] ?? []) byName.set(name, (byName.get(name) ?? new Set<SourceFile>()).add(file));
-    }
-    if (summary) this.summaries.set(file, summary);
-    else this.summaries.delete(file);
+  private record(previous: SourceFile | undefined, file: SourceFile | undefined, summary: Summary | undefined): void {
+    for (const key of INDEX_KEYS) this.index[key].replace(previous, file, summary?.[key] ?? []);
   }
 
   private countDialects(file: SourceFile, change: number): void {

@@ -89,6 +89,7 @@ const { expression } = fc.letrec((tie) => {
       wrap((a, b) => `gql\`\${${a}} { \${${b}} }\``),
       wrap((a, b) => `(<A<T> b={${a}} c="'" {...d}>"<>{${b}}</></A>)`),
       wrap((a, b) => `(<T,>(y: T): T => { if (${a}) /'/.test(y); return ${b}; })`),
+      wrap((a, b) => `(function () { if (!/}/.test(${a})) return /{/; /* } */ return ${b}; })`),
       wrap((a, b) => `({ a: ${a}, b: [${b}] })`),
     ),
   };

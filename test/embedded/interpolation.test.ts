@@ -98,6 +98,17 @@ describe("constants are substituted", () => {
     expect(await check({ "a.ts": text })).toEqual([]);
   });
 
+  test.each([
+    ["F", 'const F = "nope";'],
+    ["Page.fields", 'function Page() { return 1; }\nPage.fields = "nope";'],
+    ["G", 'export const other = 1;\nimport { G } from "./lib";'],
+  ])("${%s} also from further down the file", async (expression, rest) => {
+    const lib = `${ts("{ item { id } } ${x}")}const H = "nope";\nexport { H as G };`;
+    expect(await check({ "a.ts": use(expression) + rest, "lib.ts": lib })).toEqual([
+      `unknown-field: \${${expression}}`,
+    ]);
+  });
+
   test("and follow an edit to the file that defines them", async () => {
     const f = await fixture({ "a.ts": `import { F } from "./lib";\n${use("F")}`, "lib.ts": 'export const F = "id";' });
     expect(f.problems("a.ts")).toEqual([]);

@@ -18,20 +18,21 @@ export const typescriptWithJsx = wholeFile("typescript", true);
 const IMPORTS_RELAY = /["'](?:react-relay|relay-runtime|babel-plugin-relay)["'/]/;
 
 export function scanScripts(text: string, tags: readonly string[], regionsOf: (text: string) => ScriptRegion[]): Scan {
-  const read = (): Token[] => {
+  const read = (skims: boolean): Token[] => {
     const names = tagsIn(text, tags);
-    const blocks = regionsOf(text).map((region) => tokenize(text, region, region.jsx, names));
+    const blocks = regionsOf(text).map((region) => tokenize(text, region, region.jsx, names, skims));
     return blocks.length === 1 && blocks[0] ? blocks[0] : blocks.flat();
   };
   const templates: Template[] = [];
   let scope: Scope | undefined;
+  let opening: Scope | undefined;
   if (mayHoldDocuments(text, tags)) {
-    const tokens = read();
+    const tokens = read(true);
     collectTemplates(text, tokens, IMPORTS_RELAY.test(text), templates);
-    // The tokens are too many to keep, so a scope that is sure to be needed is read now.
-    if (templates.some(refersToHost)) scope = readScope(text, tokens);
+    // The tokens are too many to keep, so what is sure to be needed of the scope is read now.
+    if (templates.some(refersToHost)) opening = readScope(text, tokens, templates);
   }
-  return { templates, scope: (): Scope => (scope ??= readScope(text, read())) };
+  return { templates, opening, scope: (): Scope => (scope ??= readScope(text, read(false), templates)) };
 }
 
 function wholeFile(id: HostLanguage["id"], jsx: boolean): HostLanguage {

@@ -1,6 +1,7 @@
-import { type Expression, type Scope, type Span, UNKNOWN } from "../types";
+import { firstIndex } from "../search";
+import { type Expression, type Scope, type Span, type Template, UNKNOWN } from "../types";
 import { ExpressionReader } from "./expressions";
-import { type Token, textAt } from "./tokens";
+import { isOpener, type Token, textAt } from "./tokens";
 
 const LONGEST_TYPE = 64;
 const LONGEST_BODY = 64;
@@ -8,9 +9,11 @@ const AFTER_BODY = new Set([")", "}", "]", ";", ",", "const", "export"]);
 const NOT_PARAMETERS = new Set(["if", "while", "switch", "with"]);
 
 /** Collects a file's constants, imports and exports, and the parameters and variables that may shadow them. */
-export function readScope(text: string, tokens: readonly Token[]): Scope {
+export function readScope(text: string, tokens: readonly Token[], templates: readonly Template[]): Scope {
   const scope: Scope = { bindings: new Map(), exports: new Map(), reexports: [] };
-  new ScopeReader(text, tokens, { start: 0, end: text.length }, scope).read();
+  const escapes = Array.from(text.matchAll(/\b(?:static|exports)\b/g), (match) => match.index);
+  const anchors = [...templates.map((template) => template.start), ...escapes].sort((one, other) => one - other);
+  new ScopeReader(text, tokens, { start: 0, end: text.length }, scope, anchors).read();
   return scope;
 }
 
@@ -23,20 +26,32 @@ class ScopeReader {
     private readonly tokens: readonly Token[],
     private readonly whole: Span,
     private readonly scope: Scope,
+    /** Where documents are, and words that make a nested name visible outside. Brackets that hold none are passed over. */
+    private readonly anchors: readonly number[],
   ) {
     this.reader = new ExpressionReader(text, tokens);
   }
 
   read(): void {
-    this.tokens.forEach((token, index) => {
-      if (token.text === "{") this.blocks.push(this.spanOf(index, this.reader.closerOf(index)));
-      else if (token.text === "}") this.blocks.pop();
-      else if (token.text === "(") this.readParameters(index);
+    for (let index = 0; index < this.tokens.length; index++) {
+      const token = this.tokens[index] as Token;
+      if (token.text === "(") this.readParameters(index);
+      if (isOpener(token.text)) {
+        const close = this.reader.closerOf(index);
+        const span = this.spanOf(index, close);
+        if (close < this.tokens.length && !this.matters(span)) index = close;
+        else if (token.text === "{") this.blocks.push(span);
+      } else if (token.text === "}") this.blocks.pop();
       else if (token.kind === "name" && this.at(index - 1) !== ".") this.readStatement(index);
       for (const interpolation of token.template?.interpolations ?? []) {
-        new ScopeReader(this.text, interpolation.tokens, interpolation, this.scope).read();
+        if (this.matters(interpolation))
+          new ScopeReader(this.text, interpolation.tokens, interpolation, this.scope, this.anchors).read();
       }
-    });
+    }
+  }
+
+  private matters({ start, end }: Span): boolean {
+    return (this.anchors[firstIndex(this.anchors, (anchor) => anchor >= start)] ?? end) < end;
   }
 
   private readStatement(index: number): void {
@@ -173,6 +188,7 @@ class ScopeReader {
 
   /** Binds to nothing each name that a pattern or parameter list may declare. */
   private shadow(open: number, span: Span): void {
+    if (!this.matters(span) && span !== this.whole) return;
     const close = Math.min(this.reader.closerOf(open), open + 1000);
     for (let at = open + 1; at < close; at++) {
       const isDefault = this.at(at - 1) === "=" || this.at(at - 1) === ".";

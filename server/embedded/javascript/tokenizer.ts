@@ -1,14 +1,14 @@
 import type { Span } from "../types";
+import { BEFORE_EXPRESSION, isNamePart, mentionsOf, opensBody, valueMayStart } from "./context";
 import { labelOf } from "./labels";
 import { type TemplateDetail, type Token, textAt } from "./tokens";
 
 const DEEPEST = 200;
-const BEFORE_EXPRESSION = new Set(
-  "return typeof instanceof in of new delete void throw case do else yield await default".split(" "),
-);
 const BEFORE_CONDITION = new Set(["if", "while", "for", "with"]);
 const REGULAR_EXPRESSION = /\/(?:[^\\/[\r\n]|\\.|\[(?:[^\\\]\r\n]|\\.){0,500}\]){1,5000}\/[a-z]*/y;
 const REST_OF_LINE = /.*/y;
+const STATEMENT = /(?:export|const|function|class|interface|type) /y;
+const BODY_STOP = /[{}'"`/<]/g;
 const TEMPLATE_STOP = /[`\\]|\$\{/g;
 const JSX_NAME = /[\p{ID_Start}_$][\p{ID_Continue}$.:-]*/uy;
 const JSX_TEXT_STOP = /[<>{}]/g;
@@ -21,10 +21,11 @@ const HOST_STATEMENT =
 /**
  * Splits JavaScript or TypeScript into tokens, finely enough to tell code from comments, strings, regular expressions
  * and JSX text. It takes any input: what is half-typed is rolled back and read the next most likely way.
+ * With `skims`, it leaves out function bodies that hold no document, and the statements after the last document.
  */
-export function tokenize(text: string, region: Span, jsx: boolean, tags: Set<string>): Token[] {
+export function tokenize(text: string, region: Span, jsx: boolean, tags: Set<string>, skims: boolean): Token[] {
   const tokens: Token[] = [];
-  new Tokenizer(text.slice(0, region.end), region.start, jsx, tags).readCode(tokens, false);
+  new Tokenizer(text.slice(0, region.end), region.start, jsx, tags, skims).readCode(tokens, false);
   return tokens;
 }
 
@@ -32,6 +33,9 @@ class Tokenizer {
   private depth = 0;
   /** Characters that may still be read again after a wrong guess; keeps the worst case linear. */
   private budget: number;
+  private readonly mentions: RegExp;
+  private mentionAt = -1;
+  private readInFullUntil = 0;
   private readonly wrongGuesses = new Set<number>();
 
   constructor(
@@ -39,7 +43,9 @@ class Tokenizer {
     private at: number,
     private readonly jsx: boolean,
     private readonly tags: Set<string>,
+    private readonly skims: boolean,
   ) {
+    this.mentions = mentionsOf(tags);
     this.budget = text.length * 16 + 10_000;
   }
 
@@ -57,6 +63,8 @@ class Tokenizer {
         continue;
       }
       if (isNamePart(code)) {
+        const startsLine = text.charCodeAt(start - 1) === 10;
+        if (startsLine && !nested && braces === 0 && conditions.length === 0 && this.isPastDocuments()) break;
         expectsValue = this.readWord(tokens);
         continue;
       }
@@ -64,6 +72,10 @@ class Tokenizer {
       if (char === "/" && this.readComment(tokens)) continue;
       if (this.readLiteral(tokens, char, expectsValue)) {
         expectsValue = false;
+        continue;
+      }
+      if (char === "{" && this.skims && opensBody(tokens) && this.skipBody(tokens)) {
+        expectsValue = true;
         continue;
       }
       if (char === "{") braces++;
@@ -79,6 +91,55 @@ class Tokenizer {
       else if (punctuation === "!") expectsValue ||= /\s/.test(text.charAt(start - 1));
       else if (punctuation !== "++" && punctuation !== "--") expectsValue = char !== "]";
     }
+    return false;
+  }
+
+  private isPastDocuments(): boolean {
+    STATEMENT.lastIndex = this.at;
+    return this.skims && this.nextMention() === this.text.length && STATEMENT.test(this.text);
+  }
+
+  private nextMention(): number {
+    if (this.mentionAt < this.at) {
+      this.mentions.lastIndex = this.at;
+      this.mentionAt = this.mentions.exec(this.text)?.index ?? this.text.length;
+    }
+    return this.mentionAt;
+  }
+
+  /**
+   * Passes over a function's body that cannot hold a document, leaving only its braces. Most code lies in those, and
+   * jumping between the few characters that matter is several times faster. False where it must be read in full.
+   */
+  private skipBody(tokens: Token[]): boolean {
+    const { text, at: start } = this;
+    if (start < this.readInFullUntil) return false;
+    const limit = this.nextMention();
+    const ignored: Token[] = [];
+    let commentEnd = start;
+    for (let depth = 0; ; ) {
+      BODY_STOP.lastIndex = this.at;
+      this.at = BODY_STOP.test(text) ? BODY_STOP.lastIndex - 1 : text.length;
+      if (this.at >= limit) break;
+      const char = text.charAt(this.at);
+      if (char === "{") depth++;
+      else if (char === "}" && --depth === 0) {
+        tokens.push(
+          { kind: "punctuation", text: "{", start, end: start + 1 },
+          { kind: "punctuation", text: "}", start: this.at, end: ++this.at },
+        );
+        return true;
+      } else if (char === "/" && this.readComment(ignored)) {
+        commentEnd = this.at;
+        continue;
+      }
+      const expectsValue =
+        char === "/" || (char === "<" && this.jsx) ? valueMayStart(text, this.at, commentEnd) : false;
+      if (expectsValue === undefined) break;
+      if (!this.readLiteral(ignored, char, expectsValue)) this.at++;
+    }
+    this.readInFullUntil = this.at;
+    this.at = start;
     return false;
   }
 
@@ -279,15 +340,4 @@ class Tokenizer {
     this.at = pattern.lastIndex;
     return true;
   }
-}
-
-function isNamePart(code: number): boolean {
-  if (code > 127) return code !== 0xa0 && code !== 0xfeff && code !== 0x2028 && code !== 0x2029;
-  return (
-    (code >= 97 && code <= 122) ||
-    (code >= 65 && code <= 90) ||
-    (code >= 48 && code <= 57) ||
-    code === 95 ||
-    code === 36
-  );
 }

@@ -8,17 +8,24 @@ import {
   Kind,
   type TypeInfo,
   ValidationContext,
-  visit,
-  visitWithTypeInfo,
 } from "graphql";
 import type { Hole } from "../../embedded/holes";
 import { spanOf } from "../../embedded/parser";
 import type { ClientSchema } from "../../project/dialects/client-schema";
 import type { Fragment, GqlDocument } from "../../project/document";
 import type { Resolution } from "../../project/fragments";
+import type { ParsedText } from "../../project/parsed-text";
 import type { Code, Finding } from "./diagnostic";
+import { Walker } from "./walk";
 
-export type Rule = (context: RuleContext) => ASTVisitor;
+export interface Rule {
+  (context: RuleContext): ASTVisitor;
+  /** False where the text shows that there is nothing to find. Setting a rule up costs as much as running it. */
+  appliesTo?: (parsed: ParsedText) => boolean;
+  /** For graphql's own rules, which report errors rather than findings. */
+  onError?: (error: GraphQLError, context: RuleContext) => void;
+}
+
 export type VariableUsage = ReturnType<ValidationContext["getVariableUsages"]>[number];
 
 const usageCache = new WeakMap<ASTNode, { client: ClientSchema; usages: VariableUsage[] }>();
@@ -26,6 +33,7 @@ const usageCache = new WeakMap<ASTNode, { client: ClientSchema; usages: Variable
 /** graphql's validation context for one document, with the fragments of others in reach but never visited. */
 export class RuleContext extends ValidationContext {
   readonly findings: Finding[] = [];
+  onError?: (error: GraphQLError) => void;
 
   constructor(
     readonly document: GqlDocument,
@@ -33,14 +41,7 @@ export class RuleContext extends ValidationContext {
     readonly resolutions: ReadonlyMap<string, Resolution>,
     typeInfo: TypeInfo,
   ) {
-    super(client.schema, document.ast, typeInfo, (error) => {
-      throw error;
-    });
-  }
-
-  /** This context as one of graphql's own rules sees it. */
-  reportingTo(onError: (error: GraphQLError) => void): ValidationContext {
-    return Object.create(this, { reportError: { value: onError } });
+    super(client.schema, document.ast, typeInfo, (error) => this.onError?.(error));
   }
 
   /** Reports on `node`, or where that is in another document, on the spread that leads to it. */
@@ -79,7 +80,7 @@ export class RuleContext extends ValidationContext {
     const cached = usageCache.get(node);
     if (cached?.client === this.client) return cached.usages;
     const usages = node.loc?.source.body.includes("$") ? collectUsages(node, this.client) : [];
-    usageCache.set(node, { client: this.client, usages });
+    if (node.kind === Kind.FRAGMENT_DEFINITION) usageCache.set(node, { client: this.client, usages });
     return usages;
   }
 
@@ -151,6 +152,6 @@ function collectUsages(node: ExecutableDefinitionNode, client: ClientSchema): Va
       });
     },
   };
-  visit(node, visitWithTypeInfo(typeInfo, visitor));
+  new Walker(typeInfo, [visitor]).walk(node);
   return usages;
 }

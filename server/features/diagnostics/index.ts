@@ -75,7 +75,13 @@ function diagnoseSource(workspace: Workspace, file: SourceFile): Diagnostic[] {
   if (!first || file.isGenerated) return [];
   const isSchema = workspace.schemaStores.some((store) => store.files.has(file.path));
   if (isSchema && (!file.project || !file.summary.hasExecutable)) return [];
-  if (file.project) return file.documents.flatMap((document) => diagnoseDocument(document, workspace.isIndexed));
+  if (file.project) {
+    return file.documents.flatMap((document) => {
+      const found = diagnoseDocument(document, workspace.isIndexed);
+      if (!workspace.isOpen(file.path)) document.parsed.release();
+      return found;
+    });
+  }
   if (!file.summary.hasExecutable) return [];
   const start = first.start + Math.max(0, file.text.slice(first.start, first.end).search(/\S/));
   const message = `GraphQL in this file is not checked: ${whyUnowned(workspace, file.path)}`;

@@ -5,7 +5,9 @@ import { linkedDocuments, type Resolution } from "../../project/fragments";
 import { relativePath } from "../../project/paths";
 import type { Project } from "../../project/project";
 import type { Finding } from "./diagnostic";
-import { suggestion } from "./suggest";
+import { similarNames, suggestion } from "./suggest";
+
+const nearNames = new WeakMap<readonly string[], Map<string, string[]>>();
 
 /** The findings that need the whole project's index: fragments that are unknown, ambiguous or unused. */
 export function checkSpreads(
@@ -43,14 +45,21 @@ function unresolved(document: GqlDocument, project: Project, resolutions: Readon
 /** Comparing a name with thousands on each keystroke would be felt, so only those with a like start or end are tried. */
 function closeNames(name: string, linked: string[], project: Project): string {
   const all = project.names("fragments");
-  const near =
-    all.length < 200 ? all : all.filter((each) => each.startsWith(name.slice(0, -3)) || each.endsWith(name.slice(3)));
-  return suggestion(name, [...new Set([...linked, ...near.sort().slice(0, 200)])]);
+  const known = nearNames.get(all) ?? new Map<string, string[]>();
+  let near = known.get(name);
+  if (!near) {
+    const isLike = (each: string): boolean => each.startsWith(name.slice(0, -3)) || each.endsWith(name.slice(3));
+    near = similarNames(name, all.length < 200 ? all : all.filter(isLike).sort().slice(0, 200)).slice(0, 3);
+    if (known.size > 100) known.clear();
+    nearNames.set(all, known.set(name, near));
+  }
+  return suggestion(name, [...new Set([...linked, ...near])]);
 }
 
 /** A fragment beside an operation that nothing spreads makes the server refuse the document. Alone, it is a library. */
 function unused(document: GqlDocument, project: Project, resolutions: ReadonlyMap<string, Resolution>): Finding[] {
-  const hasOperation = document.ast.definitions.some((node) => node.kind === Kind.OPERATION_DEFINITION);
+  const hasOperation =
+    document.fragments.length > 0 && document.ast.definitions.some((node) => node.kind === Kind.OPERATION_DEFINITION);
   if (!hasOperation || document.holes.some((hole) => hole.role === "syntax")) return [];
   const isUsedElsewhere = (name: string): boolean =>
     project.filesWith("spreads", name).some((file) =>

@@ -1,4 +1,5 @@
 import { isExecutableDefinitionNode } from "graphql";
+import { isExecutable } from "../../embedded/outline";
 import { spanOf, syntaxErrorIn } from "../../embedded/parser";
 import type { GqlDocument } from "../../project/document";
 import { LIMITS } from "../../project/limits";
@@ -47,6 +48,7 @@ function mayBeExplained({ holes, text, template, parsed }: GqlDocument, offset: 
 
 /** A template of type definitions is fine, but a server refuses an operation that comes with them. */
 function mixedDefinitions(document: GqlDocument): Finding[] {
+  if (document.parsed.outline.headings.every(isExecutable)) return [];
   const { definitions } = document.ast;
   if (document.template.quoting === "none" || !definitions.some((node) => node.kind === "OperationDefinition"))
     return [];

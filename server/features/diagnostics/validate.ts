@@ -1,22 +1,13 @@
-import {
-  type ASTNode,
-  type ASTVisitFn,
-  type ASTVisitor,
-  getEnterLeaveForKind,
-  isExecutableDefinitionNode,
-  Kind,
-  visit,
-  visitWithTypeInfo,
-} from "graphql";
+import { type ASTNode, isExecutableDefinitionNode, Kind } from "graphql";
 import { validationAbortedError } from "graphql/validation/validationAbortedError";
 import { spanOf } from "../../embedded/parser";
 import type { Span } from "../../embedded/types";
 import type { ClientSchema } from "../../project/dialects/client-schema";
 import type { GqlDocument } from "../../project/document";
 import type { Resolution } from "../../project/fragments";
-import type { ParsedText } from "../../project/parsed-text";
 import { type Rule, RuleContext } from "./context";
 import type { Code, Finding } from "./diagnostic";
+import { fittingArguments } from "./rules/arguments";
 import { fragmentCycles } from "./rules/fragment-cycles";
 import { knownDirectives } from "./rules/known-directives";
 import { knownTypes } from "./rules/known-types";
@@ -24,9 +15,17 @@ import { leafSelections } from "./rules/leaf-selections";
 import { STOCK_SCHEMA_RULES, STOCK_STRUCTURE_RULES } from "./rules/stock";
 import { subscriptionRoot } from "./rules/subscription-root";
 import { variables } from "./rules/variables";
+import { Walker } from "./walk";
 
 const STRUCTURE_RULES: Rule[] = [...STOCK_STRUCTURE_RULES, fragmentCycles, subscriptionRoot, variables];
-const ALL_RULES: Rule[] = [...STRUCTURE_RULES, ...STOCK_SCHEMA_RULES, knownTypes, knownDirectives, leafSelections];
+const ALL_RULES: Rule[] = [
+  ...STRUCTURE_RULES,
+  ...STOCK_SCHEMA_RULES,
+  fittingArguments,
+  knownTypes,
+  knownDirectives,
+  leafSelections,
+];
 /** What a client's own resolvers and free-form directives make unknowable. */
 const CLIENT_SIDE: Code[] = [
   "unknown-field",
@@ -38,7 +37,10 @@ const CLIENT_SIDE: Code[] = [
   "unexpected-selection",
 ];
 
-const cache = new WeakMap<ParsedText, { inputs: unknown[]; findings: Finding[] }>();
+interface Validated {
+  inputs: unknown[];
+  findings: Finding[];
+}
 
 /** Runs the rules that depend only on a document, its fragments and the schema; again only when one of those has changed. */
 export function validate(
@@ -49,11 +51,11 @@ export function validate(
   if (document.template.isSyntaxOnly) return [];
   const fragments = Array.from(resolutions.values(), (each) => each.kind === "found" && each.fragment.node);
   const inputs = [client, document.holes.length, ...fragments];
-  const cached = cache.get(document.parsed);
+  const cached = document.parsed.validated as Validated | undefined;
   if (cached?.inputs.length === inputs.length && cached.inputs.every((input, index) => input === inputs[index]))
     return cached.findings;
   const findings = runRules(document, client, resolutions);
-  cache.set(document.parsed, { inputs, findings });
+  document.parsed.validated = { inputs, findings } satisfies Validated;
   return findings;
 }
 
@@ -67,12 +69,12 @@ function runRules(
   const typeInfo = client.typeInfo();
   const context = new RuleContext(document, client, resolutions, typeInfo);
   const clientSide: Span[] = [];
-  const visitors = (client.isLoaded ? ALL_RULES : STRUCTURE_RULES).map((rule) => rule(context));
+  const rules = (client.isLoaded ? ALL_RULES : STRUCTURE_RULES).filter(
+    (rule) => rule.appliesTo?.(document.parsed) ?? true,
+  );
+  const visitors = rules.map((rule) => rule(context));
   visitors.push({
     OperationDefinition(node) {
-      // graphql's rule for values takes a variable's description for its default.
-      for (const { description } of node.variableDefinitions ?? [])
-        if (description) clientSide.push(spanOf(description));
       const { start } = spanOf(node);
       if (!document.holes.some((hole) => hole.start <= start && start < hole.end)) return;
       // The keyword is interpolated, so this may be another kind of operation.
@@ -87,8 +89,12 @@ function runRules(
       else if (client.list("freeArguments").includes(node.name.value)) clientSide.push(spanOf(node));
     },
   });
+  const walker = new Walker(typeInfo, visitors);
+  // V8 allocates a function literal that is assigned to a property as long-lived, and with it all that it refers to.
+  const onError: RuleContext["onError"] = (error) => rules[walker.current]?.onError?.(error, context);
+  context.onError = onError;
   try {
-    visit({ kind: Kind.DOCUMENT, definitions }, visitWithTypeInfo(typeInfo, together(visitors)));
+    walker.walk({ kind: Kind.DOCUMENT, definitions });
   } catch (error) {
     if (error !== validationAbortedError && !(error instanceof RangeError)) throw error;
     const message =
@@ -100,37 +106,4 @@ function runRules(
     ({ code, start }) =>
       !CLIENT_SIDE.includes(code) || !clientSide.some((span) => span.start <= start && start < span.end),
   );
-}
-
-type Handlers = { enter?: ASTVisitFn<ASTNode>; leave?: ASTVisitFn<ASTNode>; skipping: { node?: ASTNode } }[];
-
-/** Like graphql's `visitInParallel`, which prepares for every kind of node and costs more than a small document's check. */
-function together(visitors: ASTVisitor[]): ASTVisitor {
-  const states = visitors.map((visitor) => ({ visitor, skipping: {} as { node?: ASTNode } }));
-  const byKind = new Map<Kind, Handlers>();
-  const handlersFor = (kind: Kind): Handlers => {
-    let handlers = byKind.get(kind);
-    if (!handlers) {
-      handlers = [];
-      for (const { visitor, skipping } of states) {
-        const { enter, leave } = getEnterLeaveForKind(visitor, kind);
-        if (enter || leave) handlers.push({ enter, leave, skipping });
-      }
-      byKind.set(kind, handlers);
-    }
-    return handlers;
-  };
-  return {
-    enter(node, key, parent, path, ancestors) {
-      for (const { enter, skipping } of handlersFor(node.kind)) {
-        if (!skipping.node && enter?.(node, key, parent, path, ancestors) === false) skipping.node = node;
-      }
-    },
-    leave(node, key, parent, path, ancestors) {
-      for (const { leave, skipping } of handlersFor(node.kind)) {
-        if (skipping.node === node) skipping.node = undefined;
-        else if (!skipping.node) leave?.(node, key, parent, path, ancestors);
-      }
-    },
-  };
 }

@@ -22,7 +22,7 @@ import { COMMON, DIALECTS, type Dialect } from "./dialects";
 type ListKey = { [Key in keyof Dialect]-?: Dialect[Key] extends string[] | undefined ? Key : never }[keyof Dialect];
 
 const NO_SCHEMA = new LazySchema([]);
-const views = new WeakMap<LazySchema, Map<string, ClientSchema>>();
+const views = new WeakMap<LazySchema, Map<number | string, ClientSchema>>();
 
 /** A project's schema as one file sees it: with the directives and fields of the client libraries in use. */
 export class ClientSchema {
@@ -35,11 +35,18 @@ export class ClientSchema {
 
   static of(loaded: LazySchema | undefined, names: readonly string[], aliases?: Record<string, string>): ClientSchema {
     const base = loaded ?? NO_SCHEMA;
-    const byNames = views.get(base) ?? new Map<string, ClientSchema>();
-    const dialects = DIALECTS.filter((dialect) => names.includes(dialect.name));
-    const key = dialects.map((dialect) => dialect.name).join() + (aliases ? JSON.stringify(aliases) : "");
-    const view = byNames.get(key) ?? new ClientSchema(base, [COMMON, ...dialects], aliases);
-    views.set(base, byNames.set(key, view));
+    let byNames = views.get(base);
+    if (!byNames) {
+      byNames = new Map();
+      views.set(base, byNames);
+    }
+    const mask = DIALECTS.reduce((bits, { name }, index) => (names.includes(name) ? bits | (1 << index) : bits), 0);
+    const key = aliases ? mask + JSON.stringify(aliases) : mask;
+    let view = byNames.get(key);
+    if (!view) {
+      view = new ClientSchema(base, [COMMON, ...DIALECTS.filter(({ name }) => names.includes(name))], aliases);
+      byNames.set(key, view);
+    }
     return view;
   }
 

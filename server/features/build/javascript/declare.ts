@@ -13,7 +13,7 @@ export function declareInScript(file: SourceFile, offset: number, operationName:
   const isComponent = language.id !== "javascript" && language.id !== "typescript";
   const regions = isComponent ? scriptsOf(file) : [wholeFile(file)];
   const region = regions.find(({ start, end }) => start <= offset && offset <= end) ?? regions.at(-1);
-  const tokens = region ? tokenize(text, region, region.jsx, tagsIn(text, file.tags)) : [];
+  const tokens = region ? tokenize(text, region, region.jsx, tagsIn(text, file.tags), false) : [];
   const isCommonJs =
     path.endsWith(".cjs") || (/\brequire\(|\bmodule\.exports\b/.test(text) && !/^(?:im|ex)port\b/m.test(text));
   const tag = tagFor(file, offset, !isCommonJs);

@@ -5,12 +5,10 @@ import {
   FragmentsOnCompositeTypesRule,
   type GraphQLError,
   Kind,
-  KnownArgumentNamesRule,
   LoneAnonymousOperationRule,
   NoDeprecatedCustomRule,
   OverlappingFieldsCanBeMergedRule,
   PossibleFragmentSpreadsRule,
-  ProvidedRequiredArgumentsRule,
   UniqueArgumentNamesRule,
   UniqueDirectivesPerLocationRule,
   UniqueFragmentNamesRule,
@@ -23,10 +21,29 @@ import {
 } from "graphql";
 import { STAND_IN } from "../../../embedded/holes";
 import { spanOf } from "../../../embedded/parser";
+import type { ParsedText } from "../../../project/parsed-text";
 import type { Rule, RuleContext } from "../context";
 import type { Code } from "../diagnostic";
 
 type Excuse = (node: ASTNode, context: RuleContext, error: GraphQLError) => boolean;
+
+const holds =
+  (text: string) =>
+  (parsed: ParsedText): boolean =>
+    parsed.text.includes(text);
+const hasSeveral = (parsed: ParsedText): boolean => parsed.ast.definitions.length > 1;
+const APPLIES_TO: Partial<Record<Code, Rule["appliesTo"]>> = {
+  "duplicate-operation": hasSeveral,
+  "duplicate-fragment": hasSeveral,
+  "lone-anonymous-operation": hasSeveral,
+  "duplicate-variable": holds("$"),
+  "variable-not-input-type": holds("$"),
+  "duplicate-argument": holds("("),
+  "duplicate-input-field": holds("("),
+  "invalid-value": holds("("),
+  "duplicate-directive": holds("@"),
+  "impossible-spread": holds("..."),
+};
 
 /** The rules of graphql's that need no schema and suit us as they are. */
 export const STOCK_STRUCTURE_RULES: Rule[] = [
@@ -41,8 +58,6 @@ export const STOCK_STRUCTURE_RULES: Rule[] = [
 
 export const STOCK_SCHEMA_RULES: Rule[] = [
   stock("unknown-field", FieldsOnCorrectTypeRule),
-  stock("unknown-argument", KnownArgumentNamesRule),
-  stock("missing-argument", ProvidedRequiredArgumentsRule, mayBeInterpolatedArgument),
   stock("invalid-value", ValuesOfCorrectTypeRule, mayBeInterpolatedValue),
   stock("fragment-on-leaf-type", FragmentsOnCompositeTypesRule),
   stock("impossible-spread", PossibleFragmentSpreadsRule),
@@ -56,15 +71,13 @@ export const STOCK_SCHEMA_RULES: Rule[] = [
 ];
 
 function stock(code: Code, rule: ValidationRule, isExcused?: Excuse): Rule {
-  return (context): ASTVisitor =>
-    rule(
-      context.reportingTo((error) => {
-        const nodes = error.nodes ?? [];
-        // Of several nodes, the last is the repeat or the innermost cause.
-        const node = nodes.findLast((each) => context.isOwn(each)) ?? nodes.at(-1);
-        if (node && !isExcused?.(node, context, error)) context.report(code, pinpoint(node, code), error.message);
-      }),
-    );
+  const onError: Rule["onError"] = (error, context) => {
+    const nodes = error.nodes ?? [];
+    // Of several nodes, the last is the repeat or the innermost cause.
+    const node = nodes.findLast((each) => context.isOwn(each)) ?? nodes.at(-1);
+    if (node && !isExcused?.(node, context, error)) context.report(code, pinpoint(node, code), error.message);
+  };
+  return Object.assign((context: RuleContext): ASTVisitor => rule(context), { onError, appliesTo: APPLIES_TO[code] });
 }
 
 /** The part of a node to underline. */
@@ -87,12 +100,6 @@ function hasHole(node: ASTNode, context: RuleContext): boolean {
     context.holesIn(node).length > 0 ||
     (node.loc?.source.body.slice(node.loc.start, node.loc.end).includes(STAND_IN) ?? false)
   );
-}
-
-function mayBeInterpolatedArgument(node: ASTNode, context: RuleContext): boolean {
-  if (node.kind !== Kind.FIELD && node.kind !== Kind.DIRECTIVE) return false;
-  if (node.arguments?.length) return node.arguments.some((argument) => argument.name.value.includes(STAND_IN));
-  return isFollowedByHole(node.name, context);
 }
 
 /** Whether only spaces lie between a node and an unresolved interpolation, which may then continue it. */
