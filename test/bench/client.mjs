@@ -30,13 +30,15 @@ export class Client {
   async initialize() {
     const rootUri = pathToFileURL(this.root).href;
     const workspaceFolders = [{ uri: rootUri, name: "project" }];
-    await this.request("initialize", {
+    const { result } = await this.request("initialize", {
       processId: process.pid,
       rootUri,
       rootPath: this.root,
       workspaceFolders,
       capabilities: CAPABILITIES,
     });
+    const sync = result.capabilities.textDocumentSync;
+    this.takesRanges = (sync.change ?? sync) === 2;
     this.#send({ method: "initialized", params: {} });
   }
 
@@ -64,7 +66,8 @@ export class Client {
     const end = this.after(name, before);
     const document = this.#texts.get(name);
     document.text = document.text.replace(before, text);
-    const contentChanges = [{ range: { start: { ...end, character: end.character - before.length }, end }, text }];
+    const range = { start: { ...end, character: end.character - before.length }, end };
+    const contentChanges = [this.takesRanges ? { range, text } : { text: document.text }];
     const sentAt = performance.now();
     this.#send({
       method: "textDocument/didChange",

@@ -99,7 +99,7 @@ async function compare(project, names, count) {
     for (const name of names) {
       const tool = TOOLS[name];
       const [serverCache, checkCache] = [freshCache(), freshCache()];
-      for (const state of name === "foundation" ? ["cold"] : ["cold", "warm"]) {
+      for (const state of statesOf(name, round, count)) {
         console.error(`${project.root.split("/").at(-1)}, round ${round + 1}: ${name}, ${state}`);
         const column = `${name} ${state}`;
         const sample = {
@@ -114,6 +114,12 @@ async function compare(project, names, count) {
   const medians = (runs) =>
     Object.fromEntries(Object.keys(runs[0]).map((key) => [key, scenarios.median(runs.map((each) => each[key]))]));
   return Object.fromEntries(Object.entries(samples).map(([column, runs]) => [column, medians(runs)]));
+}
+
+/** The Foundation's server keeps no cache, and Graphox needs minutes for each run at 10,000 files. */
+function statesOf(name, round, count) {
+  if (name === "graphox" && count > 1000) return round === 0 ? ["cold"] : [];
+  return name === "foundation" ? ["cold"] : ["cold", "warm"];
 }
 
 async function stress() {
