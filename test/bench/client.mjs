@@ -24,6 +24,12 @@ export class Client {
       stdio: ["pipe", "pipe", "ignore"],
     });
     this.child.stdout.on("data", (chunk) => this.#receive(chunk));
+    this.child.on("exit", (status, signal) => {
+      for (const { reject, timer } of this.#waiters) {
+        clearTimeout(timer);
+        reject(new Error(`The server ended (${signal ?? status}).`));
+      }
+    });
     this.child.stdin.on("error", (error) => console.error(`${program} closed its input: ${error.message}`));
   }
 
@@ -118,13 +124,15 @@ export class Client {
 
   async stop() {
     for (const waiter of this.#waiters) clearTimeout(waiter.timer);
-    if (this.child.exitCode === null && this.child.kill("SIGKILL")) await once(this.child, "exit");
+    this.#waiters.clear();
+    if (this.child.exitCode === null && !this.child.signalCode && this.child.kill("SIGKILL"))
+      await once(this.child, "exit");
   }
 
   #next(matches, what) {
     return new Promise((resolve, reject) => {
       const timer = setTimeout(() => reject(new Error(`No right answer in three minutes: ${what}`)), 180_000);
-      this.#waiters.add({ matches, resolve, timer });
+      this.#waiters.add({ matches, resolve, reject, timer });
     });
   }
 

@@ -103,7 +103,7 @@ async function compare(project, names, count) {
         console.error(`${project.root.split("/").at(-1)}, round ${round + 1}: ${name}, ${state}`);
         const column = `${name} ${state}`;
         const sample = {
-          ...(await scenarios.session(tool, project, serverCache)),
+          ...(await scenarios.session(tool, project, serverCache).catch((error) => peerFailed(name, error))),
           ...(tool.check && scenarios.check(tool, project, checkCache)),
         };
         if (tool.generate && count) Object.assign(sample, scenarios.generate(tool, project, checkCache, count));
@@ -112,7 +112,9 @@ async function compare(project, names, count) {
     }
   }
   const medians = (runs) =>
-    Object.fromEntries(Object.keys(runs[0]).map((key) => [key, scenarios.median(runs.map((each) => each[key]))]));
+    Object.fromEntries(
+      Object.keys(runs[0]).map((key) => [key, scenarios.median(runs.flatMap((each) => each[key] ?? []))]),
+    );
   return Object.fromEntries(Object.entries(samples).map(([column, runs]) => [column, medians(runs)]));
 }
 
@@ -120,6 +122,13 @@ async function compare(project, names, count) {
 function statesOf(name, round, count) {
   if (name === "graphox" && count > 1000) return round === 0 ? ["cold"] : [];
   return name === "foundation" ? ["cold"] : ["cold", "warm"];
+}
+
+/** A peer's failure leaves its cells empty. Ours ends the run. */
+function peerFailed(name, error) {
+  if (name === "gqlens") throw error;
+  console.log(`${name} gave no figures in one session: ${error.message}\n`);
+  return {};
 }
 
 async function stress() {

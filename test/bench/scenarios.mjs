@@ -117,7 +117,7 @@ async function withServer(tool, project, env, run) {
     const told = [client.told(PROBE, [TYPO]), client.told(PROBE, [MISSING], [project.known])];
     client.open(PROBE);
     // Graphox tells an open file nothing new until it is edited, so every server gets an edit in a comment now and then.
-    const nudges = setInterval(() => client.replace(PROBE, "Labels", "Labels"), NUDGE_MS);
+    const nudges = setInterval(() => client.replace(PROBE, "Labels", "Labels"), project.nudgeMs ?? NUDGE_MS);
     const times = await Promise.all(told).finally(() => clearInterval(nudges));
     const [first, ready] = times.map((at) => at - client.spawnedAt);
     return await run(client, { first, ready });

@@ -27,7 +27,7 @@ export function syntheticProject(root, count, { shared = false } = {}) {
   const known = `Repo${Math.floor(count * 0.9)}`;
   const body = `query Probe { repository(owner: "o", name: "n") { id ${TYPO} ...${known} ...${MISSING} } }`;
   write(root, PROBE, `${template("PROBE", body)}${filler(0, 3200)}`);
-  return { root, known, completes: { after: 'name: "n") {\n      ', offers: "forkCount" } };
+  return { root, known, nudgeMs: count / 10, completes: { after: 'name: "n") {\n      ', offers: "forkCount" } };
 }
 
 /** A copy of saleor-dashboard's sources, with one file added. */
