@@ -1,5 +1,6 @@
 import type { Span } from "../types";
 import { BEFORE_EXPRESSION, isNamePart, mentionsOf, opensBody, valueMayStart } from "./context";
+import { type Cursor, readElement } from "./jsx";
 import { labelOf } from "./labels";
 import { type TemplateDetail, type Token, textAt } from "./tokens";
 
@@ -10,10 +11,6 @@ const REST_OF_LINE = /.*/y;
 const STATEMENT = /(?:export|const|function|class|interface|type) /y;
 const BODY_STOP = /[{}'"`/<]/g;
 const TEMPLATE_STOP = /[`\\]|\$\{/g;
-const JSX_NAME = /[\p{ID_Start}_$][\p{ID_Continue}$.:-]*/uy;
-const JSX_TEXT_STOP = /[<>{}]/g;
-const JSX_CLOSING_TAG = /<\/[^<>]*>/y;
-const BLANK = /(?:\s+|\/\/.*|\/\*[\s\S]*?\*\/)*/y;
 /** Lines that cannot be GraphQL: where one appears in a document, the closing backtick is missing. */
 const HOST_STATEMENT =
   /\r?\n[ \t]*(?:(?:export )?(?:const|let|var) (?:[\w$]+(?:: [\w$.<>, ]+)?|[{[][\w$, ]+[}\]]) ?=|export (?:default |async )*function\b|export default [\w$]+;|(?:async )?function [\w$]+\((?:[\w$, ]*)\) \{|import .* from ["'])/;
@@ -29,7 +26,7 @@ export function tokenize(text: string, region: Span, jsx: boolean, tags: Set<str
   return tokens;
 }
 
-class Tokenizer {
+class Tokenizer implements Cursor {
   private depth = 0;
   /** Characters that may still be read again after a wrong guess; keeps the worst case linear. */
   private budget: number;
@@ -39,8 +36,8 @@ class Tokenizer {
   private readonly wrongGuesses = new Set<number>();
 
   constructor(
-    private readonly text: string,
-    private at: number,
+    readonly text: string,
+    public at: number,
     private readonly jsx: boolean,
     private readonly tags: Set<string>,
     private readonly skims: boolean,
@@ -183,7 +180,7 @@ class Tokenizer {
     else if (char === '"' || char === "'") this.readString(tokens, char);
     else if (expectsValue && char === "/" && this.skip(REGULAR_EXPRESSION)) {
       tokens.push({ kind: "other", text: "", start, end: this.at });
-    } else if (expectsValue && char === "<" && this.jsx && this.guess(tokens, () => this.readElement(tokens))) {
+    } else if (expectsValue && char === "<" && this.jsx && this.guess(tokens, () => readElement(this, tokens))) {
       tokens.push({ kind: "other", text: "", start: this.at - 1, end: this.at });
     } else return false;
     return true;
@@ -256,63 +253,6 @@ class Tokenizer {
     return before !== null && this.tags.has(before[1] ?? "") && after.test(this.text.slice(this.at, this.at + 80));
   }
 
-  /** Reads a JSX element, keeping only the code in its braces. False where it is none, as in `<T,>(x: T) => x`. */
-  private readElement(tokens: Token[]): boolean {
-    const { text } = this;
-    let open = 0;
-    do {
-      if (this.skip(JSX_CLOSING_TAG)) open--;
-      else {
-        const tag = this.readOpeningTag(tokens);
-        if (tag === "invalid") return false;
-        if (tag === "open") open++;
-      }
-      while (open > 0 && text.charAt(this.at) !== "<") {
-        JSX_TEXT_STOP.lastIndex = this.at;
-        this.at = JSX_TEXT_STOP.exec(text)?.index ?? text.length;
-        if (text.charAt(this.at) !== "<" && !this.readBraces(tokens)) return false;
-      }
-    } while (open > 0);
-    return open === 0;
-  }
-
-  private readOpeningTag(tokens: Token[]): "open" | "complete" | "invalid" {
-    const { text } = this;
-    this.at++;
-    if (!this.skip(JSX_NAME) && text.charAt(this.at) !== ">") return "invalid";
-    if (text.charAt(this.at) === "<") this.skipTypeArguments();
-    for (;;) {
-      this.skip(BLANK);
-      const char = text.charAt(this.at);
-      if (char === ">" || text.startsWith("/>", this.at)) {
-        this.at += char === ">" ? 1 : 2;
-        return char === ">" ? "open" : "complete";
-      }
-      if (char === '"' || char === "'") {
-        const close = text.indexOf(char, this.at + 1);
-        this.at = close < 0 ? text.length : close + 1;
-      } else if (char === "=") this.at++;
-      else if (!this.skip(JSX_NAME) && !this.readBraces(tokens)) return "invalid";
-    }
-  }
-
-  private skipTypeArguments(): void {
-    let depth = 0;
-    do {
-      const char = this.text.charAt(this.at++);
-      if (char === "<") depth++;
-      else if (char === ">" && this.text.charAt(this.at - 2) !== "=") depth--;
-    } while (depth > 0 && this.at < this.text.length);
-  }
-
-  private readBraces(tokens: Token[]): boolean {
-    if (this.text.charAt(this.at) !== "{") return false;
-    tokens.push({ kind: "punctuation", text: "{", start: this.at, end: ++this.at });
-    if (!this.readCode(tokens, true)) return false;
-    tokens.push({ kind: "punctuation", text: "}", start: this.at - 1, end: this.at });
-    return true;
-  }
-
   /** Tries a reading, and undoes it if it fails. */
   private guess(tokens: Token[], read: () => boolean): boolean {
     const start = this.at;
@@ -334,7 +274,7 @@ class Tokenizer {
     return this.budget;
   }
 
-  private skip(pattern: RegExp): boolean {
+  skip(pattern: RegExp): boolean {
     pattern.lastIndex = this.at;
     if (!pattern.test(this.text)) return false;
     this.at = pattern.lastIndex;
