@@ -15,6 +15,8 @@ export class ParsedText {
   /** Kept here for validation, which alone knows what it holds. A WeakMap would slow every garbage collection. */
   validated?: unknown;
   private tree?: DocumentNode;
+  /** One for every tree of this text, as a node's source says which document it is from. */
+  private readonly source: Source;
   readonly errors: SyntaxProblem[] = [];
   readonly fragments: ParsedFragment[] = [];
   readonly outline: Outline;
@@ -22,6 +24,7 @@ export class ParsedText {
 
   constructor(readonly text: string) {
     const source = new Source(text);
+    this.source = source;
     this.outline = outline(text);
     this.isTooDeep = this.outline.depth > LIMITS.nesting;
     const whole = this.isTooDeep ? undefined : parseDefinitions(source);
@@ -35,7 +38,7 @@ export class ParsedText {
 
   /** The definitions that parse, even when others do not. */
   get ast(): DocumentNode {
-    this.tree ??= { kind: Kind.DOCUMENT, definitions: parseDefinitions(new Source(this.text)).definitions };
+    this.tree ??= { kind: Kind.DOCUMENT, definitions: parseDefinitions(this.source).definitions };
     return this.tree;
   }
 

@@ -127,3 +127,11 @@ test.each([
   await f.changed("sub/bits.keep.ts");
   expect(f.allProblems()).toEqual(UNKNOWN);
 });
+
+test("a node still leads to its document after the file has been checked", async () => {
+  const f = await fixture({ "page.ts": PAGE, "bits.ts": BITS });
+  const [document] = f.file("page.ts").documents;
+  const [before] = document.ast.definitions;
+  expect(f.allProblems()).toEqual({});
+  expect(document.ast.definitions[0].loc.source).toBe(before.loc.source);
+});
