@@ -1,8 +1,15 @@
-import { Lexer, Token, TokenKind } from "graphql";
+import { Lexer, type Source, Token, TokenKind } from "graphql";
 import { dedentBlockStringLines } from "graphql/language/blockString";
 
 /** Reads block strings by searching rather than character by character. They are most of a documented schema. */
 export class SkimmingLexer extends Lexer {
+  constructor(
+    source: Source,
+    private readonly skipsValues: boolean,
+  ) {
+    super(source);
+  }
+
   override lookahead(): Token {
     const { token } = this;
     if (token.next || token.kind === TokenKind.EOF) return super.lookahead();
@@ -12,8 +19,15 @@ export class SkimmingLexer extends Lexer {
       code = body.charCodeAt(++start);
     const close = body.charCodeAt(start) === 34 && body.startsWith('"""', start) ? body.indexOf('"""', start + 3) : -1;
     if (close < 0 || body.charAt(close - 1) === "\\") return super.lookahead();
-    const next = new Token(TokenKind.BLOCK_STRING, start, close + 3, 0, 0, blockValue(body.slice(start + 3, close)));
-    Object.assign(token, { next });
+    const next = new Token(
+      TokenKind.BLOCK_STRING,
+      start,
+      close + 3,
+      0,
+      0,
+      this.skipsValues ? "" : blockValue(body.slice(start + 3, close)),
+    );
+    (token as { next: Token | null }).next = next;
     return next;
   }
 }

@@ -13,9 +13,16 @@ export interface ParseResult {
   error?: SyntaxProblem;
 }
 
-/** Parses part of a text. Locations count from the start of `source`, and hold no tokens. Blank text is no error. */
-export function parseDefinitions(source: Source, span: Span = { start: 0, end: source.body.length }): ParseResult {
-  const parser = new SpanParser(source, span);
+/**
+ * Parses part of a text. Locations count from the start of `source`, and hold no tokens. Blank text is no error.
+ * A bare tree, which is quicker to make, has no locations and empty block strings.
+ */
+export function parseDefinitions(
+  source: Source,
+  span: Span = { start: 0, end: source.body.length },
+  isBare = false,
+): ParseResult {
+  const parser = new SpanParser(source, span, isBare);
   const definitions: DefinitionNode[] = [];
   try {
     parser.expectToken(TokenKind.SOF);
@@ -42,15 +49,17 @@ class SpanParser extends Parser {
   constructor(
     private readonly whole: Source,
     private readonly span: Span,
+    private readonly isBare: boolean,
   ) {
     super(whole, {
       allowLegacyFragmentVariables: true,
-      lexer: new SkimmingLexer(new Source(whole.body.slice(span.start, span.end))),
+      lexer: new SkimmingLexer(new Source(whole.body.slice(span.start, span.end)), isBare),
     });
   }
 
   /** A stock location keeps every token of the text alive, which triples the memory that a tree needs. */
   override node<T extends { loc?: Location }>(first: Token, node: T): T {
+    if (this.isBare) return node;
     const { start } = this.span;
     node.loc = { start: start + first.start, end: start + this._lexer.lastToken.end, source: this.whole } as Location;
     return node;

@@ -29,9 +29,9 @@ export class Definition {
     readonly heading: Heading,
   ) {}
 
-  /** Without `keep`, a pass over the whole schema leaves no trees behind. */
+  /** Without `keep`, the tree is bare and is not kept, as suits a pass over the whole schema. */
   parse(keep = true): ParseResult {
-    const result = this.result ?? parseDefinitions(this.text, this.heading);
+    const result = this.result ?? parseDefinitions(this.text, this.heading, !keep);
     if (keep) this.result = result;
     return result;
   }
