@@ -262,7 +262,6 @@ export class Session {
     const { workspace } = this;
     const isWatched = (path: string): boolean =>
       this.editorWatches && this.folders.some((each) => !each.isShallow && isInside(each.path, path));
-    const folders = [...workspace.layout.folders, ...workspace.unlistedInputs().map(parentPath)];
-    this.watcher.setFolders(folders.filter((folder) => !isWatched(folder)));
+    this.watcher.setFolders(workspace.foldersToWatch().filter((folder) => !isWatched(folder)));
   }
 }

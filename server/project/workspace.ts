@@ -205,6 +205,11 @@ export class Workspace implements FileHost {
     return ClientSchema.of(project?.store.schema, names, project?.config.typeAliases);
   }
 
+  /** The folders in which a change may matter. */
+  foldersToWatch(): string[] {
+    return [...this.layout.folders, ...this.unlistedInputs().map(parentPath)];
+  }
+
   /** Files that matter although the listing leaves them out: ignored schemas, or configuration further up. */
   unlistedInputs(): string[] {
     const inputs = [...this.layout.inputs, ...this.schemaStores.flatMap((store) => [...store.files])];

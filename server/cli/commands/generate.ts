@@ -1,7 +1,7 @@
 import { applyGeneration, type GenerationRequest, planGeneration, TARGETS } from "../../features/generate";
 import { createWatcher } from "../../platform/watch";
 import { describeFault, UserError } from "../../project/errors";
-import { isInside, parentPath } from "../../project/paths";
+import { isInside } from "../../project/paths";
 import { type Command, EXIT, type Input } from "../command";
 import { Context } from "../context";
 import { entriesFor, formatEntries } from "../report";
@@ -95,7 +95,7 @@ function watch(context: Context, input: Input): undefined {
     queue = queue
       .then(async () => {
         const matters = await change();
-        watcher.setFolders([...workspace.layout.folders, ...workspace.unlistedInputs().map(parentPath)]);
+        watcher.setFolders(workspace.foldersToWatch());
         if (!matters) return;
         await workspace.settle();
         generate(context, input, last);

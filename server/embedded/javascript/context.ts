@@ -3,6 +3,8 @@ import { type Token, textAt } from "./tokens";
 export const BEFORE_EXPRESSION = new Set(
   "return typeof instanceof in of new delete void throw case do else yield await default".split(" "),
 );
+/** Words that make a nested name visible outside its block. What holds one is neither skimmed nor passed over. */
+export const EXPOSING_WORDS = "exports|static";
 const LONGEST_RETURN_TYPE = 12;
 const NOT_IN_RETURN_TYPE = new Set("= { } ( ; ? const let var enum class return import export default".split(" "));
 
@@ -33,7 +35,7 @@ export function valueMayStart(text: string, at: number, commentEnd: number): boo
 /** Matches whatever may label a document, or make a nested name visible outside its block. */
 export function mentionsOf(tags: ReadonlySet<string>): RegExp {
   const words = [...tags].map((tag) => tag.replace(/[^\w]/g, "."));
-  return new RegExp(`exports|static|${words.join("|")}`, "gi");
+  return new RegExp(`${EXPOSING_WORDS}|${words.join("|")}`, "gi");
 }
 
 export function isNamePart(code: number): boolean {

@@ -1,8 +1,10 @@
 import { firstIndex } from "../search";
 import { type Expression, type Scope, type Span, type Template, UNKNOWN } from "../types";
+import { EXPOSING_WORDS } from "./context";
 import { ExpressionReader } from "./expressions";
 import { isOpener, type Token, textAt } from "./tokens";
 
+const EXPOSING = new RegExp(`\\b(?:${EXPOSING_WORDS})\\b`, "g");
 const LONGEST_TYPE = 64;
 const LONGEST_BODY = 64;
 const AFTER_BODY = new Set([")", "}", "]", ";", ",", "const", "export"]);
@@ -11,7 +13,7 @@ const NOT_PARAMETERS = new Set(["if", "while", "switch", "with"]);
 /** Collects a file's constants, imports and exports, and the parameters and variables that may shadow them. */
 export function readScope(text: string, tokens: readonly Token[], templates: readonly Template[]): Scope {
   const scope: Scope = { bindings: new Map(), exports: new Map(), reexports: [] };
-  const escapes = Array.from(text.matchAll(/\b(?:static|exports)\b/g), (match) => match.index);
+  const escapes = Array.from(text.matchAll(EXPOSING), (match) => match.index);
   const anchors = [...templates.map((template) => template.start), ...escapes].sort((one, other) => one - other);
   new ScopeReader(text, tokens, { start: 0, end: text.length }, scope, anchors).read();
   return scope;
