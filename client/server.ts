@@ -16,7 +16,7 @@ import {
   type Requests,
   STATUS_NOTIFICATION,
   STORED_HEADERS_REQUEST,
-} from "../server/lsp/protocol";
+} from "../server/protocol";
 import { messageOf, notify, RESTART, SHOW_LOG } from "./notify";
 import { DOCUMENT_SELECTOR } from "./selector";
 import type { Tokens } from "./tokens";

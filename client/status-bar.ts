@@ -7,7 +7,7 @@ import {
   window,
   workspace,
 } from "vscode";
-import type { ProjectStatus } from "../server/lsp/protocol";
+import type { ProjectStatus } from "../server/protocol";
 import { messageOf } from "./notify";
 import { activeDocument } from "./selector";
 import type { Server } from "./server";

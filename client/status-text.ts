@@ -1,4 +1,4 @@
-import type { ProjectStatus } from "../server/lsp/protocol";
+import type { ProjectStatus } from "../server/protocol";
 import { withoutIcons } from "./plain-text";
 
 export interface StatusText {

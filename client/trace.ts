@@ -1,5 +1,5 @@
-import { STORED_HEADERS_REQUEST } from "../server/lsp/protocol";
-import { RUN_UPDATE_REQUEST } from "../server/lsp/protocol-run";
+import { STORED_HEADERS_REQUEST } from "../server/protocol";
+import { RUN_UPDATE_REQUEST } from "../server/protocol/run";
 
 /** They carry tokens, settings with passwords, a run's variables and results, or files such as graphql.config.ts. */
 const PRIVATE_METHODS = [

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { embed } from "./embed.mjs";
 
 /** Libraries that share nothing with our code, and that many runs never need. Each is compiled when first required. */
 const PARTS = [
@@ -63,7 +64,7 @@ export async function bundle() {
     });
   const [extension, main, ...libraries] = await Promise.all([
     one({ entryPoints: ["client/extension.ts"], external: ["vscode"] }),
-    one({ entryPoints: ["server/cli/main.ts"], plugins: [leaveParts] }),
+    one({ entryPoints: ["server/cli/main.ts"], plugins: [embed, leaveParts] }),
     ...PARTS.map(library),
   ]);
   const { payload, table } = pack([["main", main], ...PARTS.map((name, index) => [name, libraries[index]])]);

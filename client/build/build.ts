@@ -1,6 +1,6 @@
 import { commands, Range, Selection, type TextEditor, ViewColumn, window, workspace } from "vscode";
-import type { ProjectSelector } from "../../server/lsp/protocol";
-import type { BuildResult, Route } from "../../server/lsp/protocol-build";
+import type { BuildResult, Route } from "../../server/protocol/build";
+import type { ProjectSelector } from "../../server/protocol/selector";
 import type { Services } from "../commands/command";
 import { pickProject, selectorOf } from "../commands/pick";
 import { notify, SHOW_LOG } from "../notify";

@@ -12,8 +12,9 @@ import {
   Uri,
   window,
 } from "vscode";
-import type { ProjectSelector, ProjectStatus } from "../../server/lsp/protocol";
-import type { Route, SchemaEntry } from "../../server/lsp/protocol-build";
+import type { ProjectStatus } from "../../server/protocol";
+import type { Route, SchemaEntry } from "../../server/protocol/build";
+import type { ProjectSelector } from "../../server/protocol/selector";
 import { selectorOf } from "../commands/pick";
 import { messageOf, notify } from "../notify";
 import { withoutLinks } from "../plain-text";

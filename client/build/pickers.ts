@@ -1,5 +1,5 @@
 import { type QuickPickItem, window } from "vscode";
-import type { BuildChoices, Route, SchemaEntry } from "../../server/lsp/protocol-build";
+import type { BuildChoices, Route, SchemaEntry } from "../../server/protocol/build";
 import { withoutIcons } from "../plain-text";
 
 // Each gives undefined if the user cancels.

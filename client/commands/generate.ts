@@ -1,5 +1,5 @@
 import { ProgressLocation, Range, Uri, window, workspace } from "vscode";
-import type { GenerateParams, GenerateResult } from "../../server/lsp/protocol";
+import type { GenerateParams, GenerateResult } from "../../server/protocol";
 import { type Action, notify, SHOW_LOG } from "../notify";
 import { activeDocument } from "../selector";
 import type { Services } from "./command";

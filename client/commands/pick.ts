@@ -1,5 +1,6 @@
 import { Uri, window, workspace } from "vscode";
-import type { EndpointStatus, ProjectSelector, ProjectStatus, TargetChoice } from "../../server/lsp/protocol";
+import type { EndpointStatus, ProjectStatus, TargetChoice } from "../../server/protocol";
+import type { ProjectSelector } from "../../server/protocol/selector";
 import { withoutIcons } from "../plain-text";
 import { activeDocument } from "../selector";
 import type { Server } from "../server";

@@ -1,5 +1,5 @@
 import { ConfigurationTarget, Uri, type WorkspaceFolder, window, workspace } from "vscode";
-import type { ProjectStatus } from "../../server/lsp/protocol";
+import type { ProjectStatus } from "../../server/protocol";
 import { notify } from "../notify";
 import { withoutIcons } from "../plain-text";
 import type { Services } from "./command";

@@ -1,5 +1,5 @@
 import { ProgressLocation, window } from "vscode";
-import type { ProjectStatus } from "../../server/lsp/protocol";
+import type { ProjectStatus } from "../../server/protocol";
 import { notify, SHOW_LOG } from "../notify";
 import { withoutIcons } from "../plain-text";
 import type { Server } from "../server";

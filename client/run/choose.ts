@@ -1,5 +1,5 @@
 import { type Memento, Uri, window } from "vscode";
-import type { OperationId, RunEndpoint } from "../../server/lsp/protocol-run";
+import type { OperationId, RunEndpoint } from "../../server/protocol/run";
 import { withoutIcons, withoutLinks } from "../plain-text";
 import { activeDocument } from "../selector";
 import type { Server } from "../server";

@@ -8,7 +8,7 @@ import {
   Uri,
   workspace,
 } from "vscode";
-import type { OperationId, RunFinding } from "../../server/lsp/protocol-run";
+import type { OperationId, RunFinding } from "../../server/protocol/run";
 import { resultUri } from "./operation-uri";
 
 const TITLES: Record<RunFinding["kind"], string> = {

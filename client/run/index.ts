@@ -1,5 +1,5 @@
 import { Disposable, type Memento, Uri, window, workspace } from "vscode";
-import type { OperationId } from "../../server/lsp/protocol-run";
+import type { OperationId } from "../../server/protocol/run";
 import type { Command, Services } from "../commands/command";
 import { registerCommands } from "../commands/index";
 import { notify } from "../notify";

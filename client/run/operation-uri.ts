@@ -1,5 +1,5 @@
 import { type Tab, TabInputText, Uri, window } from "vscode";
-import type { OperationId } from "../../server/lsp/protocol-run";
+import type { OperationId } from "../../server/protocol/run";
 
 export const VARIABLES_SCHEME = "gqlens-variables";
 export const RESULT_SCHEME = "gqlens-result";

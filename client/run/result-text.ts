@@ -1,4 +1,4 @@
-import type { OperationKind, RunEnd, RunFinding, RunResult } from "../../server/lsp/protocol-run";
+import type { OperationKind, RunEnd, RunFinding, RunResult } from "../../server/protocol/run";
 
 export interface RunState {
   kind: OperationKind;

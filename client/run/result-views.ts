@@ -13,7 +13,7 @@ import {
   window,
   workspace,
 } from "vscode";
-import type { OperationId } from "../../server/lsp/protocol-run";
+import type { OperationId } from "../../server/protocol/run";
 import { RESULT_SCHEME, resultUri, tabOf } from "./operation-uri";
 import { type RunState, resultText } from "./result-text";
 

@@ -7,7 +7,7 @@ import {
   type RunParams,
   type RunPlan,
   type RunUpdate,
-} from "../../server/lsp/protocol-run";
+} from "../../server/protocol/run";
 import { messageOf, notify } from "../notify";
 import type { Server } from "../server";
 import { chooseEndpoint, confirmMutation, nameOf } from "./choose";

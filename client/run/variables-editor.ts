@@ -13,7 +13,7 @@ import {
   window,
   workspace,
 } from "vscode";
-import type { OperationId } from "../../server/lsp/protocol-run";
+import type { OperationId } from "../../server/protocol/run";
 import type { Services } from "../commands/command";
 import { messageOf } from "../notify";
 import { isServed } from "../selector";

@@ -14,7 +14,7 @@ import {
   WorkspaceEdit,
   workspace,
 } from "vscode";
-import type { OperationId } from "../../server/lsp/protocol-run";
+import type { OperationId } from "../../server/protocol/run";
 import { tabOf, variablesUri } from "./operation-uri";
 
 interface Entry {

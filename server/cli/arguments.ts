@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { messageOf, UserError } from "../project/errors";
+import { messageOf, UserError } from "../base/errors";
 import type { Command, Input, Option } from "./command";
 
 const COMMON: Record<string, Option> = {

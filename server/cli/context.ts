@@ -1,11 +1,11 @@
+import { UserError } from "../base/errors";
+import { isInside, normalizePath, parentPath, relativePath, resolvePath } from "../base/paths";
 import { age, schemaStatus } from "../features/explain";
 import { createPlatform } from "../platform";
-import { UserError } from "../project/errors";
-import type { Folder } from "../project/layout";
-import { isInside, normalizePath, parentPath, relativePath, resolvePath } from "../project/paths";
-import type { Project } from "../project/project";
-import type { LazySchema } from "../project/schema/lazy-schema";
-import { Workspace } from "../project/workspace";
+import type { LazySchema } from "../schema/lazy-schema";
+import type { Folder } from "../workspace/layout";
+import type { Project } from "../workspace/model";
+import { Workspace } from "../workspace/workspace";
 import type { Input } from "./command";
 import { overridesFrom } from "./overrides";
 import { Terminal } from "./terminal";

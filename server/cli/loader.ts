@@ -4,9 +4,9 @@
  * parts that it uses, and for those with cached bytecode.
  */
 import { readFileSync } from "node:fs";
+import { messageOf } from "../base/errors";
 import { findCacheDir } from "../platform/cache-dir";
 import { CodeCache } from "../platform/code-cache";
-import { messageOf } from "../project/errors";
 
 declare const PARTS: Record<string, { fromEnd: number; length: number; hash: string }>;
 

@@ -1,5 +1,5 @@
 import { version } from "../../package.json";
-import { describeFault, UserError } from "../project/errors";
+import { describeFault, UserError } from "../base/errors";
 import { helpFor, overview, parseCommandLine } from "./arguments";
 import { type Command, EXIT } from "./command";
 

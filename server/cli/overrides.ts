@@ -1,6 +1,6 @@
-import type { Overrides } from "../project/config/types";
-import { UserError } from "../project/errors";
-import { normalizePath } from "../project/paths";
+import { UserError } from "../base/errors";
+import { normalizePath } from "../base/paths";
+import type { Overrides } from "../config/types";
 import type { Input } from "./command";
 
 /** What `--schema` and `--header` ask for. */

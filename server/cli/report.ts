@@ -1,7 +1,7 @@
 import type { Range } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import type { Span } from "../embedded/types";
-import type { Severity } from "../project/config/types";
+import type { Span } from "../base/span";
+import type { Severity } from "../config/types";
 import { type Paint, printable } from "./terminal";
 
 /** The first five are the fields of `check --format json`. */

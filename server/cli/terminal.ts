@@ -1,4 +1,4 @@
-import type { Log } from "../project/platform";
+import type { Log } from "../base/platform";
 
 const QUIET_MS = 1000;
 const COLOURS = { bold: 1, dim: 2, red: 31, yellow: 33, cyan: 36 } as const;

@@ -1,5 +1,5 @@
 import type { ASTNode } from "graphql";
-import { UserError } from "../project/errors";
+import { UserError } from "../base/errors";
 
 /** A document that no code can be generated for, with the node that is the reason. */
 export class CodegenError extends UserError {

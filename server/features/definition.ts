@@ -1,8 +1,8 @@
-import type { SourceFile } from "../project/source-file";
-import { distinct, nameAt, type Place, placeOf } from "./names";
-import { SpreadGraph } from "./names/fragments";
-import { declarationsOf } from "./names/variables";
-import { clientSchemaFor, declarationsIn, locateSchemaElement, type Surroundings } from "./schema-element";
+import { distinct, nameAt, type Place, placeOf } from "../analysis/names";
+import { SpreadGraph } from "../analysis/names/fragments";
+import { declarationsOf } from "../analysis/names/variables";
+import { clientSchemaFor, declarationsIn, locateSchemaElement, type Surroundings } from "../analysis/schema-element";
+import type { SourceFile } from "../workspace/model";
 
 /** Where the name at a host offset is declared. There are several places where the text leaves the choice open. */
 export function definitionsAt(surroundings: Surroundings, file: SourceFile, offset: number): Place[] {

@@ -1,13 +1,10 @@
-import { isExecutable } from "../embedded/outline";
-import type { GqlDocument } from "../project/document";
-import type { CallDocument } from "../project/julia-calls";
-import { relativePath } from "../project/paths";
-import type { Project } from "../project/project";
-import type { SchemaStatus } from "../project/schema/store";
-import type { SourceFile } from "../project/source-file";
-import type { Workspace } from "../project/workspace";
+import { offeredEndpoints } from "../analysis/offered-endpoints";
+import { relativePath } from "../base/paths";
+import type { SchemaStatus } from "../schema/store";
+import { isExecutable } from "../syntax/outline";
+import type { GqlDocument, Project, SourceFile } from "../workspace/model";
+import type { Workspace } from "../workspace/workspace";
 import { whyUnowned } from "./diagnostics/set-up";
-import { offeredEndpoints } from "./julia-calls/endpoints";
 
 /** In plain text: a file's project, schema and documents, or why it is not checked. */
 export function explainFile(workspace: Workspace, path: string, now: number): string {
@@ -17,7 +14,7 @@ export function explainFile(workspace: Workspace, path: string, now: number): st
   if (project) lines.push("", ...describeProject(project, now));
   if (!workspace.trusted)
     lines.push("Restricted Mode: no configuration is run, no variable is expanded and no endpoint is contacted.");
-  if (file?.calls.length) lines.push("", "GraphQLClient calls:", ...file.calls.map(describeCall));
+  if (file?.calls.length) lines.push("", `${file.language.calls?.title}:`, ...file.calls.map(describeCall));
   if (!file || file.documents.length === 0) return `${lines.join("\n")}\n`;
   const clients = file.clientSchema.dialects.slice(1).map((dialect) => dialect.name);
   lines.push(
@@ -39,7 +36,9 @@ export function schemaStatus(project: Project): SchemaStatus {
     candidates.length > 0 ? `Several files could be the schema: ${candidates.join(", ")}.` : "No schema was found.";
   const offered = offeredEndpoints(project);
   const offer =
-    offered.length > 0 ? ` The Julia code connects to ${offered.join(" and ")}, which can serve as one.` : "";
+    offered.length > 0
+      ? ` The ${project.filesWithAddresses[0]?.language.name} code connects to ${offered.join(" and ")}, which can serve as one.`
+      : "";
   return {
     ...status,
     detail: `${detail} Name one in .graphqlrc.yml, in the gqlens.schema setting or with --schema.${offer}`,
@@ -61,9 +60,10 @@ function verdict(workspace: Workspace, path: string, file: SourceFile | undefine
   if (!file) return "Not checked: gqlens does not look for GraphQL in this kind of file.";
   if (file.isGenerated) return "Not checked: its name or its header says that it is generated.";
   if (file.scan.templates.length === 0 && file.calls.length === 0) {
-    if (file.language.id === "julia")
-      return 'No GraphQL found: no gql"…" string, and no call of GraphQLClient with a literal name. Calls count where this file, or one that includes it, imports GraphQLClient.';
-    return 'No GraphQL found. To use a tag other than gql or graphql, list it in "extensions.gqlens.tags".';
+    return (
+      file.language.nothingFound ??
+      'No GraphQL found. To use a tag other than gql or graphql, list it in "extensions.gqlens.tags".'
+    );
   }
   if (!file.project) return `Not checked: ${whyUnowned(workspace, path)}`;
   const depth = file.project.store.schema
@@ -81,10 +81,9 @@ function describeProject(project: Project, now: number): string[] {
   return [`Project: ${name} (from ${origin})`, `Root: ${root}`, `Schema (${state}${loaded}): ${detail}`];
 }
 
-function describeCall({ file, call, map }: CallDocument): string {
-  const line = file.text.slice(0, call.start).split("\n").length;
-  const name = map.slots.find(({ role }) => role === "root" || role === "type")?.literal.value;
-  return `  line ${line}: ${call.callee.join(".")} ${JSON.stringify(name)}`;
+function describeCall({ file, template, subject }: GqlDocument): string {
+  const line = file.text.slice(0, template.start).split("\n").length;
+  return `  line ${line}: ${template.name} ${JSON.stringify(subject?.value)}`;
 }
 
 function describeDocument({ file, template, parsed, holes }: GqlDocument): string {

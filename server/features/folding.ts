@@ -1,8 +1,7 @@
-import type { Span } from "../embedded/types";
-import type { GqlDocument } from "../project/document";
-import type { SourceFile } from "../project/source-file";
-import { definitionsOf } from "./names";
-import { CLOSERS, lexemesOf, OPENERS } from "./names/lexemes";
+import { definitionsOf } from "../analysis/names";
+import { CLOSERS, lexemesOf, OPENERS } from "../analysis/names/lexemes";
+import type { Span } from "../base/span";
+import type { GqlDocument, SourceFile } from "../workspace/model";
 
 /** Pairs of brackets and block strings, as host spans in order. */
 export function foldsOf(file: SourceFile): Span[] {

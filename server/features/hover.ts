@@ -1,14 +1,14 @@
 import { getNamedType } from "graphql";
-import { STAND_IN } from "../embedded/holes";
-import type { Span } from "../embedded/types";
-import type { SourceFile } from "../project/source-file";
-import { type Definition, type Name, nameAt } from "./names";
-import { SpreadGraph } from "./names/fragments";
-import { lexemesOf } from "./names/lexemes";
-import { declarationsOf } from "./names/variables";
-import { clientSchemaFor, elementAt, type Surroundings } from "./schema-element";
-import { describe, signatureOf } from "./signatures";
-import { declaredVariables, tokensOf } from "./syntax-context";
+import { type Definition, type Name, nameAt } from "../analysis/names";
+import { SpreadGraph } from "../analysis/names/fragments";
+import { lexemesOf } from "../analysis/names/lexemes";
+import { declarationsOf } from "../analysis/names/variables";
+import { clientSchemaFor, elementAt, type Surroundings } from "../analysis/schema-element";
+import { describe, signatureOf } from "../analysis/signatures";
+import { declaredVariables, tokensOf } from "../analysis/syntax-context";
+import type { Span } from "../base/span";
+import { STAND_IN } from "../syntax/holes";
+import type { SourceFile } from "../workspace/model";
 
 interface Contents {
   /** GraphQL. */

@@ -1,9 +1,12 @@
-import { isCredentialName, withoutCredentials } from "../project/config/endpoint";
-import { CONFIG_NAMES } from "../project/config/names";
-import type { Discovery, Endpoint, FileSet, ProjectConfig, SchemaSource } from "../project/config/types";
-import { UserError } from "../project/errors";
-import { childPath, isInside, relativePath, resolvePath } from "../project/paths";
-import type { Disk } from "../project/platform";
+import type { Endpoint } from "../base/endpoint";
+import { isCredentialName } from "../base/endpoint";
+import { UserError } from "../base/errors";
+import { childPath, isInside, relativePath, resolvePath } from "../base/paths";
+import type { Disk } from "../base/platform";
+import { withoutCredentials } from "../config/endpoint";
+import { CONFIG_NAMES } from "../config/names";
+import type { Discovery, ProjectConfig } from "../config/types";
+import type { FileSet, SchemaSource } from "../schema/source";
 
 export interface InitPlan {
   path: string;

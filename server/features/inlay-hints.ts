@@ -1,8 +1,8 @@
-import { isExecutable } from "../embedded/outline";
-import type { Span } from "../embedded/types";
-import type { SourceFile } from "../project/source-file";
-import { type Definition, definitionsOf } from "./names";
-import { tokensOf, typesAt } from "./syntax-context";
+import { type Definition, definitionsOf } from "../analysis/names";
+import { tokensOf, typesAt } from "../analysis/syntax-context";
+import type { Span } from "../base/span";
+import { isExecutable } from "../syntax/outline";
+import type { SourceFile } from "../workspace/model";
 
 export interface Hint {
   /** In the host file. */

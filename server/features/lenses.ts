@@ -1,6 +1,5 @@
-import type { Span } from "../embedded/types";
-import type { GqlDocument } from "../project/document";
-import type { SourceFile } from "../project/source-file";
+import type { Span } from "../base/span";
+import type { GqlDocument, SourceFile } from "../workspace/model";
 
 const KINDS = ["query", "mutation", "subscription"] as const;
 

@@ -1,8 +1,14 @@
-import type { SourceFile } from "../project/source-file";
-import { distinct, type Name, nameAt, namesInFiles, type Place, placeOf } from "./names";
-import { SpreadGraph } from "./names/fragments";
-import { scopeOf } from "./names/variables";
-import { clientSchemaFor, locateSchemaElement, type Surroundings, schemaPathsOf, storesFor } from "./schema-element";
+import { distinct, type Name, nameAt, namesInFiles, type Place, placeOf } from "../analysis/names";
+import { SpreadGraph } from "../analysis/names/fragments";
+import { scopeOf } from "../analysis/names/variables";
+import {
+  clientSchemaFor,
+  locateSchemaElement,
+  type Surroundings,
+  schemaPathsOf,
+  storesFor,
+} from "../analysis/schema-element";
+import type { SourceFile } from "../workspace/model";
 
 export interface Reference extends Place {
   isDeclaration: boolean;

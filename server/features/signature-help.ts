@@ -1,10 +1,10 @@
-import { isExecutable } from "../embedded/outline";
-import type { Span } from "../embedded/types";
-import type { SourceFile } from "../project/source-file";
-import { definitionAt } from "./names";
-import { CLOSERS, OPENERS } from "./names/lexemes";
-import { describe, inputSignature } from "./signatures";
-import { type SyntaxToken, tokensOf, typesAt } from "./syntax-context";
+import { definitionAt } from "../analysis/names";
+import { CLOSERS, OPENERS } from "../analysis/names/lexemes";
+import { describe, inputSignature } from "../analysis/signatures";
+import { type SyntaxToken, tokensOf, typesAt } from "../analysis/syntax-context";
+import type { Span } from "../base/span";
+import { isExecutable } from "../syntax/outline";
+import type { SourceFile } from "../workspace/model";
 
 /** All documentation is Markdown as the schema has it, which must pass through `inertMarkdown` before it is shown. */
 export interface Signature {

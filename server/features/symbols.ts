@@ -1,13 +1,13 @@
-import { STAND_IN } from "../embedded/holes";
-import { isExecutable } from "../embedded/outline";
-import type { Span } from "../embedded/types";
-import type { SourceFile } from "../project/source-file";
-import type { Workspace } from "../project/workspace";
-import { type Definition, definitionsOf, type Place, placeOf, wordOf } from "./names";
-import { lexemesOf } from "./names/lexemes";
-import { namesInSdl } from "./names/sdl";
-import { schemaPathsOf } from "./schema-element";
-import { tokensOf } from "./syntax-context";
+import { type Definition, definitionsOf, type Place, placeOf, wordOf } from "../analysis/names";
+import { lexemesOf } from "../analysis/names/lexemes";
+import { namesInSdl } from "../analysis/names/sdl";
+import { schemaPathsOf } from "../analysis/schema-element";
+import { tokensOf } from "../analysis/syntax-context";
+import type { Span } from "../base/span";
+import { STAND_IN } from "../syntax/holes";
+import { isExecutable } from "../syntax/outline";
+import type { SourceFile } from "../workspace/model";
+import type { Workspace } from "../workspace/workspace";
 
 /** `kind` is a definition's keyword, or "field" or "value". Spans are in the host file. */
 export interface OutlineItem extends Span {

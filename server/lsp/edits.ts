@@ -1,5 +1,5 @@
 import type { TextEdit, WorkspaceEdit } from "vscode-languageserver";
-import type { Edit } from "../features/edits";
+import type { Edit } from "../base/span";
 import type { Locations } from "./locations";
 
 export function toTextEdit(locations: Locations, edit: Edit): TextEdit {

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { Endpoint } from "../project/config/types";
+import type { Endpoint } from "../base/endpoint";
 
 /**
  * What stored headers are bound to: the whole real address, which may hold a secret and so travels as a hash.

@@ -1,9 +1,9 @@
 import type { Location, Range } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
-import type { Span } from "../embedded/types";
-import { normalizePath } from "../project/paths";
-import type { Workspace } from "../project/workspace";
+import { normalizePath } from "../base/paths";
+import type { Span } from "../base/span";
+import type { Workspace } from "../workspace/workspace";
 
 /** Undefined for other views of a file, such as `git:`, which must not be mistaken for the file. */
 export function pathFromUri(uri: string): string | undefined {

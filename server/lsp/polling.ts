@@ -1,4 +1,4 @@
-import type { Workspace } from "../project/workspace";
+import type { Workspace } from "../workspace/workspace";
 
 const RETRY_AFTER_MS = 30_000;
 

@@ -4,12 +4,12 @@ import {
   DiagnosticTag,
   type Diagnostic as LspDiagnostic,
 } from "vscode-languageserver";
+import { describeFault, messageOf } from "../base/errors";
+import type { Severity } from "../config/types";
 import { diagnosablePaths, diagnoseFile, isDiagnosable, type Rules } from "../features/diagnostics";
 import type { Code, Diagnostic } from "../features/diagnostics/diagnostic";
 import { plain } from "../features/diagnostics/set-up";
-import type { Severity } from "../project/config/types";
-import { describeFault, messageOf } from "../project/errors";
-import type { Workspace } from "../project/workspace";
+import type { Workspace } from "../workspace/workspace";
 import type { Locations } from "./locations";
 
 const SEVERITY: Record<Severity, DiagnosticSeverity> = {

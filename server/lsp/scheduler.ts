@@ -1,5 +1,5 @@
-import { describeFault } from "../project/errors";
-import type { Workspace } from "../project/workspace";
+import { describeFault } from "../base/errors";
+import type { Workspace } from "../workspace/workspace";
 import type { Publisher } from "./publisher";
 
 /** A request takes several turns of the event loop, and waits for one slice of background work at each. */

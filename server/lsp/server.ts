@@ -7,7 +7,7 @@ import {
 } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { version } from "../../package.json";
-import { describeFault } from "../project/errors";
+import { describeFault } from "../base/errors";
 import { HANDLERS } from "./handlers";
 import { generateOnSave } from "./handlers/generate";
 import { refreshLenses } from "./handlers/lenses";

@@ -1,10 +1,10 @@
 import type { Connection } from "vscode-languageserver";
+import { messageOf } from "../base/errors";
+import { isInside } from "../base/paths";
+import type { Log } from "../base/platform";
+import type { Overrides } from "../config/types";
 import type { Rules } from "../features/diagnostics";
-import type { Overrides } from "../project/config/types";
-import { messageOf } from "../project/errors";
-import { isInside } from "../project/paths";
-import type { Log } from "../project/platform";
-import type { Settings } from "./protocol";
+import type { Settings } from "../protocol";
 
 const ANSWER_MS = 2000;
 

@@ -1,11 +1,11 @@
 import { type Connection, MessageType, ShowMessageNotification } from "vscode-languageserver";
 import { URI } from "vscode-uri";
+import { offeredEndpoints } from "../analysis/offered-endpoints";
 import { age, schemaStatus } from "../features/explain";
-import { offeredEndpoints } from "../features/julia-calls/endpoints";
-import type { Project } from "../project/project";
-import type { Workspace } from "../project/workspace";
+import { type EndpointStatus, type ProjectStatus, STATUS_NOTIFICATION } from "../protocol";
+import type { Project } from "../workspace/model";
+import type { Workspace } from "../workspace/workspace";
 import { endpointKey } from "./endpoint-key";
-import { type EndpointStatus, type ProjectStatus, STATUS_NOTIFICATION } from "./protocol";
 
 export function statusOf(project: Project): ProjectStatus {
   const { name, root, schemaCandidates } = project.config;

@@ -1,6 +1,6 @@
 import { homedir } from "node:os";
-import { isAbsolute, normalizePath, resolvePath } from "../project/paths";
-import type { Platform } from "../project/platform";
+import { isAbsolute, normalizePath, resolvePath } from "../base/paths";
+import type { Platform } from "../base/platform";
 
 /** The user's cache folder for gqlens. It may not exist yet. */
 export function findCacheDir(env: Platform["env"], os: string = process.platform, home: string = homedir()): string {

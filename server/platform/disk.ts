@@ -1,8 +1,8 @@
 import * as fs from "node:fs";
-import { UserError } from "../project/errors";
-import { LIMITS, megabytes } from "../project/limits";
-import { childPath, normalizePath, parentPath } from "../project/paths";
-import type { Disk, EntryKind, FolderEntry } from "../project/platform";
+import { UserError } from "../base/errors";
+import { LIMITS, megabytes } from "../base/limits";
+import { childPath, normalizePath, parentPath } from "../base/paths";
+import type { Disk, EntryKind, FolderEntry } from "../base/platform";
 import { decodeText } from "./decode-text";
 import { codeOf, explainFileError, isDenied, isMissing } from "./system-error";
 

@@ -1,5 +1,5 @@
-import type { Endpoint } from "../project/config/types";
-import type { Delivery, Log, OperationRequest, Platform } from "../project/platform";
+import type { Endpoint } from "../base/endpoint";
+import type { Delivery, Log, OperationRequest, Platform } from "../base/platform";
 import { findCacheDir } from "./cache-dir";
 import { nodeDisk } from "./disk";
 import type { Network } from "./http/network";

@@ -1,7 +1,7 @@
-import { localModules } from "../project/config/local-imports";
-import type { Env } from "../project/config/variables";
-import { UserError } from "../project/errors";
-import { baseName, parentPath } from "../project/paths";
+import { UserError } from "../base/errors";
+import { baseName, parentPath } from "../base/paths";
+import type { Env } from "../base/variables";
+import { localModules } from "../config/local-imports";
 import { nodeDisk } from "./disk";
 import { CHILD_PROGRAM, type Job, type Outcome } from "./run-config-child";
 

@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, statSync } from "node:fs";
-import type { Endpoint } from "../project/config/types";
-import { messageOf } from "../project/errors";
-import { LIMITS } from "../project/limits";
-import { childPath, normalizePath } from "../project/paths";
-import type { CachedSchema, Log, SchemaCache } from "../project/platform";
+import type { Endpoint } from "../base/endpoint";
+import { messageOf } from "../base/errors";
+import { LIMITS } from "../base/limits";
+import { childPath, normalizePath } from "../base/paths";
+import type { CachedSchema, Log, SchemaCache } from "../base/platform";
 import { nodeDisk } from "./disk";
 
 const FORMAT = 1;

@@ -1,4 +1,4 @@
-import { messageOf } from "../project/errors";
+import { messageOf } from "../base/errors";
 
 /** The `code` of an error from Node, such as "ENOENT"; empty where there is none. */
 export function codeOf(error: unknown): string {

@@ -1,7 +1,7 @@
 import { type FSWatcher, watch } from "node:fs";
-import { describeFault, messageOf } from "../project/errors";
-import { ancestors, baseName, childPath, isAbsolute, normalizePath } from "../project/paths";
-import type { Log } from "../project/platform";
+import { describeFault, messageOf } from "../base/errors";
+import { ancestors, baseName, childPath, isAbsolute, normalizePath } from "../base/paths";
+import type { Log } from "../base/platform";
 import { codeOf, isMissing } from "./system-error";
 
 export interface Watcher {

@@ -1,7 +1,7 @@
 import { getVariableValues, parse } from "graphql";
 import { expect, test } from "vitest";
-import { dataJsonSchema } from "../../server/codegen/json-schema/data";
-import { variablesJsonSchema } from "../../server/codegen/json-schema/variables";
+import { dataJsonSchema } from "../../server/codegen/targets/json-schema/data";
+import { variablesJsonSchema } from "../../server/codegen/targets/json-schema/variables";
 import { differentialCases, OPTION_SETS, spoil } from "./cases";
 import { dice, randomSchema, randomSource } from "./random";
 import { compile, faults, frozen, generate, judge, runtimes, unitsOf } from "./rig";

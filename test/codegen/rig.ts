@@ -7,11 +7,11 @@ import Ajv from "ajv/dist/2020";
 import { buildSchema, parse } from "graphql";
 import { expect, onTestFinished } from "vitest";
 import { resolveDefinition } from "../../server/codegen/document/resolve";
-import { printModule } from "../../server/codegen/typescript/module";
-import { printRuntime } from "../../server/codegen/typescript/runtime";
+import { printModule } from "../../server/codegen/targets/typescript/module";
+import { printRuntime } from "../../server/codegen/targets/typescript/runtime";
+import { printZodModule } from "../../server/codegen/targets/zod/module";
+import { printZodRuntime } from "../../server/codegen/targets/zod/runtime";
 import { UnitBuilder } from "../../server/codegen/unit";
-import { printZodModule } from "../../server/codegen/zod/module";
-import { printZodRuntime } from "../../server/codegen/zod/runtime";
 
 const require = createRequire(import.meta.url);
 const TSC = join(dirname(require.resolve("typescript/package.json")), "bin/tsc");

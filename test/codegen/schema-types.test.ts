@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { generateTypes } from "../../server/features/types";
+import { generateTypes } from "../../server/features/schema-types";
 import { gqlens } from "../support/cli";
 import { fixture, folder } from "../support/fixture";
 import { RICH_SCHEMA } from "../support/schema";

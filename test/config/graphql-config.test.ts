@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { isConfigInput } from "../../server/project/config/discover";
-import { CONNECTION_KEYS, defaultOptions, GQLENS_SHAPE } from "../../server/project/config/options";
+import { isConfigInput } from "../../server/config/discover";
+import { CONNECTION_KEYS, defaultOptions, GQLENS_SHAPE } from "../../server/config/options";
 import { discover, OTHER_SDL, repository, SDL, write } from "./rig";
 
 const CONFIG = { schema: "api.graphql", documents: "src/**/*.ts" };

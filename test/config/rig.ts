@@ -2,10 +2,10 @@ import { mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSyn
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { onTestFinished } from "vitest";
+import { normalizePath, relativePath, resolvePath } from "../../server/base/paths";
+import { discoverProjects, isConfigInput } from "../../server/config/discover";
 import { nodeDisk } from "../../server/platform/disk";
 import { runConfig } from "../../server/platform/run-config";
-import { discoverProjects, isConfigInput } from "../../server/project/config/discover";
-import { normalizePath, relativePath, resolvePath } from "../../server/project/paths";
 
 export const SDL = "type Query { books: [Book!]! } type Book { id: ID! title: String }";
 export const OTHER_SDL = "type Query { films: [Film!]! } type Film { id: ID! }";

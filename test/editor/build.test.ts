@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { githubSdl } from "../build/support";
+import { githubSdl } from "../features/build/support";
 import { RICH_SCHEMA } from "../support/schema";
 import { type Editor, eventually, launchEditor, tidyAfterEach, Workspace } from "./harness";
 

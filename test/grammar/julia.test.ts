@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { DECOYS, joined } from "../julia-host/support";
+import { DECOYS, joined } from "../hosts/julia/support";
 import { compareWithHost, editorView, graphqlTokens } from "./tokenizer";
 
 const AFTER = "\nfunction after(a)\n  return [\"two $a\", '3'] # four\nend\n";

@@ -1,7 +1,7 @@
 import { buildSchema } from "graphql";
 import { expect, test } from "vitest";
-import { printJuliaSchemaTypes } from "../../server/codegen/julia/module";
 import { schemaShapes } from "../../server/codegen/shape/schema-types";
+import { printJuliaSchemaTypes } from "../../server/codegen/targets/julia/module";
 import { LIBRARY, unitsOf } from "../codegen/rig";
 import { check, generate } from "./rig";
 

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { runJulia } from "../../scripts/rigs/julia.mjs";
-import { printJuliaModule } from "../../server/codegen/julia/module";
+import { printJuliaModule } from "../../server/codegen/targets/julia/module";
 import { unitsOf } from "../codegen/rig";
 
 /** The module `QDecoders`. */

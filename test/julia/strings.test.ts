@@ -2,10 +2,10 @@ import fc from "fast-check";
 import { parse, print } from "graphql";
 import { expect, test } from "vitest";
 import { runJulia } from "../../scripts/rigs/julia.mjs";
-import { stringValue } from "../../server/embedded/julia/strings";
-import { tokenize } from "../../server/embedded/julia/tokenizer";
-import { quote } from "../../server/embedded/quote";
-import { DECOYS, FORMS, joined, textsIn } from "../julia-host/support";
+import { stringValue } from "../../server/hosts/julia/strings";
+import { tokenize } from "../../server/hosts/julia/tokenizer";
+import { quote } from "../../server/hosts/quote";
+import { DECOYS, FORMS, joined, textsIn } from "../hosts/julia/support";
 
 const hex = (text) => Buffer.from(text).toString("hex");
 const sample = (arbitrary, numRuns) => fc.sample(arbitrary, { seed: 7, numRuns });

@@ -4,7 +4,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { CancellationTokenSource } from "vscode-languageserver/node";
 import { resultText } from "../../client/run/result-text";
 import { startServer } from "../../examples/countries/server.mjs";
-import { keepLatest } from "../../server/lsp/protocol-run";
+import { keepLatest } from "../../server/protocol/run";
 import { folder } from "../support/fixture";
 import { eventually, startLsp } from "../support/lsp";
 import { startHttp } from "../support/servers";

@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { expect, test } from "vitest";
+import { UserError } from "../../server/base/errors";
 import { nodeDisk } from "../../server/platform/disk";
-import { UserError } from "../../server/project/errors";
 import { scratch } from "./rig";
 
 const TEXT = '"Café 🚲 書"\r\ntype Query { a: Int }\r\n';

@@ -3,9 +3,9 @@ import { text } from "node:stream/consumers";
 import { brotliCompressSync, deflateSync, gzipSync } from "node:zlib";
 import { introspectionFromSchema } from "graphql";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { LIMITS } from "../../server/base/limits";
 import { request, requestStream } from "../../server/platform/http/request";
 import { resolveTarget } from "../../server/platform/http/target";
-import { LIMITS } from "../../server/project/limits";
 import { stoppedServer } from "../support/servers";
 import { answering, endpointAt, failure, graphql, introspect, recordingLog, SDL, schema, serve } from "./rig";
 

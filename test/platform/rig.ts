@@ -4,10 +4,10 @@ import { join } from "node:path";
 import { buildSchema, printSchema } from "graphql";
 import { createHandler } from "graphql-http/lib/use/http";
 import { expect, onTestFinished } from "vitest";
+import { UserError } from "../../server/base/errors";
+import { normalizePath } from "../../server/base/paths";
+import { withoutCredentials } from "../../server/config/endpoint";
 import { createPlatform } from "../../server/platform";
-import { withoutCredentials } from "../../server/project/config/endpoint";
-import { UserError } from "../../server/project/errors";
-import { normalizePath } from "../../server/project/paths";
 import { startHttp } from "../support/servers";
 
 export const schema = buildSchema(`

@@ -2,10 +2,10 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { onTestFinished } from "vitest";
+import { normalizePath, relativePath } from "../../server/base/paths";
 import { diagnosablePaths, diagnoseFile } from "../../server/features/diagnostics";
 import { createPlatform } from "../../server/platform";
-import { normalizePath, relativePath } from "../../server/project/paths";
-import { Workspace } from "../../server/project/workspace";
+import { Workspace } from "../../server/workspace/workspace";
 import { SCHEMA } from "./schema";
 
 /** Marks the cursor in a file's text. Two of them mark a selection. */

@@ -1,6 +1,6 @@
+import { UserError } from "../../base/errors";
 import { buildOperation } from "../../features/build";
 import { formatGraphql } from "../../features/format/prettier";
-import { UserError } from "../../project/errors";
 import { type Command, EXIT, type Input } from "../command";
 import { Context } from "../context";
 

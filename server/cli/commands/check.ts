@@ -1,8 +1,8 @@
+import { offeredEndpoints } from "../../analysis/offered-endpoints";
+import { UserError } from "../../base/errors";
 import { diagnosablePaths, diagnoseFile } from "../../features/diagnostics";
 import { setUpDiagnostics } from "../../features/diagnostics/set-up";
-import { offeredEndpoints } from "../../features/julia-calls/endpoints";
-import { UserError } from "../../project/errors";
-import type { Project } from "../../project/project";
+import type { Project } from "../../workspace/model";
 import { type Command, EXIT, type Input } from "../command";
 import { Context } from "../context";
 import { type Entry, entriesFor, FORMATS, formatEntries } from "../report";

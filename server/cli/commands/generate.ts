@@ -1,7 +1,7 @@
+import { describeFault, UserError } from "../../base/errors";
+import { isInside } from "../../base/paths";
 import { applyGeneration, type GenerationRequest, planGeneration, TARGETS } from "../../features/generate";
 import { createWatcher } from "../../platform/watch";
-import { describeFault, UserError } from "../../project/errors";
-import { isInside } from "../../project/paths";
 import { type Command, EXIT, type Input } from "../command";
 import { Context } from "../context";
 import { entriesFor, formatEntries } from "../report";

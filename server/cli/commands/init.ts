@@ -1,8 +1,8 @@
+import { normalizePath, relativePath } from "../../base/paths";
+import { discoverProjects } from "../../config/discover";
 import { planInit } from "../../features/init";
 import { createPlatform } from "../../platform";
-import { discoverProjects } from "../../project/config/discover";
-import { normalizePath, relativePath } from "../../project/paths";
-import { isRelevant, Tree } from "../../project/tree";
+import { isRelevant, Tree } from "../../workspace/tree";
 import { type Command, EXIT, type Input } from "../command";
 import { overridesFrom } from "../overrides";
 import { Terminal } from "../terminal";

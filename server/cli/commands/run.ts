@@ -1,4 +1,10 @@
 import { once } from "node:events";
+import type { Endpoint } from "../../base/endpoint";
+import { UserError } from "../../base/errors";
+import { formatPath } from "../../base/json";
+import { LIMITS } from "../../base/limits";
+import { resolvePath } from "../../base/paths";
+import type { Platform } from "../../base/platform";
 import { whyUnowned } from "../../features/diagnostics/set-up";
 import { schemaStatus } from "../../features/explain";
 import {
@@ -15,13 +21,7 @@ import {
   runOperation,
   unparsedProblems,
 } from "../../features/run";
-import { formatPath } from "../../features/run/json";
-import type { Endpoint } from "../../project/config/types";
-import { UserError } from "../../project/errors";
-import { LIMITS } from "../../project/limits";
-import { resolvePath } from "../../project/paths";
-import type { Platform } from "../../project/platform";
-import type { SourceFile } from "../../project/source-file";
+import type { SourceFile } from "../../workspace/model";
 import { type Command, EXIT, type Input } from "../command";
 import { Context } from "../context";
 import { entriesFor, formatEntries } from "../report";

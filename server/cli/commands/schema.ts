@@ -1,4 +1,4 @@
-import { schemaToIntrospection, schemaToSdl } from "../../project/schema/export";
+import { schemaToIntrospection, schemaToSdl } from "../../schema/export";
 import { type Command, EXIT, type Input } from "../command";
 import { Context } from "../context";
 

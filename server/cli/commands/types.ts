@@ -1,5 +1,5 @@
-import { generateTypes, TYPE_TARGETS } from "../../features/types";
-import { UserError } from "../../project/errors";
+import { UserError } from "../../base/errors";
+import { generateTypes, TYPE_TARGETS } from "../../features/schema-types";
 import { type Command, EXIT, type Input } from "../command";
 import { Context } from "../context";
 import { count } from "../terminal";

@@ -7,7 +7,7 @@ import {
   type SelectionNode,
   type SelectionSetNode,
 } from "graphql";
-import { LIMITS } from "../../project/limits";
+import { LIMITS } from "../../base/limits";
 import { CodegenError } from "../errors";
 import type { ClientRules } from "./client-rules";
 import { bindArguments, substitute } from "./fragment-arguments";

@@ -1,3 +1,4 @@
+import { remember } from "../../base/remember";
 import type { FieldShape, Shape } from "./types";
 
 /** Numbers for objects and for the structure of finished, acyclic shapes, to build short memo keys from. */
@@ -42,16 +43,4 @@ export class Identities {
   describeField(field: FieldShape): string {
     return `${field.key} ${field.presence} ${this.ofStructure(field.shape)}`;
   }
-}
-
-export function remember<K, V>(
-  memo: { get(key: K): V | undefined; set(key: K, value: V): unknown },
-  key: K,
-  compute: () => V,
-): V {
-  const known = memo.get(key);
-  if (known !== undefined) return known;
-  const value = compute();
-  memo.set(key, value);
-  return value;
 }

@@ -11,7 +11,7 @@ import {
   typeFromAST,
   valueFromASTUntyped,
 } from "graphql";
-import { UserError } from "../../project/errors";
+import { UserError } from "../../base/errors";
 import { CodegenError } from "../errors";
 import { leafShape, type ShapeOptions } from "./leaves";
 import type { InputFieldShape, InputNullableShape, InputObjectShape, InputShape } from "./types";

@@ -1,5 +1,5 @@
 import { type GraphQLLeafType, isEnumType, isSpecifiedScalarType } from "graphql";
-import type { Options, ScalarPreset } from "../../project/config/types";
+import type { Options, ScalarPreset } from "../../config/types";
 import type { EnumShape, ScalarRule, ScalarShape } from "./types";
 
 export type ShapeOptions = Pick<Options, "strict" | "unknownValues" | "allowNaN" | "scalars">;

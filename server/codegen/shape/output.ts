@@ -11,13 +11,14 @@ import {
   isObjectType,
   Kind,
 } from "graphql";
-import { LIMITS } from "../../project/limits";
+import { LIMITS } from "../../base/limits";
+import { remember } from "../../base/remember";
 import type { ClientRules } from "../document/client-rules";
 import type { Definition, Resolved } from "../document/resolve";
 import { CodegenError } from "../errors";
 import { alternativesOf } from "./alternatives";
 import { type CollectContext, type CollectedField, collectFields, compositeType, type Source } from "./collect";
-import { Identities, remember } from "./identity";
+import { Identities } from "./identity";
 import { clusterByKeys, keyCases } from "./keyed-union";
 import { leafShape, type ShapeOptions } from "./leaves";
 import type { Branch, CompositeShape, FieldShape, NullableShape, ObjectShape, Shape } from "./types";

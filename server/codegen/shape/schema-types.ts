@@ -15,8 +15,8 @@ import {
   isNonNullType,
   isUnionType,
 } from "graphql";
+import { remember } from "../../base/remember";
 import { absent } from "./alternatives";
-import { remember } from "./identity";
 import { leafShape, type ShapeOptions } from "./leaves";
 import type {
   CompositeShape,

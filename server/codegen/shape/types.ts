@@ -1,4 +1,4 @@
-import type { CustomScalar } from "../../project/config/types";
+import type { CustomScalar } from "../../config/types";
 
 /**
  * What a value in a response may be. Every verdict is decided here, with the options already applied, so a printer

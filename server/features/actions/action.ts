@@ -1,6 +1,5 @@
-import type { Span } from "../../embedded/types";
+import type { Edit, Span } from "../../base/span";
 import type { Diagnostic } from "../diagnostics/diagnostic";
-import type { Edit } from "../edits";
 
 export type ActionKind = "quickfix" | "refactor.extract" | "refactor.inline" | "refactor.rewrite";
 

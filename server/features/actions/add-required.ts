@@ -1,10 +1,10 @@
 import { type ASTNode, getNamedType, isInputObjectType, Kind } from "graphql";
-import { spanOf } from "../../embedded/parser";
+import { quotedList } from "../../base/naming";
+import { spanOf } from "../../syntax/parser";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { type Change, insertion, type Proposal } from "./action";
 import { type Input, missingInputs, withPlaceholders, withVariables } from "./inputs";
 import { append } from "./layout";
-import { quotedList } from "./names";
 import { innermost, type Site } from "./site";
 
 /** Adds all the arguments of a field or directive, or fields of an input object, that must be given. */

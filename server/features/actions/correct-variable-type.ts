@@ -1,5 +1,5 @@
 import { print } from "graphql";
-import { spanOf } from "../../embedded/parser";
+import { spanOf } from "../../syntax/parser";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import type { Proposal } from "./action";
 import type { Site } from "./site";

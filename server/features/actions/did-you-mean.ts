@@ -8,10 +8,10 @@ import {
   Kind,
   specifiedScalarTypes,
 } from "graphql";
-import { spanOf } from "../../embedded/parser";
-import { fragmentsInReach } from "../completion/fragment-catalog";
+import { fragmentsInReach } from "../../analysis/fragment-catalog";
+import { spanOf } from "../../syntax/parser";
+import { similarNames } from "../../syntax/suggest";
 import type { Diagnostic } from "../diagnostics/diagnostic";
-import { similarNames } from "../diagnostics/suggest";
 import type { Proposal } from "./action";
 import { completionsFor, fieldsOf } from "./fields";
 import { innermost, parentOf, type Site, type Step } from "./site";

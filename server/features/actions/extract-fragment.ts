@@ -1,15 +1,12 @@
 import { type GraphQLCompositeType, getNamedType, isCompositeType, Kind, type SelectionSetNode } from "graphql";
-import { spanOf } from "../../embedded/parser";
-import type { Span } from "../../embedded/types";
-import { resolveFragment } from "../../project/fragments";
+import { uniqueName } from "../../base/naming";
+import type { Span } from "../../base/span";
+import { spanOf } from "../../syntax/parser";
+import { resolveFragment } from "../../workspace/fragments";
 import { ownVariables } from "../diagnostics/context";
 import { insertion, type Proposal } from "./action";
 import { braces, contentOf, endOfLine, hasComment, indentAt, indentUnit, reindent, startsLine } from "./layout";
-import { uniqueName } from "./names";
 import { innermost, type Site } from "./site";
-
-/** Their compilers take one definition a template. */
-const ONE_DEFINITION = ["relay", "houdini"];
 
 interface Extract extends Span {
   type: GraphQLCompositeType;
@@ -21,7 +18,7 @@ export function extractFragment(site: Site): Proposal[] {
   const { text, template, file } = document;
   const extract = selected(site) ?? underCursor(site);
   if (!extract || !definition || !template.closed || ownVariables(definition, client).length > 0) return [];
-  if (template.quoting !== "none" && client.dialects.some(({ name }) => ONE_DEFINITION.includes(name))) return [];
+  if (template.quoting !== "none" && client.dialects.some((dialect) => dialect.oneDefinitionATemplate)) return [];
   // Under a field that the client resolves, the schema may not tell the whole truth.
   if (site.path.some(({ node }) => "directives" in node && client.directivesOn(node, "localFields").length > 0))
     return [];

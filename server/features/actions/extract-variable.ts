@@ -1,11 +1,11 @@
 import { isValueNode, Kind, type OperationDefinitionNode, visit } from "graphql";
-import { spanOf } from "../../embedded/parser";
-import { isStandIn } from "../../project/schema/type-builder";
-import { spreadersOf } from "../completion/spreaders";
+import { spreadersOf } from "../../analysis/spreaders";
+import { uniqueName } from "../../base/naming";
+import { isStandIn } from "../../schema/type-builder";
+import { spanOf } from "../../syntax/parser";
 import { ownVariables } from "../diagnostics/context";
 import type { Proposal } from "./action";
 import { indentAt, reindent, textOf } from "./layout";
-import { uniqueName } from "./names";
 import { innermost, parentOf, type Site } from "./site";
 import { declare, operationAt, operationsReaching, typeAt, variableNames } from "./variables";
 

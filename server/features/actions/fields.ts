@@ -8,8 +8,8 @@ import {
   isLeafType,
   isObjectType,
 } from "graphql";
-import { spanOf } from "../../embedded/parser";
-import { isStandIn } from "../../project/schema/type-builder";
+import { isStandIn } from "../../schema/type-builder";
+import { spanOf } from "../../syntax/parser";
 import type { Change } from "./action";
 import { missingInputs, withPlaceholders, withVariables } from "./inputs";
 import { braces, ownLineIndent } from "./layout";

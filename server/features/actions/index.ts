@@ -1,13 +1,12 @@
-import type { Span } from "../../embedded/types";
-import type { GqlDocument } from "../../project/document";
-import type { SourceFile } from "../../project/source-file";
-import type { Workspace } from "../../project/workspace";
+import type { Span } from "../../base/span";
+import type { GqlDocument, SourceFile } from "../../workspace/model";
+import type { Workspace } from "../../workspace/workspace";
 import { diagnoseFile, isSplicedSelection, type Rules } from "../diagnostics";
 import type { Code, Diagnostic } from "../diagnostics/diagnostic";
-import { callFixesAt } from "../julia-calls/fixes";
 import type { Action, ActionKind, Proposal } from "./action";
 import { addRequired } from "./add-required";
 import { addSelection } from "./add-selection";
+import { callFixesAt } from "./call-fixes";
 import { correctVariableType } from "./correct-variable-type";
 import { declareVariable } from "./declare-variable";
 import { didYouMean } from "./did-you-mean";

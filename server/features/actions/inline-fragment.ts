@@ -1,7 +1,7 @@
 import { DirectiveLocation, type FragmentDefinitionNode, type FragmentSpreadNode, Kind } from "graphql";
-import { spanOf } from "../../embedded/parser";
-import type { GqlDocument } from "../../project/document";
-import { resolveFragment, resolveFragments } from "../../project/fragments";
+import { spanOf } from "../../syntax/parser";
+import { resolveFragment, resolveFragments } from "../../workspace/fragments";
+import type { GqlDocument } from "../../workspace/model";
 import { ownVariables } from "../diagnostics/context";
 import type { Proposal } from "./action";
 import {

@@ -10,8 +10,8 @@ import {
   isTypeSubTypeOf,
   typeFromAST,
 } from "graphql";
+import { uniqueName } from "../../base/naming";
 import type { Change } from "./action";
-import { uniqueName } from "./names";
 import type { Site } from "./site";
 import { declare, operationAt, variableNames } from "./variables";
 

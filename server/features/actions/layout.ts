@@ -1,7 +1,7 @@
 import type { ASTNode, SelectionSetNode } from "graphql";
-import { spanOf } from "../../embedded/parser";
-import type { Span } from "../../embedded/types";
-import type { GqlDocument } from "../../project/document";
+import type { Span } from "../../base/span";
+import { spanOf } from "../../syntax/parser";
+import type { GqlDocument } from "../../workspace/model";
 import { type Change, insertion } from "./action";
 
 const STRINGS_AND_COMMENTS = /"""(?:\\"""|[\s\S])*?"""|"(?:\\.|[^"\\\n])*"|#.*/g;

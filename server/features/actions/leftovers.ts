@@ -1,8 +1,8 @@
 import { type ASTNode, type FragmentSpreadNode, Kind, visit } from "graphql";
-import { spanOf } from "../../embedded/parser";
-import type { Span } from "../../embedded/types";
-import type { Fragment, GqlDocument } from "../../project/document";
-import { linkedDocuments, type Resolution } from "../../project/fragments";
+import type { Span } from "../../base/span";
+import { spanOf } from "../../syntax/parser";
+import { linkedDocuments, type Resolution } from "../../workspace/fragments";
+import type { Fragment, GqlDocument } from "../../workspace/model";
 import type { Change, Proposal } from "./action";
 import { blanksBefore, lineStart } from "./layout";
 

@@ -1,9 +1,9 @@
 import { Kind, type OperationDefinitionNode } from "graphql";
-import { STAND_IN } from "../../embedded/holes";
-import { spanOf } from "../../embedded/parser";
-import type { GqlDocument } from "../../project/document";
+import { pascalCase, uniqueName } from "../../base/naming";
+import { STAND_IN } from "../../syntax/holes";
+import { spanOf } from "../../syntax/parser";
+import type { GqlDocument } from "../../workspace/model";
 import { insertion, type Proposal } from "./action";
-import { pascalCase, uniqueName } from "./names";
 import type { Site } from "./site";
 import { endOfKeyword } from "./variables";
 

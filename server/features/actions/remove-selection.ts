@@ -1,5 +1,5 @@
 import { Kind } from "graphql";
-import { spanOf } from "../../embedded/parser";
+import { spanOf } from "../../syntax/parser";
 import type { Proposal } from "./action";
 import { blanksBefore } from "./layout";
 import { innermost, type Site } from "./site";

@@ -1,4 +1,4 @@
-import type { GqlDocument } from "../../project/document";
+import type { GqlDocument } from "../../workspace/model";
 import type { Code, Diagnostic } from "../diagnostics/diagnostic";
 import { type Change, insertion, type Proposal } from "./action";
 import { indentAt, lineStart, stringsAndComments } from "./layout";

@@ -10,11 +10,10 @@ import {
   type Kind,
   visit,
 } from "graphql";
-import { spanOf } from "../../embedded/parser";
-import type { Span } from "../../embedded/types";
-import type { ClientSchema } from "../../project/dialects/client-schema";
-import type { GqlDocument } from "../../project/document";
-import type { SourceFile } from "../../project/source-file";
+import type { Span } from "../../base/span";
+import type { ClientSchema } from "../../schema/client-schema";
+import { spanOf } from "../../syntax/parser";
+import type { GqlDocument, SourceFile } from "../../workspace/model";
 
 /** A node, and what the schema says at it. */
 export interface Step<Node extends ASTNode = ASTNode> {

@@ -1,8 +1,8 @@
-import type { GqlDocument } from "../../project/document";
-import { SourceFile } from "../../project/source-file";
+import { editIn } from "../../analysis/edits";
+import type { Edit } from "../../base/span";
+import type { GqlDocument } from "../../workspace/model";
 import { diagnoseDocument } from "../diagnostics";
 import type { Diagnostic } from "../diagnostics/diagnostic";
-import { type Edit, editIn } from "../edits";
 import type { Proposal } from "./action";
 
 /** A proposal's edits to the host, in order. Undefined if any would overwrite an interpolation. */
@@ -20,7 +20,7 @@ export function editsOf(document: GqlDocument, { changes, hostRemovals = [] }: P
 export function errorsAddedBy(document: GqlDocument, edits: readonly Edit[], fixed?: Diagnostic): Diagnostic[] {
   const { file } = document;
   const text = edits.reduceRight((all, edit) => all.slice(0, edit.start) + edit.text + all.slice(edit.end), file.text);
-  const copy = new SourceFile(file.host, file.path, text, file.language, file.tags, file);
+  const copy = file.withText(text);
   const edited = copy.documents.find(({ template }) => template.start === document.template.start);
   const after = edited ? errorsIn(edited) : [];
   const before = after.length > 0 ? errorsIn(document) : [];

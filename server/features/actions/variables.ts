@@ -9,10 +9,10 @@ import {
   Kind,
   type OperationDefinitionNode,
 } from "graphql";
-import { spanOf } from "../../embedded/parser";
-import type { GqlDocument } from "../../project/document";
-import { resolveFragments } from "../../project/fragments";
-import { isStandIn } from "../../project/schema/type-builder";
+import { isStandIn } from "../../schema/type-builder";
+import { spanOf } from "../../syntax/parser";
+import { resolveFragments } from "../../workspace/fragments";
+import type { GqlDocument } from "../../workspace/model";
 import { RuleContext, type VariableUsage } from "../diagnostics/context";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { type Change, insertion } from "./action";

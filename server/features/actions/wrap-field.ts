@@ -1,5 +1,5 @@
 import { type GraphQLCompositeType, isAbstractType, Kind } from "graphql";
-import { spanOf } from "../../embedded/parser";
+import { spanOf } from "../../syntax/parser";
 import { insertion, type Proposal } from "./action";
 import { completionsFor } from "./fields";
 import { endOfLine, indentUnit, ownLineIndent, stringsAndComments } from "./layout";

@@ -1,7 +1,7 @@
 import { type GraphQLArgument, getNamedType, isRequiredArgument } from "graphql";
-import { UserError } from "../../project/errors";
-import { pascalCase, uniqueName } from "../actions/names";
-import { suggestion } from "../diagnostics/suggest";
+import { UserError } from "../../base/errors";
+import { pascalCase, uniqueName } from "../../base/naming";
+import { suggestion } from "../../syntax/suggest";
 import { coerce } from "./coerce";
 import type { Notes } from "./notes";
 import { placeholderFor, type Scalars } from "./placeholders";

@@ -8,8 +8,8 @@ import {
   isNonNullType,
   isRequiredInputField,
 } from "graphql";
-import { UserError } from "../../project/errors";
-import { suggestion } from "../diagnostics/suggest";
+import { UserError } from "../../base/errors";
+import { suggestion } from "../../syntax/suggest";
 import { placeholderFor, type Scalars } from "./placeholders";
 import { toGraphql, type Value } from "./values";
 

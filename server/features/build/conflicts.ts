@@ -1,5 +1,5 @@
 import { type GraphQLType, isLeafType, isListType, isNonNullType, isObjectType, isWrappingType } from "graphql";
-import { pascalCase, uniqueName } from "../actions/names";
+import { pascalCase, uniqueName } from "../../base/naming";
 import type { Notes } from "./notes";
 import type { SelectedField, Selection } from "./select";
 

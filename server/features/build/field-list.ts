@@ -1,4 +1,4 @@
-import { UserError } from "../../project/errors";
+import { UserError } from "../../base/errors";
 
 /** A field or possible type that was asked for, or "*". Without children, it gets the default selection. */
 export interface Wish {

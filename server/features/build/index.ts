@@ -1,6 +1,6 @@
 import type { GraphQLSchema } from "graphql";
-import { UserError } from "../../project/errors";
-import { pascalCase } from "../actions/names";
+import { UserError } from "../../base/errors";
+import { pascalCase } from "../../base/naming";
 import { Arguments } from "./arguments";
 import { separateConflicts } from "./conflicts";
 import { checkAlias, parseFieldList } from "./field-list";

@@ -1,32 +1,17 @@
 import { isExecutableDefinitionNode, Kind } from "graphql";
-import { outline } from "../../embedded/outline";
-import { spanOf } from "../../embedded/parser";
-import { quote } from "../../embedded/quote";
-import type { HostLanguage } from "../../embedded/types";
-import type { GqlDocument } from "../../project/document";
-import { UserError } from "../../project/errors";
-import { baseName } from "../../project/paths";
-import type { Project } from "../../project/project";
-import type { SourceFile } from "../../project/source-file";
-import { pascalCase, uniqueName } from "../actions/names";
-import { type Edit, withLineEndsOf } from "../edits";
+import { withLineEndsOf } from "../../analysis/edits";
+import { UserError } from "../../base/errors";
+import { pascalCase, uniqueName } from "../../base/naming";
+import { baseName } from "../../base/paths";
+import type { Edit } from "../../base/span";
+import type { Slot } from "../../hosts/host";
+import { indentAt, isOnBlankLine } from "../../hosts/lines";
+import { quote } from "../../hosts/quote";
+import { outline } from "../../syntax/outline";
+import { spanOf } from "../../syntax/parser";
+import type { GqlDocument, Project, SourceFile } from "../../workspace/model";
 import { type FormatOptions, formatGraphql } from "../format/prettier";
-import { type Declarer, indentAt, isOnBlankLine, type Slot } from "./host";
 import type { BuiltOperation } from "./index";
-import { declareInScript } from "./javascript/declare";
-import { declareInJulia } from "./julia/declare";
-
-const DECLARERS: Partial<Record<HostLanguage["id"], Declarer>> = {
-  javascript: declareInScript,
-  typescript: declareInScript,
-  vue: declareInScript,
-  svelte: declareInScript,
-  astro: declareInScript,
-  julia: declareInJulia,
-};
-
-/** Their compilers take one operation a template. */
-const ONE_A_TEMPLATE = ["relay", "gql.tada", "houdini"];
 
 /** The edits that put an operation at a host offset, or at the next valid place. Undefined in a file that takes none. */
 export async function insertOperation(
@@ -45,7 +30,14 @@ export async function insertOperation(
     const slot = slotIn(document, offset, unit);
     return [fill(file, slot, quote(await print(slot.indent), document.template))];
   }
-  const declaration = DECLARERS[file.language.id]?.(file, offset, built.name, unit);
+  const declaration = file.language.declare?.({
+    file,
+    offset,
+    operationName: built.name,
+    unit,
+    neighbours: [...(file.project?.files.values() ?? [])],
+    dialects: file.clientSchema.dialects,
+  });
   if (!declaration) return undefined;
   if (document && !document.template.closed)
     throw new UserError("The template at the cursor is not closed. Close it, and build again.");
@@ -55,12 +47,12 @@ export async function insertOperation(
   return [...edits.map((each) => ({ ...each, text: withLineEndsOf(file.text, each.text) })), edit];
 }
 
-/** Makes names that no operation or fragment of the project has, and that Relay accepts where it is in use. */
+/** Makes names that no operation or fragment of the project has, in the form that its client library asks for. */
 export function operationNamer(project: Project, file?: SourceFile): (wanted: string, operation: string) => string {
   return (wanted, operation) => {
-    const isRelay = file?.clientSchema.dialects.some(({ name }) => name === "relay");
-    const prefix = file && isRelay ? relayModuleName(file.path) : "";
-    const suffix = isRelay ? pascalCase(operation) : "";
+    const followsModule = file?.clientSchema.dialects.some((dialect) => dialect.namesAfterModule);
+    const prefix = file && followsModule ? moduleName(file.path) : "";
+    const suffix = followsModule ? pascalCase(operation) : "";
     const files = [...project.files.values(), ...(file ? [file] : [])].filter(({ text }) => text.includes(wanted));
     const headings = files.flatMap(({ documents }) => documents.flatMap(({ text }) => outline(text).headings));
     const taken = new Set(headings.filter(({ keyword }) => NAMED.includes(keyword)).map(({ name }) => name));
@@ -70,7 +62,7 @@ export function operationNamer(project: Project, file?: SourceFile): (wanted: st
 
 const NAMED = ["query", "mutation", "subscription", "fragment"];
 
-function relayModuleName(path: string): string {
+function moduleName(path: string): string {
   const stem = baseName(path).replace(/\..*/, "");
   const name = stem === "index" ? (path.split("/").at(-2) ?? stem) : stem;
   return name.replace(/[^A-Za-z0-9]+(\w?)/g, (_, next: string) => next.toUpperCase()).replace(/^\d+/, "");
@@ -80,7 +72,7 @@ function relayModuleName(path: string): string {
 function takesOperation({ file, template, parsed, ast, text }: GqlDocument): boolean {
   const isBlank = text.replace(/#.*/g, "").trim() === "";
   if (!template.closed || (!isBlank && parsed.errors.length > 0)) return false;
-  const isExclusive = file.clientSchema.dialects.some(({ name }) => ONE_A_TEMPLATE.includes(name));
+  const isExclusive = file.clientSchema.dialects.some((dialect) => dialect.oneOperationATemplate);
   if (isExclusive && template.quoting !== "none" && !isBlank) return false;
   return ast.definitions.every(
     (node) => isExecutableDefinitionNode(node) && (node.kind !== Kind.OPERATION_DEFINITION || node.name),

@@ -8,8 +8,8 @@ import {
   isListType,
   isRequiredInputField,
 } from "graphql";
-import type { CustomScalar, ScalarPreset } from "../../project/config/types";
-import { UserError } from "../../project/errors";
+import { UserError } from "../../base/errors";
+import type { CustomScalar, ScalarPreset } from "../../config/types";
 import type { Value } from "./values";
 
 export type Scalars = Readonly<Record<string, ScalarPreset | CustomScalar>>;

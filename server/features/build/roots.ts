@@ -1,6 +1,6 @@
 import { type GraphQLField, type GraphQLObjectType, type GraphQLSchema, OperationTypeNode } from "graphql";
-import { UserError } from "../../project/errors";
-import { suggestion } from "../diagnostics/suggest";
+import { UserError } from "../../base/errors";
+import { suggestion } from "../../syntax/suggest";
 
 export type Field = GraphQLField<unknown, unknown>;
 

@@ -9,8 +9,8 @@ import {
   isUnionType,
   TypeNameMetaFieldDef,
 } from "graphql";
-import { UserError } from "../../project/errors";
-import { suggestion } from "../diagnostics/suggest";
+import { UserError } from "../../base/errors";
+import { suggestion } from "../../syntax/suggest";
 import { type Arguments, pageSizeOf } from "./arguments";
 import { EVERYTHING, merged, type Wish } from "./field-list";
 import type { Notes, Topic } from "./notes";

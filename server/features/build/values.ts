@@ -1,5 +1,5 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
-import { UserError } from "../../project/errors";
+import { UserError } from "../../base/errors";
 import { NAME } from "./field-list";
 
 /** A number is kept as its text, so that it loses no digit. */

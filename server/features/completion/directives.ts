@@ -1,4 +1,4 @@
-import { directiveLocation, nameOf, type SyntaxContext, siblingsOf } from "../syntax-context";
+import { directiveLocation, nameOf, type SyntaxContext, siblingsOf } from "../../analysis/syntax-context";
 import type { Item } from "./item";
 import { callSnippet } from "./snippets";
 

@@ -1,5 +1,5 @@
 import { type GraphQLField, getNamedType, isCompositeType, isUnionType } from "graphql";
-import type { SyntaxContext } from "../syntax-context";
+import type { SyntaxContext } from "../../analysis/syntax-context";
 import type { Item } from "./item";
 import { callSnippet, selectionSnippet } from "./snippets";
 import { inlineFragments } from "./type-names";

@@ -1,10 +1,8 @@
-import { STAND_IN } from "../../embedded/holes";
-import type { Span } from "../../embedded/types";
-import type { GqlDocument } from "../../project/document";
-import { CallDocument } from "../../project/julia-calls";
-import type { SourceFile } from "../../project/source-file";
-import { completeCall } from "../julia-calls/complete";
-import { contextOfTyping, type SyntaxContext, type SyntaxToken } from "../syntax-context";
+import { contextOfTyping, type SyntaxContext, type SyntaxToken } from "../../analysis/syntax-context";
+import type { Span } from "../../base/span";
+import { STAND_IN } from "../../syntax/holes";
+import type { GqlDocument, SourceFile } from "../../workspace/model";
+import { callFeaturesOf } from "../calls";
 import { directives } from "./directives";
 import { fields } from "./fields";
 import { argumentNames, inputFields, values } from "./inputs";
@@ -33,7 +31,7 @@ const BY_ROLE: Partial<Record<SyntaxToken["role"], (context: SyntaxContext) => I
 /** What can be written at an offset of a file. Undefined where GraphQL has no name to offer. */
 export function complete(file: SourceFile, hostOffset: number): Completions | undefined {
   const at = file.documentAt(hostOffset);
-  if (at?.document instanceof CallDocument) return completeCall(at.document, at.offset, hostOffset);
+  if (at?.document.isDerived) return callFeaturesOf(at.document)?.complete(at.document, at.offset, hostOffset);
   const context = at && contextOfTyping(at.document, at.offset);
   if (!at || !context) return undefined;
   const { document, token, previous, heading } = context;

@@ -9,7 +9,7 @@ import {
   isListType,
   isNonNullType,
 } from "graphql";
-import { type SyntaxContext, siblingsOf } from "../syntax-context";
+import { type SyntaxContext, siblingsOf } from "../../analysis/syntax-context";
 import type { Item } from "./item";
 import { requiredInputs } from "./snippets";
 import { variables } from "./variables";

@@ -1,4 +1,4 @@
-import type { Span } from "../../embedded/types";
+import type { Span } from "../../base/span";
 
 export type ItemKind =
   | "field"

@@ -1,4 +1,4 @@
-import type { SyntaxContext } from "../syntax-context";
+import type { SyntaxContext } from "../../analysis/syntax-context";
 import type { Item } from "./item";
 
 /** The words that begin a definition: all of them with no schema, otherwise those that it has a root for. */

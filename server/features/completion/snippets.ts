@@ -1,6 +1,6 @@
 import type { GraphQLArgument, GraphQLInputField } from "graphql";
 import { isNonNullType } from "graphql";
-import type { SyntaxContext } from "../syntax-context";
+import type { SyntaxContext } from "../../analysis/syntax-context";
 
 type Input = GraphQLArgument | GraphQLInputField;
 

@@ -1,8 +1,8 @@
 import { doTypesOverlap, isCompositeType } from "graphql";
-import type { SyntaxContext } from "../syntax-context";
-import { type CatalogEntry, fragmentsInReach } from "./fragment-catalog";
+import { type CatalogEntry, fragmentsInReach } from "../../analysis/fragment-catalog";
+import { spreadersOf } from "../../analysis/spreaders";
+import type { SyntaxContext } from "../../analysis/syntax-context";
 import type { Item } from "./item";
-import { spreadersOf } from "./spreaders";
 import { inlineFragments } from "./type-names";
 
 /** Past this many fragments, the list is narrowed by what is typed, and asked for again with each letter. */

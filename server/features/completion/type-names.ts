@@ -11,8 +11,8 @@ import {
   isUnionType,
   specifiedScalarTypes,
 } from "graphql";
-import type { LazySchema } from "../../project/schema/lazy-schema";
-import type { SyntaxContext } from "../syntax-context";
+import type { SyntaxContext } from "../../analysis/syntax-context";
+import type { LazySchema } from "../../schema/lazy-schema";
 import type { Item } from "./item";
 import { selectionSnippet } from "./snippets";
 

@@ -1,6 +1,5 @@
 import { GraphQLNonNull, type GraphQLSchema, getNullableType, isNonNullType, isTypeSubTypeOf } from "graphql";
-import { quote } from "../../embedded/quote";
-import { isStandIn } from "../../project/schema/type-builder";
+import { spreadersOf } from "../../analysis/spreaders";
 import {
   type DeclaredVariable,
   declaredVariables,
@@ -9,9 +8,10 @@ import {
   type TypesAt,
   tokensOf,
   typesAt,
-} from "../syntax-context";
+} from "../../analysis/syntax-context";
+import { quote } from "../../hosts/quote";
+import { isStandIn } from "../../schema/type-builder";
 import type { Item } from "./item";
-import { spreadersOf } from "./spreaders";
 
 /** Those in scope whose type fits. A name that several operations declare must fit in each. */
 export function variables(context: SyntaxContext): Item[] {

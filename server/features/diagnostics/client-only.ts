@@ -1,7 +1,6 @@
 import { type DirectiveNode, Kind, type SelectionSetNode } from "graphql";
-import { isDeclaredLocally } from "../../project/dialects/local-names";
-import type { GqlDocument } from "../../project/document";
-import type { Project } from "../../project/project";
+import { isDeclaredLocally } from "../../workspace/local-names";
+import type { GqlDocument, Project } from "../../workspace/model";
 import type { Finding } from "./diagnostic";
 
 /** How many fragments are followed upward, which bounds the work for one error. */

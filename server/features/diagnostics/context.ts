@@ -9,14 +9,14 @@ import {
   type TypeInfo,
   ValidationContext,
 } from "graphql";
-import type { Hole } from "../../embedded/holes";
-import { spanOf } from "../../embedded/parser";
-import type { ClientSchema } from "../../project/dialects/client-schema";
-import type { Fragment, GqlDocument } from "../../project/document";
-import type { Resolution } from "../../project/fragments";
-import type { ParsedText } from "../../project/parsed-text";
+import type { ClientSchema } from "../../schema/client-schema";
+import type { Hole } from "../../syntax/holes";
+import type { ParsedText } from "../../syntax/parsed-text";
+import { spanOf } from "../../syntax/parser";
+import { Walker } from "../../syntax/walk";
+import type { Resolution } from "../../workspace/fragments";
+import type { Fragment, GqlDocument } from "../../workspace/model";
 import type { Code, Finding } from "./diagnostic";
-import { Walker } from "./walk";
 
 export interface Rule {
   (context: RuleContext): ASTVisitor;

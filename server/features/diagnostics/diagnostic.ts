@@ -1,5 +1,5 @@
-import type { Span } from "../../embedded/types";
-import type { Severity } from "../../project/config/types";
+import type { Span } from "../../base/span";
+import type { Severity } from "../../config/types";
 
 /** Every code and its default severity. Codes are public: configuration and comments name them. */
 export const SEVERITIES = {

@@ -1,11 +1,10 @@
-import { STAND_IN } from "../../embedded/holes";
-import type { Part } from "../../embedded/types";
-import type { Severity } from "../../project/config/types";
-import type { GqlDocument } from "../../project/document";
-import { type Resolution, resolveFragments } from "../../project/fragments";
-import type { SourceFile } from "../../project/source-file";
-import type { Workspace } from "../../project/workspace";
-import { checkCall } from "../julia-calls/check";
+import type { Severity } from "../../config/types";
+import type { Part } from "../../hosts/types";
+import { STAND_IN } from "../../syntax/holes";
+import { type Resolution, resolveFragments } from "../../workspace/fragments";
+import type { GqlDocument, SourceFile } from "../../workspace/model";
+import type { Workspace } from "../../workspace/workspace";
+import { callFeaturesOf } from "../calls";
 import { isClientOnly } from "./client-only";
 import type { Diagnostic, Finding } from "./diagnostic";
 import { plain, setUpDiagnostics, whyUnowned } from "./set-up";
@@ -20,7 +19,7 @@ export type Rules = Readonly<Record<string, Severity | "off">>;
 export function diagnoseFile(workspace: Workspace, path: string, editorRules: Rules = {}): Diagnostic[] {
   const file = workspace.file(path);
   const found = [...(setUpDiagnostics(workspace).get(path) ?? []), ...(file ? diagnoseSource(workspace, file) : [])];
-  if (file?.language.id === "julia") found.push(...diagnoseCalls(workspace, file));
+  if (file?.language.calls) found.push(...diagnoseCalls(workspace, file));
   const refusal = workspace.refused.get(path);
   if (refusal && workspace.projectOf(path)) found.push(plain("limit-exceeded", `This file is not checked. ${refusal}`));
   if (found.length === 0) return found;
@@ -41,7 +40,7 @@ export function diagnoseFile(workspace: Workspace, path: string, editorRules: Ru
 /** Every file that may have diagnostics without being open, in order. */
 export function diagnosablePaths(workspace: Workspace): string[] {
   const indexed = workspace.projects.flatMap((project) => [...project.files.keys()]);
-  const calling = [...workspace.julia.files.keys()].filter((path) => hasCalls(workspace, path));
+  const calling = [...workspace.calls.files.keys()].filter((path) => hasCalls(workspace, path));
   return [
     ...new Set([...setUpDiagnostics(workspace).keys(), ...workspace.refused.keys(), ...indexed, ...calling]),
   ].sort();
@@ -89,15 +88,15 @@ function diagnoseSource(workspace: Workspace, file: SourceFile): Diagnostic[] {
 }
 
 function hasCalls(workspace: Workspace, path: string): boolean {
-  const file = workspace.julia.files.get(path);
+  const file = workspace.calls.files.get(path);
   return file?.project !== undefined && !file.isGenerated && file.calls.length > 0;
 }
 
 function diagnoseCalls(workspace: Workspace, file: SourceFile): Diagnostic[] {
   // A file that is not read yet may define a `query` of its own.
   if (!workspace.isIndexed || file.isGenerated) return [];
-  if (file.project) return file.calls.flatMap(checkCall);
-  const name = file.summary.hasExecutable ? undefined : file.calls[0]?.map.slots[0]?.literal;
+  if (file.project) return file.calls.flatMap((call) => callFeaturesOf(call)?.check(call) ?? []);
+  const name = file.summary.hasExecutable ? undefined : file.calls[0]?.subject;
   if (!name) return [];
   return [plain("not-checked", `GraphQL in this file is not checked: ${whyUnowned(workspace, file.path)}`, name)];
 }
@@ -112,7 +111,7 @@ export function isSplicedSelection({ template, text, file }: GqlDocument): boole
   );
 }
 
-/** What is said of a stand-in is not true of the user's text. */
+/** Whether a finding is about the text that we put in place of an unknown interpolation, which the user never wrote. */
 function isOnHole({ code, start, end }: Finding, { holes, text }: GqlDocument): boolean {
   if (code === "syntax" || !holes.some((hole) => hole.role !== "text" && hole.start < end && start < hole.end))
     return false;

@@ -1,7 +1,7 @@
-import type { Span } from "../../embedded/types";
-import { relativePath } from "../../project/paths";
-import type { FileProblem } from "../../project/schema/store";
-import type { Workspace } from "../../project/workspace";
+import { relativePath } from "../../base/paths";
+import type { Span } from "../../base/span";
+import type { FileProblem } from "../../schema/store";
+import type { Workspace } from "../../workspace/workspace";
 import { type Code, type Diagnostic, SEVERITIES } from "./diagnostic";
 import { idleSettings, spanOfWord } from "./settings";
 

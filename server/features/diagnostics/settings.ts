@@ -1,9 +1,9 @@
-import type { Span } from "../../embedded/types";
-import type { ProjectConfig } from "../../project/config/types";
-import { DIALECTS } from "../../project/dialects/dialects";
-import type { Workspace } from "../../project/workspace";
+import type { Span } from "../../base/span";
+import type { ProjectConfig } from "../../config/types";
+import { DIALECTS } from "../../syntax/dialects";
+import { suggestion } from "../../syntax/suggest";
+import type { Workspace } from "../../workspace/workspace";
 import { SEVERITIES } from "./diagnostic";
-import { suggestion } from "./suggest";
 
 export interface IdleSetting {
   /** The text to underline in the configuration. */

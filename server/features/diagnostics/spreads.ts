@@ -1,11 +1,10 @@
 import { Kind, visit } from "graphql";
-import { spanOf } from "../../embedded/parser";
-import type { GqlDocument } from "../../project/document";
-import { linkedDocuments, type Resolution } from "../../project/fragments";
-import { relativePath } from "../../project/paths";
-import type { Project } from "../../project/project";
+import { relativePath } from "../../base/paths";
+import { spanOf } from "../../syntax/parser";
+import { similarNames, suggestion } from "../../syntax/suggest";
+import { linkedDocuments, type Resolution } from "../../workspace/fragments";
+import type { GqlDocument, Project } from "../../workspace/model";
 import type { Finding } from "./diagnostic";
-import { similarNames, suggestion } from "./suggest";
 
 const nearNames = new WeakMap<readonly string[], Map<string, string[]>>();
 

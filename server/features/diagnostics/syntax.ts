@@ -1,10 +1,10 @@
 import { isExecutableDefinitionNode } from "graphql";
-import { isExecutable } from "../../embedded/outline";
-import { spanOf, syntaxErrorIn } from "../../embedded/parser";
-import type { GqlDocument } from "../../project/document";
-import { LIMITS } from "../../project/limits";
+import { LIMITS } from "../../base/limits";
+import { isExecutable } from "../../syntax/outline";
+import { spanOf, syntaxErrorIn } from "../../syntax/parser";
+import { similarNames } from "../../syntax/suggest";
+import type { GqlDocument } from "../../workspace/model";
 import type { Finding } from "./diagnostic";
-import { similarNames } from "./suggest";
 
 const KEYWORDS = ["query", "mutation", "subscription", "fragment"];
 
@@ -26,8 +26,7 @@ export function checkSyntax(document: GqlDocument): Finding[] {
 
 /** A marked string such as "id name" is meant to be spliced into a document, and is checked there. */
 function isSnippet({ template, text, file }: GqlDocument): boolean {
-  // Julia's macro parses its string, and refuses anything less than a document.
-  if (file.language.id === "julia") return false;
+  if (file.language.needsWholeDocuments) return false;
   const firstWord = /^(?:\s|#.*)*(\w*)/.exec(text)?.[1] ?? "";
   const isDefinition =
     similarNames(firstWord, KEYWORDS).length > 0 || /^(?:type|input|enum|interface|extend)$/.test(firstWord);

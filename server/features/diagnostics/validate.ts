@@ -1,10 +1,11 @@
 import { type ASTNode, isExecutableDefinitionNode, Kind } from "graphql";
 import { validationAbortedError } from "graphql/validation/validationAbortedError";
-import { spanOf } from "../../embedded/parser";
-import type { Span } from "../../embedded/types";
-import type { ClientSchema } from "../../project/dialects/client-schema";
-import type { GqlDocument } from "../../project/document";
-import type { Resolution } from "../../project/fragments";
+import type { Span } from "../../base/span";
+import type { ClientSchema } from "../../schema/client-schema";
+import { spanOf } from "../../syntax/parser";
+import { Walker } from "../../syntax/walk";
+import type { Resolution } from "../../workspace/fragments";
+import type { GqlDocument } from "../../workspace/model";
 import { type Rule, RuleContext } from "./context";
 import type { Code, Finding } from "./diagnostic";
 import { fittingArguments } from "./rules/arguments";
@@ -15,7 +16,6 @@ import { leafSelections } from "./rules/leaf-selections";
 import { STOCK_SCHEMA_RULES, STOCK_STRUCTURE_RULES } from "./rules/stock";
 import { subscriptionRoot } from "./rules/subscription-root";
 import { variables } from "./rules/variables";
-import { Walker } from "./walk";
 
 const STRUCTURE_RULES: Rule[] = [...STOCK_STRUCTURE_RULES, fragmentCycles, subscriptionRoot, variables];
 const ALL_RULES: Rule[] = [

@@ -6,8 +6,8 @@ import {
   isCompositeType,
   isRequiredArgument,
 } from "graphql";
-import type { ClientSchema } from "../../project/dialects/client-schema";
-import { UserError } from "../../project/errors";
+import { UserError } from "../../base/errors";
+import type { ClientSchema } from "../../schema/client-schema";
 import { findRootField, rootsOf } from "../build/roots";
 import { fieldsOf, MOST_BRANCHES, omissionOf } from "../build/select";
 import { describedEntry, type Entry } from "./entry";

@@ -10,8 +10,8 @@ import {
   isScalarType,
   isUnionType,
 } from "graphql";
-import type { SchemaElement } from "../schema-element";
-import { describe } from "../signatures";
+import type { SchemaElement } from "../../analysis/schema-element";
+import { describe } from "../../analysis/signatures";
 
 export type Keyword = "type" | "interface" | "union" | "enum" | "input" | "scalar";
 

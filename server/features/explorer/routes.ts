@@ -1,5 +1,5 @@
 import { type GraphQLNamedType, getNamedType, isAbstractType, isCompositeType } from "graphql";
-import type { LazySchema } from "../../project/schema/lazy-schema";
+import type { LazySchema } from "../../schema/lazy-schema";
 import { rootsOf } from "../build/roots";
 import { fieldsOf } from "../build/select";
 

@@ -1,7 +1,7 @@
-import type { ClientSchema } from "../../project/dialects/client-schema";
-import type { LazySchema } from "../../project/schema/lazy-schema";
+import type { SchemaElement } from "../../analysis/schema-element";
+import type { ClientSchema } from "../../schema/client-schema";
+import type { LazySchema } from "../../schema/lazy-schema";
 import { rootsOf } from "../build/roots";
-import type { SchemaElement } from "../schema-element";
 import { describedEntry, type Entry, membersOf } from "./entry";
 
 interface Indexed {

@@ -1,10 +1,10 @@
 import { type GraphQLNamedType, getNamedType, isAbstractType, isNamedType } from "graphql";
-import type { ClientSchema } from "../../project/dialects/client-schema";
-import type { LazySchema } from "../../project/schema/lazy-schema";
+import { fenced, inertMarkdown } from "../../analysis/markdown";
+import { elementAt } from "../../analysis/schema-element";
+import { describe, signatureOf } from "../../analysis/signatures";
+import type { ClientSchema } from "../../schema/client-schema";
+import type { LazySchema } from "../../schema/lazy-schema";
 import { rootsOf } from "../build/roots";
-import { fenced, inertMarkdown } from "../markdown";
-import { elementAt } from "../schema-element";
-import { describe, signatureOf } from "../signatures";
 import { type Entry, entryOf, type Keyword, membersOf } from "./entry";
 
 const GROUPS: [Keyword | "directive", string][] = [

@@ -1,9 +1,10 @@
-import { type Composition, compose } from "../../embedded/compose";
-import { ContextReader, STAND_IN } from "../../embedded/holes";
-import { OffsetMap, type Segment } from "../../embedded/offset-map";
-import { syntaxErrorIn } from "../../embedded/parser";
-import { type Span, UNKNOWN } from "../../embedded/types";
-import type { GqlDocument } from "../../project/document";
+import type { Span } from "../../base/span";
+import { type Composition, compose } from "../../hosts/compose";
+import { OffsetMap, type Segment } from "../../hosts/offset-map";
+import { UNKNOWN } from "../../hosts/types";
+import { ContextReader, STAND_IN } from "../../syntax/holes";
+import { syntaxErrorIn } from "../../syntax/parser";
+import type { GqlDocument } from "../../workspace/model";
 
 /** A run of whole definitions for Prettier, and the host's span of the interpolation that follows it, if one does. */
 export interface Draft {

@@ -1,7 +1,5 @@
-import type { Span } from "../../embedded/types";
-import type { GqlDocument } from "../../project/document";
-import { SourceFile } from "../../project/source-file";
-import type { Edit } from "../edits";
+import type { Edit, Span } from "../../base/span";
+import type { GqlDocument, SourceFile } from "../../workspace/model";
 import { layOut } from "./layout";
 import { meaningOf } from "./meaning";
 import type { FormatOptions } from "./prettier";
@@ -61,7 +59,7 @@ function unsafeEdits(file: SourceFile, edits: Map<GqlDocument, Edit>): GqlDocume
     text += file.text.slice(copied, edit.start) + edit.text;
     copied = edit.end;
   }
-  const { documents } = new SourceFile(file.host, file.path, text + file.text.slice(copied), file.language, file.tags);
+  const { documents } = file.withText(text + file.text.slice(copied));
   if (documents.length !== file.documents.length) return [...edits.keys()];
   const changed = file.documents.filter((before, index) => {
     const after = documents[index];

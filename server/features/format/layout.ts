@@ -1,6 +1,6 @@
 import { TokenKind } from "graphql";
-import type { GqlDocument } from "../../project/document";
-import { withLineEndsOf } from "../edits";
+import { withLineEndsOf } from "../../analysis/edits";
+import type { GqlDocument } from "../../workspace/model";
 import { draftsOf } from "./draft";
 import { type FormatOptions, formatGraphql } from "./prettier";
 import { respell } from "./respell";

@@ -1,6 +1,6 @@
 import { print, TokenKind } from "graphql";
-import { STAND_IN } from "../../embedded/holes";
-import type { GqlDocument } from "../../project/document";
+import { STAND_IN } from "../../syntax/holes";
+import type { GqlDocument } from "../../workspace/model";
 import { tokensOf } from "./tokens";
 
 const NUMBERED_STAND_IN = new RegExp(`${STAND_IN}\\d+`, "g");

@@ -1,6 +1,6 @@
 import { TokenKind } from "graphql";
 import type { Doc, Plugin, Printer } from "prettier";
-import { STAND_IN } from "../../embedded/holes";
+import { STAND_IN } from "../../syntax/holes";
 import { tokensOf } from "./tokens";
 
 /** Prettier's options of these names, with its defaults. */

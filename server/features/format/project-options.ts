@@ -1,8 +1,8 @@
 import picomatch from "picomatch";
-import { ParseFault, parseData } from "../../project/config/formats";
-import { UserError } from "../../project/errors";
-import { ancestors, childPath, parentPath, relativePath } from "../../project/paths";
-import type { Disk } from "../../project/platform";
+import { UserError } from "../../base/errors";
+import { ancestors, childPath, parentPath, relativePath } from "../../base/paths";
+import type { Disk } from "../../base/platform";
+import { ParseFault, parseData } from "../../config/formats";
 import type { FormatOptions } from "./prettier";
 
 /** In Prettier's order. Those that are code are not run. */

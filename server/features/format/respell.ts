@@ -1,8 +1,8 @@
 import { TokenKind } from "graphql";
-import { quote } from "../../embedded/quote";
-import type { Span } from "../../embedded/types";
-import type { GqlDocument } from "../../project/document";
-import { withLineEndsOf } from "../edits";
+import { withLineEndsOf } from "../../analysis/edits";
+import type { Span } from "../../base/span";
+import { quote } from "../../hosts/quote";
+import type { GqlDocument } from "../../workspace/model";
 import type { Draft } from "./draft";
 import { tokensOf } from "./tokens";
 

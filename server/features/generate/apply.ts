@@ -1,5 +1,5 @@
-import { messageOf } from "../../project/errors";
-import type { Disk } from "../../project/platform";
+import { messageOf } from "../../base/errors";
+import type { Disk } from "../../base/platform";
 import { occupantOf } from "./ownership";
 import type { GenerationPlan, GenerationResult } from "./types";
 

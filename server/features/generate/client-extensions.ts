@@ -7,10 +7,10 @@ import {
   visit,
   visitWithTypeInfo,
 } from "graphql";
+import { isInside } from "../../base/paths";
 import type { Definition, Resolved } from "../../codegen/document/resolve";
-import { isInside } from "../../project/paths";
-import { SchemaText } from "../../project/schema/definitions";
-import type { SourceFile } from "../../project/source-file";
+import { SchemaText } from "../../schema/definitions";
+import type { SourceFile } from "../../workspace/model";
 
 /** A reserved name, so no document has it. It is treated as `@client` is, and never printed. */
 export const LOCAL_MARK = "__local";

@@ -1,5 +1,5 @@
-import type { ProjectConfig } from "../../project/config/types";
-import { baseName, childPath, isInside, parentPath, relativePath } from "../../project/paths";
+import { baseName, childPath, isInside, parentPath, relativePath } from "../../base/paths";
+import type { ProjectConfig } from "../../config/types";
 import type { Surroundings } from "./surroundings";
 
 /** Where a project's generated files go. It depends on no other source file, so a place never shifts. */

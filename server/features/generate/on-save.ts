@@ -1,9 +1,8 @@
+import { baseName, childPath, parentPath, resolvePath } from "../../base/paths";
+import { remember } from "../../base/remember";
 import { readHeader } from "../../codegen/header";
-import { remember } from "../../codegen/shape/identity";
-import { baseName, childPath, parentPath, resolvePath } from "../../project/paths";
-import type { Project } from "../../project/project";
-import type { SourceFile } from "../../project/source-file";
-import type { Workspace } from "../../project/workspace";
+import type { Project, SourceFile } from "../../workspace/model";
+import type { Workspace } from "../../workspace/workspace";
 import { Layout } from "./layout";
 import { occupantOf } from "./ownership";
 import type { GenerationRequest } from "./plan";

@@ -1,7 +1,7 @@
+import { UserError } from "../../base/errors";
+import { baseName } from "../../base/paths";
+import type { Disk } from "../../base/platform";
 import { readHeader } from "../../codegen/header";
-import { UserError } from "../../project/errors";
-import { baseName } from "../../project/paths";
-import type { Disk } from "../../project/platform";
 
 /** What is at an output's path. `obstacle` is why it may be neither replaced nor removed. */
 export type Occupant = { text?: string; obstacle?: undefined } | { text?: undefined; obstacle: string };

@@ -1,10 +1,9 @@
+import { UserError } from "../../base/errors";
+import { baseName, parentPath, relativePath } from "../../base/paths";
+import { remember } from "../../base/remember";
 import { CodegenError } from "../../codegen/errors";
-import { remember } from "../../codegen/shape/identity";
-import { UserError } from "../../project/errors";
-import { baseName, parentPath, relativePath } from "../../project/paths";
-import type { Project } from "../../project/project";
-import type { SourceFile } from "../../project/source-file";
-import type { Workspace } from "../../project/workspace";
+import type { Project, SourceFile } from "../../workspace/model";
+import type { Workspace } from "../../workspace/workspace";
 import { Layout } from "./layout";
 import { occupantOf } from "./ownership";
 import { Preparer } from "./prepare";
@@ -154,8 +153,8 @@ class Planner {
     }
   }
 
-  private sourceOf({ path, text }: SourceFile, project: Project): TargetSource {
-    return { path, text, layout: this.layoutOf(project) };
+  private sourceOf({ path, text, scan }: SourceFile, project: Project): TargetSource {
+    return { path, text, scan, layout: this.layoutOf(project) };
   }
 
   private obstacleAt(path: string): string {

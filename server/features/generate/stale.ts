@@ -1,7 +1,7 @@
+import { baseName, childPath, isInside, parentPath, resolvePath } from "../../base/paths";
+import type { Disk } from "../../base/platform";
 import { readHeader } from "../../codegen/header";
-import { baseName, childPath, isInside, parentPath, resolvePath } from "../../project/paths";
-import type { Disk } from "../../project/platform";
-import type { Workspace } from "../../project/workspace";
+import type { Workspace } from "../../workspace/workspace";
 import type { Layout } from "./layout";
 import { occupantOf } from "./ownership";
 import type { Target } from "./targets/target";

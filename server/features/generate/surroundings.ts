@@ -1,7 +1,7 @@
-import { remember } from "../../codegen/shape/identity";
-import { UserError } from "../../project/errors";
-import { ancestors, childPath, isInside, parentPath, relativePath } from "../../project/paths";
-import type { Disk } from "../../project/platform";
+import { UserError } from "../../base/errors";
+import { ancestors, childPath, isInside, parentPath, relativePath } from "../../base/paths";
+import type { Disk } from "../../base/platform";
+import { remember } from "../../base/remember";
 
 /** Frameworks that make a route of every script in a folder. `config` starts the name of their configuration file. */
 const ROUTERS = [

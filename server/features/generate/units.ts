@@ -1,12 +1,10 @@
 import { isExecutableDefinitionNode, print } from "graphql";
+import { UserError } from "../../base/errors";
+import { baseName } from "../../base/paths";
 import type { Definition } from "../../codegen/document/resolve";
 import { CodegenError } from "../../codegen/errors";
 import { capitalize, type Unit, UnitBuilder } from "../../codegen/unit";
-import type { GqlDocument } from "../../project/document";
-import { UserError } from "../../project/errors";
-import { baseName } from "../../project/paths";
-import type { Project } from "../../project/project";
-import type { SourceFile } from "../../project/source-file";
+import type { GqlDocument, Project, SourceFile } from "../../workspace/model";
 import { clientRules, type Preparer } from "./prepare";
 import type { GenerationProblem } from "./types";
 

@@ -1,21 +1,21 @@
 import { getNamedType, isInputObjectType, isInterfaceType, isObjectType } from "graphql";
-import { STAND_IN } from "../../embedded/holes";
-import type { CallDocument } from "../../project/julia-calls";
+import { STAND_IN } from "../../syntax/holes";
 import type { Code, Diagnostic, Finding } from "../diagnostics/diagnostic";
 import { plain } from "../diagnostics/set-up";
 import { validate } from "../diagnostics/validate";
+import type { CallDocument } from "./document";
 
-/** The library declares the variables itself, and a `Dict` keeps one of two equal keys. */
-const MOOT = /variable|^duplicate-(?:argument|input-field)$|^subscription-root-field$/;
+/** Codes that do not apply to a call: the library declares the variables itself, and a `Dict` keeps one of two equal keys. */
+const NOT_APPLICABLE = /variable|^duplicate-(?:argument|input-field)$|^subscription-root-field$/;
 
 /** What is wrong with the literal names of one call, by the rules that check any other operation. */
 export function checkCall(document: CallDocument): Diagnostic[] {
-  if (!document.call.isClosed) return [];
+  if (!document.template.closed) return [];
   const { clientSchema } = document.file;
   const findings = [...syntaxOf(document), ...validate(document, clientSchema, new Map()), ...fieldlessType(document)];
   // A large schema is parsed as it is used, so this check may just have found it broken.
   if (clientSchema.base.syntaxError) return checkCall(document);
-  return findings.flatMap((finding) => (MOOT.test(finding.code) ? [] : (toHost(finding, document) ?? [])));
+  return findings.flatMap((finding) => (NOT_APPLICABLE.test(finding.code) ? [] : (toHost(finding, document) ?? [])));
 }
 
 /** GraphQLClient makes structs only of types that have fields. */
@@ -23,10 +23,10 @@ export function hasFields(type: unknown): boolean {
   return isObjectType(type) || isInterfaceType(type) || isInputObjectType(type);
 }
 
-function syntaxOf({ parsed, isPartial, map }: CallDocument): Finding[] {
+function syntaxOf({ parsed, map }: CallDocument): Finding[] {
   const [error] = parsed.errors;
   const slot = error && map.slots.findLast(({ start }) => start <= error.start);
-  if (!error || !slot || isPartial) return [];
+  if (!error || !slot || map.isPartial) return [];
   if (error.start < slot.end) return [{ ...error, code: "syntax", message: `Syntax error: ${error.message}` }];
   const message = "Syntax error: output_fields does not make a whole selection. Check its brackets.";
   return [{ code: "syntax", message, start: slot.start, end: slot.end }];
@@ -47,8 +47,8 @@ function toHost({ code, message, start, end }: Finding, { map, text }: CallDocum
   if (!part || part.kind === "interpolation" || text.startsWith(STAND_IN, start)) return undefined;
   const slot = map.slots.find((each) => each.start <= start && start < each.end);
   if (!slot) return plain(code, reworded(code, message), part);
-  const bent = `"${text.slice(slot.start, slot.end)}"`;
-  const restored = reworded(code, message).replace(bent, () => `"${slot.literal.value}"`);
+  const asChecked = `"${text.slice(slot.start, slot.end)}"`;
+  const restored = reworded(code, message).replace(asChecked, () => `"${slot.literal.value}"`);
   return plain(code, restored, map.spanToHost({ start, end: Math.min(end, slot.end) }));
 }
 

@@ -1,12 +1,12 @@
 import { getNamedType, isEnumType } from "graphql";
-import type { Slot } from "../../embedded/julia/calls-document";
-import type { CallDocument } from "../../project/julia-calls";
+import { contextOfTyping, type SyntaxContext } from "../../analysis/syntax-context";
+import type { LiteralSlot } from "../../hosts/julia/calls-document";
 import { fields } from "../completion/fields";
 import { argumentNames, inputFields, values } from "../completion/inputs";
 import { type Completions, type Item, isDeprecated } from "../completion/item";
 import { typeConditions } from "../completion/type-names";
-import { contextOfTyping, type SyntaxContext } from "../syntax-context";
 import { hasFields } from "./check";
+import type { CallDocument } from "./document";
 
 /** The names that can be written inside a literal of a call. Only the name is inserted: the rest is Julia's. */
 export function completeCall(document: CallDocument, offset: number, hostOffset: number): Completions | undefined {
@@ -32,7 +32,7 @@ export function completeCall(document: CallDocument, offset: number, hostOffset:
   };
 }
 
-function itemsFor({ role }: Slot, context: SyntaxContext): Item[] {
+function itemsFor({ role }: LiteralSlot, context: SyntaxContext): Item[] {
   if (role === "type") {
     const schema = context.document.file.clientSchema.base;
     const types = schema.typeNames().flatMap((name) => schema.getType(name) ?? []);

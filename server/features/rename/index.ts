@@ -1,10 +1,10 @@
-import { STAND_IN } from "../../embedded/holes";
-import type { Span } from "../../embedded/types";
-import { UserError } from "../../project/errors";
-import type { SourceFile } from "../../project/source-file";
-import type { Workspace } from "../../project/workspace";
-import { type Edit, editIn } from "../edits";
-import { distinct, type Name, nameAt, placeOf } from "../names";
+import { editIn } from "../../analysis/edits";
+import { distinct, type Name, nameAt, placeOf } from "../../analysis/names";
+import { UserError } from "../../base/errors";
+import type { Edit, Span } from "../../base/span";
+import { STAND_IN } from "../../syntax/holes";
+import type { SourceFile } from "../../workspace/model";
+import type { Workspace } from "../../workspace/workspace";
 import { refuseHiddenUses, refuseInterpolated } from "./interpolations";
 import { planFor } from "./plans";
 

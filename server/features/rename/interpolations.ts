@@ -1,8 +1,8 @@
-import { UserError } from "../../project/errors";
-import { baseName } from "../../project/paths";
-import type { SourceFile } from "../../project/source-file";
-import type { Edit } from "../edits";
-import { type Definition, type Name, type Place, placeOf } from "../names";
+import { type Definition, type Name, type Place, placeOf } from "../../analysis/names";
+import { UserError } from "../../base/errors";
+import { baseName } from "../../base/paths";
+import type { Edit } from "../../base/span";
+import type { SourceFile } from "../../workspace/model";
 
 /** Refuses where an interpolation of unknown value, such as `${on ? "...Bits" : ""}`, spells out the name. */
 export function refuseHiddenUses(name: Name, suspects: readonly Definition[], edits: readonly Edit[]): void {

@@ -1,11 +1,11 @@
-import { UserError } from "../../project/errors";
-import { linkedDocuments } from "../../project/fragments";
-import { baseName } from "../../project/paths";
-import type { SourceFile } from "../../project/source-file";
-import type { Workspace } from "../../project/workspace";
-import { type Definition, definitionsOf, type Name, namesInFiles } from "../names";
-import { SpreadGraph } from "../names/fragments";
-import { declaresOwn, scopeOf, variablesIn } from "../names/variables";
+import { type Definition, definitionsOf, type Name, namesInFiles } from "../../analysis/names";
+import { SpreadGraph } from "../../analysis/names/fragments";
+import { declaresOwn, scopeOf, variablesIn } from "../../analysis/names/variables";
+import { UserError } from "../../base/errors";
+import { baseName } from "../../base/paths";
+import { linkedDocuments } from "../../workspace/fragments";
+import type { SourceFile } from "../../workspace/model";
+import type { Workspace } from "../../workspace/workspace";
 
 export interface Plan {
   names: Name[];

@@ -1,7 +1,7 @@
+import { type Json, JsonNumber, type JsonObject } from "../../base/json";
 import { NEVER } from "../../codegen/shape/alternatives";
 import { DATE_PATTERN, INTEGER_PATTERN, NON_FINITE_TEXTS } from "../../codegen/shape/leaves";
 import type { CompositeShape, LeafShape, ObjectShape, ScalarRule, Shape } from "../../codegen/shape/types";
-import { type Json, JsonNumber, type JsonObject } from "./json";
 import type { ResponsePath } from "./types";
 
 export interface Issue {

@@ -1,7 +1,7 @@
-import { isUrl } from "../../project/config/endpoint";
-import type { Endpoint } from "../../project/config/types";
-import { UserError } from "../../project/errors";
-import type { Project } from "../../project/project";
+import type { Endpoint } from "../../base/endpoint";
+import { UserError } from "../../base/errors";
+import { isUrl } from "../../config/endpoint";
+import type { Project } from "../../workspace/model";
 import type { NamedEndpoint } from "./types";
 
 /**

@@ -1,7 +1,7 @@
-import type { Endpoint } from "../../project/config/types";
-import { UserError } from "../../project/errors";
-import { LIMITS } from "../../project/limits";
-import type { Platform } from "../../project/platform";
+import type { Endpoint } from "../../base/endpoint";
+import { UserError } from "../../base/errors";
+import { LIMITS } from "../../base/limits";
+import type { Platform } from "../../base/platform";
 import { readResult } from "./result";
 import type { EndEvent, PreparedOperation, RunEvent, RunOptions } from "./types";
 import { checkVariables, variablesToSend } from "./variables";

@@ -1,5 +1,5 @@
-import { UserError } from "../../project/errors";
-import { itemsOf, type Json, type JsonObject, member, pathOf, printJson } from "./json";
+import { UserError } from "../../base/errors";
+import { itemsOf, type Json, type JsonObject, member, pathOf, printJson } from "../../base/json";
 import type { ResponsePath } from "./types";
 
 const BOOKKEEPING = ["hasNext", "pending", "incremental", "completed"];

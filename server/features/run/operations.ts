@@ -1,9 +1,8 @@
 import { Kind, type OperationDefinitionNode } from "graphql";
-import { spanOf } from "../../embedded/parser";
-import type { GqlDocument } from "../../project/document";
-import { UserError } from "../../project/errors";
-import { baseName } from "../../project/paths";
-import type { SourceFile } from "../../project/source-file";
+import { UserError } from "../../base/errors";
+import { baseName } from "../../base/paths";
+import { spanOf } from "../../syntax/parser";
+import type { GqlDocument, SourceFile } from "../../workspace/model";
 import type { OperationEntry } from "./types";
 
 export interface FoundOperation {

@@ -8,16 +8,16 @@ import {
   specifiedScalarTypes,
   visit,
 } from "graphql";
+import { UserError } from "../../base/errors";
+import { baseName } from "../../base/paths";
 import { printServerDocument } from "../../codegen/document/print";
 import { CodegenError } from "../../codegen/errors";
-import { variablesJsonSchema } from "../../codegen/json-schema/variables";
 import { InputShapeBuilder } from "../../codegen/shape/input";
 import { ShapeBuilder } from "../../codegen/shape/output";
-import { defaultOptions } from "../../project/config/options";
-import { UserError } from "../../project/errors";
-import { baseName } from "../../project/paths";
-import type { SourceFile } from "../../project/source-file";
-import type { Workspace } from "../../project/workspace";
+import { variablesJsonSchema } from "../../codegen/targets/json-schema/variables";
+import { defaultOptions } from "../../config/options";
+import type { SourceFile } from "../../workspace/model";
+import type { Workspace } from "../../workspace/workspace";
 import { diagnoseFile } from "../diagnostics";
 import { clientRules, Preparer } from "../generate/prepare";
 import { createLocator } from "./locator";

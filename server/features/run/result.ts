@@ -1,7 +1,4 @@
-import { UserError } from "../../project/errors";
-import type { Payload } from "../../project/platform";
-import { findDrift } from "./drift";
-import { mergeParts } from "./incremental";
+import { UserError } from "../../base/errors";
 import {
   itemsOf,
   type Json,
@@ -12,7 +9,10 @@ import {
   parseJson,
   pathOf,
   printJson,
-} from "./json";
+} from "../../base/json";
+import type { Payload } from "../../base/platform";
+import { findDrift } from "./drift";
+import { mergeParts } from "./incremental";
 import type { Finding, PreparedOperation, ResponsePath, ResultEvent } from "./types";
 
 /** Each is looked up in the document. The response itself is never cut. */

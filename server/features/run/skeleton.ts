@@ -1,6 +1,6 @@
 import { Kind, parseValue, type ValueNode } from "graphql";
+import { type Json, JsonNumber, printJson } from "../../base/json";
 import type { InputObjectShape, InputShape, ScalarRule } from "../../codegen/shape/types";
-import { type Json, JsonNumber, printJson } from "./json";
 
 const ZERO = new JsonNumber("0");
 const PLACEHOLDERS: Partial<Record<ScalarRule, Json>> = {

@@ -1,7 +1,7 @@
-import type { JsonSchema } from "../../codegen/json-schema/keywords";
+import type { Endpoint } from "../../base/endpoint";
+import type { Span } from "../../base/span";
 import type { CompositeShape, InputObjectShape } from "../../codegen/shape/types";
-import type { Span } from "../../embedded/types";
-import type { Endpoint } from "../../project/config/types";
+import type { JsonSchema } from "../../codegen/targets/json-schema/keywords";
 
 export type OperationKind = "query" | "mutation" | "subscription";
 export type ResponsePath = (string | number)[];

@@ -1,9 +1,9 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import { UserError } from "../../base/errors";
+import { formatPath, type Json, JsonNumber, parseJson, printJson } from "../../base/json";
 import type { EnumShape, InputObjectShape, InputShape, ScalarShape } from "../../codegen/shape/types";
-import { suggest } from "../../project/config/shape";
-import { UserError } from "../../project/errors";
+import { suggest } from "../../config/shape";
 import { unmet } from "./drift";
-import { formatPath, type Json, JsonNumber, parseJson, printJson } from "./json";
 import type { PreparedOperation, ResponsePath, VariableProblem } from "./types";
 
 const LENIENT = { allowTrailingComma: true, allowEmptyContent: true };

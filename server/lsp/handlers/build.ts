@@ -1,12 +1,12 @@
 import type { ServerCapabilities } from "vscode-languageserver";
+import { UserError } from "../../base/errors";
 import { schemaStatus } from "../../features/explain";
-import { ClientSchema } from "../../project/dialects/client-schema";
-import { UserError } from "../../project/errors";
-import type { Project } from "../../project/project";
-import type { LazySchema } from "../../project/schema/lazy-schema";
+import type { BuildParams, BuildResult } from "../../protocol/build";
+import type { ProjectSelector } from "../../protocol/selector";
+import { ClientSchema } from "../../schema/client-schema";
+import type { LazySchema } from "../../schema/lazy-schema";
+import type { Project } from "../../workspace/model";
 import { toTextEdit } from "../edits";
-import type { ProjectSelector } from "../protocol";
-import type { BuildParams, BuildResult } from "../protocol-build";
 import type { Session } from "../session";
 import { onRequest } from "./request";
 
@@ -25,7 +25,7 @@ export function buildRequests(session: Session): ServerCapabilities {
     (await explorer()).documentationOf(await clientOf(params), params.id),
   );
   onRequest(session, "gqlens/schemaLocation", async (params) => {
-    const { locateSchemaElement } = await import("../../features/schema-element");
+    const { locateSchemaElement } = await import("../../analysis/schema-element");
     const [place] = locateSchemaElement(session, await clientOf(params), params.id);
     return place ? session.locations.locationOf(place.path, place) : null;
   });

@@ -13,7 +13,7 @@ export function codeActionRequests(session: Session): ServerCapabilities {
       if (!file || file.scan.templates.length + file.calls.length === 0) return [];
       const document = locations.documentOf(file.path);
       const span = { start: document.offsetAt(range.start), end: document.offsetAt(range.end) };
-      const spans = [...file.scan.templates, ...file.calls.map(({ call }) => call)];
+      const spans = [...file.scan.templates, ...file.calls.map(({ template }) => template)];
       if (!spans.some(({ start, end }) => start <= span.end && span.start <= end)) return [];
       const { actionsAt } = await import("../../features/actions");
       // Unique names, and whether a fragment is used elsewhere, need the whole index.

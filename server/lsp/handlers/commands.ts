@@ -1,6 +1,6 @@
 import type { ServerCapabilities } from "vscode-languageserver";
-import { UserError } from "../../project/errors";
-import type { InitializationOptions } from "../protocol";
+import { UserError } from "../../base/errors";
+import type { InitializationOptions } from "../../protocol";
 import type { Session } from "../session";
 import { formatCommand } from "./formatting";
 import { generateAsCommand, generateCommand } from "./generate";

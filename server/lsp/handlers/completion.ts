@@ -11,8 +11,8 @@ import {
   type Range,
   type ServerCapabilities,
 } from "vscode-languageserver";
+import { inertMarkdown } from "../../analysis/markdown";
 import { complete, documentationOf, type Item, type ItemKind, isDeprecated } from "../../features/completion";
-import { inertMarkdown } from "../../features/markdown";
 import type { Session } from "../session";
 
 /** Not `{`, `,` or a line break: Enter often follows them, and would accept an item. */
@@ -49,8 +49,8 @@ export function completion(session: Session): ServerCapabilities {
 
   const answer = async (params: CompletionParams): Promise<CompletionList | null> => {
     const cursor = session.cursorAt(params);
-    // What `query` means in a Julia file may be declared in another.
-    if (cursor?.file.language.id === "julia" && !cursor.file.documentAt(cursor.offset)) indexForAWhile();
+    // What a call means may be declared in another file.
+    if (cursor?.file.language.calls && !cursor.file.documentAt(cursor.offset)) indexForAWhile();
     if (!cursor?.file.documentAt(cursor.offset)) return null;
     const { file, offset } = cursor;
     const store = file.project?.store;

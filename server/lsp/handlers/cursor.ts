@@ -1,6 +1,6 @@
 import { setTimeout as delay } from "node:timers/promises";
 import type { TextDocumentPositionParams } from "vscode-languageserver";
-import type { SourceFile } from "../../project/source-file";
+import type { SourceFile } from "../../workspace/model";
 import type { Session } from "../session";
 
 /** "spreads": the index, but only where the name at the cursor is not the schema's. */
@@ -23,7 +23,7 @@ export function atCursor<Params extends TextDocumentPositionParams, Feature, Res
     if (needs.includes("schema")) await schemaOf(session, asked.file);
     if (needs.includes("index")) await session.indexed();
     else if (needs.includes("spreads") && !session.workspace.isIndexed) {
-      const name = (await import("../../features/names")).nameAt(asked.file, asked.offset);
+      const name = (await import("../../analysis/names")).nameAt(asked.file, asked.offset);
       if (name && name.kind !== "schema") await session.indexed();
     }
     const file = session.fileOf(params.textDocument.uri);

@@ -1,5 +1,5 @@
 import { InlayHintKind, type MarkupContent, type ServerCapabilities } from "vscode-languageserver";
-import { fenced, inertMarkdown } from "../../features/markdown";
+import { fenced, inertMarkdown } from "../../analysis/markdown";
 import type { Session } from "../session";
 import { atCursor, schemaOf } from "./cursor";
 

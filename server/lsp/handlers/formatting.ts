@@ -6,11 +6,11 @@ import {
   type TextEdit,
   type WorkspaceEdit,
 } from "vscode-languageserver";
-import { UserError } from "../../project/errors";
-import { baseName } from "../../project/paths";
-import type { SourceFile } from "../../project/source-file";
+import { UserError } from "../../base/errors";
+import { baseName } from "../../base/paths";
+import type { InitializationOptions } from "../../protocol";
+import type { SourceFile } from "../../workspace/model";
 import { toTextEdit } from "../edits";
-import type { InitializationOptions } from "../protocol";
 import type { Session } from "../session";
 
 /** Format Document is for GraphQL files. A host file has a formatter of its own, and gets `formatCommand`. */

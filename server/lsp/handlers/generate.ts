@@ -4,10 +4,10 @@ import {
   type ServerCapabilities,
   ShowMessageNotification,
 } from "vscode-languageserver";
+import { messageOf, UserError } from "../../base/errors";
+import { baseName } from "../../base/paths";
 import type { GenerationProblem, GenerationRequest, GenerationResult } from "../../features/generate";
-import { messageOf, UserError } from "../../project/errors";
-import { baseName } from "../../project/paths";
-import type { GenerateParams, GenerateResult, TargetChoice } from "../protocol";
+import type { GenerateParams, GenerateResult, TargetChoice } from "../../protocol";
 import type { Session } from "../session";
 import { runGeneration } from "./generation";
 import { onRequest } from "./request";

@@ -1,7 +1,7 @@
 import { setImmediate as breathe } from "node:timers/promises";
 import type { CancellationToken, WorkDoneProgressServerReporter } from "vscode-languageserver";
+import { UserError } from "../../base/errors";
 import type { GenerationPlan, GenerationRequest, GenerationResult } from "../../features/generate";
-import { UserError } from "../../project/errors";
 import type { Session } from "../session";
 
 /** Fewer files than this are done before a progress bar could be read. */

@@ -5,10 +5,10 @@ import {
   type Position,
   type ServerCapabilities,
 } from "vscode-languageserver";
+import { messageOf } from "../../base/errors";
 import { type LensSite, lensSites } from "../../features/lenses";
 import { findOperations } from "../../features/run/operations";
-import { messageOf } from "../../project/errors";
-import type { InitializationOptions } from "../protocol";
+import type { InitializationOptions } from "../../protocol";
 import type { Session } from "../session";
 
 interface Target extends LensSite {

@@ -1,7 +1,7 @@
 import type { ServerCapabilities } from "vscode-languageserver";
+import { UserError } from "../../base/errors";
 import { explainFile, schemaStatus } from "../../features/explain";
-import { UserError } from "../../project/errors";
-import { schemaToSdl } from "../../project/schema/export";
+import { schemaToSdl } from "../../schema/export";
 import { pathFromUri } from "../locations";
 import type { Session } from "../session";
 import { statusOf } from "../status";

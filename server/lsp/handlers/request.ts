@@ -1,5 +1,5 @@
 import type { CancellationToken } from "vscode-languageserver";
-import type { Requests } from "../protocol";
+import type { Requests } from "../../protocol";
 import type { Session } from "../session";
 
 /** Registers one of our own requests, typed by the table in protocol.ts. */

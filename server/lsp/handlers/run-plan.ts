@@ -1,4 +1,6 @@
 import type { Position } from "vscode-languageserver";
+import { UserError } from "../../base/errors";
+import { baseName } from "../../base/paths";
 import { lensSites } from "../../features/lenses";
 import {
   checkVariables,
@@ -8,14 +10,10 @@ import {
   type Preparation,
   prepareOperation,
 } from "../../features/run";
-import type { GqlDocument } from "../../project/document";
-import { UserError } from "../../project/errors";
-import { baseName } from "../../project/paths";
-import type { Project } from "../../project/project";
-import type { SourceFile } from "../../project/source-file";
+import type { InitializationOptions } from "../../protocol";
+import type { OperationChoice, OperationId, RunEndpoint, RunPlan } from "../../protocol/run";
+import type { GqlDocument, Project, SourceFile } from "../../workspace/model";
 import { endpointKey } from "../endpoint-key";
-import type { InitializationOptions } from "../protocol";
-import type { OperationChoice, OperationId, RunEndpoint, RunPlan } from "../protocol-run";
 import type { Session } from "../session";
 import { schemaOf } from "./cursor";
 

@@ -1,5 +1,7 @@
 import { setTimeout as delay, setImmediate as pause } from "node:timers/promises";
 import type { CancellationToken, Location } from "vscode-languageserver";
+import { messageOf, UserError } from "../../base/errors";
+import { formatPath } from "../../base/json";
 import {
   endpointsOf,
   type Finding,
@@ -8,9 +10,6 @@ import {
   type RunOptions,
   runOperation,
 } from "../../features/run";
-import { formatPath } from "../../features/run/json";
-import { messageOf, UserError } from "../../project/errors";
-import { endpointKey } from "../endpoint-key";
 import {
   keepLatest,
   type RunEnd,
@@ -18,7 +17,8 @@ import {
   type RunParams,
   type RunResult,
   type RunUpdate,
-} from "../protocol-run";
+} from "../../protocol/run";
+import { endpointKey } from "../endpoint-key";
 import type { Session } from "../session";
 import { prepare, runnableProject, sourceOf } from "./run-plan";
 

@@ -3,7 +3,7 @@ import { getLanguageService, type JSONDocument, type LanguageService } from "vsc
 import type { CompletionList, Hover, Position, Range } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { checkVariables } from "../../features/run";
-import type { OperationId } from "../protocol-run";
+import type { OperationId } from "../../protocol/run";
 import type { Session } from "../session";
 import { prepare } from "./run-plan";
 

@@ -1,5 +1,5 @@
 import type { ServerCapabilities } from "vscode-languageserver";
-import { RUN_UPDATE_REQUEST } from "../protocol-run";
+import { RUN_UPDATE_REQUEST } from "../../protocol/run";
 import type { Session } from "../session";
 import { onRequest } from "./request";
 

@@ -1,8 +1,8 @@
 import type { ServerCapabilities } from "vscode-languageserver";
+import { UserError } from "../../base/errors";
 import { schemaStatus } from "../../features/explain";
-import { UserError } from "../../project/errors";
-import type { Project } from "../../project/project";
-import type { ProjectSelector } from "../protocol";
+import type { ProjectSelector } from "../../protocol/selector";
+import type { Project } from "../../workspace/model";
 import type { Session } from "../session";
 import { onRequest } from "./request";
 
@@ -12,7 +12,7 @@ export function schemaTypeRequests(session: Session): ServerCapabilities {
     const { schema } = project.store;
     if (!schema) throw new UserError(schemaStatus(project).detail);
     const [{ TYPE_TARGETS }, { TARGETS }] = await Promise.all([
-      import("../../features/types"),
+      import("../../features/schema-types"),
       import("../../features/generate"),
     ]);
     // The outline has all that a list needs, so a large schema stays unparsed.
@@ -29,7 +29,7 @@ export function schemaTypeRequests(session: Session): ServerCapabilities {
     };
   });
   onRequest(session, "gqlens/generateTypes", async ({ names, target, depth, ...selector }) => {
-    const { generateTypes } = await import("../../features/types");
+    const { generateTypes } = await import("../../features/schema-types");
     const project = await projectFor(session, selector);
     return generateTypes(project, { names, target, depth, from: project.config.root });
   });

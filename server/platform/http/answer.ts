@@ -1,5 +1,5 @@
 import { STATUS_CODES } from "node:http";
-import { UserError } from "../../project/errors";
+import { UserError } from "../../base/errors";
 import { describeProxy, excerpt } from "./failures";
 import { type Answer, retryAfterMs } from "./request";
 import type { Target } from "./target";

@@ -1,8 +1,8 @@
 import type { IncomingMessage } from "node:http";
 import type { Readable, Transform } from "node:stream";
 import { createBrotliDecompress, createUnzip } from "node:zlib";
-import { UserError } from "../../project/errors";
-import { LIMITS, megabytes } from "../../project/limits";
+import { UserError } from "../../base/errors";
+import { LIMITS, megabytes } from "../../base/limits";
 import { decodeText } from "../decode-text";
 import { excerpt } from "./failures";
 import type { Target } from "./target";

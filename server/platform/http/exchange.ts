@@ -1,6 +1,6 @@
 import { type IncomingMessage, request } from "node:http";
-import { withoutCredentials } from "../../project/config/endpoint";
-import { UserError } from "../../project/errors";
+import { UserError } from "../../base/errors";
+import { withoutCredentials } from "../../config/endpoint";
 import { ACCEPTED_ENCODINGS } from "./body";
 import { connect, proxyHeaders } from "./connect";
 import { describeProxy, excerpt, explainProxyStatus } from "./failures";

@@ -1,4 +1,4 @@
-import { messageOf, UserError } from "../../project/errors";
+import { messageOf, UserError } from "../../base/errors";
 import { codeOf } from "../system-error";
 import type { ProxyRoute } from "./proxy";
 import type { Target } from "./target";

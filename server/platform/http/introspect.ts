@@ -1,6 +1,6 @@
-import type { Endpoint } from "../../project/config/types";
-import { UserError } from "../../project/errors";
-import { introspectionToSdl } from "../../project/schema/introspection-sdl";
+import type { Endpoint } from "../../base/endpoint";
+import { UserError } from "../../base/errors";
+import { introspectionToSdl } from "../../schema/introspection-sdl";
 import { credentialsRemedy, explainAnswer, type GraphQLResult, parseResult, quoteErrors } from "./answer";
 import { excerpt } from "./failures";
 import { FULLEST_PLAN, introspectionQuery, isAboutSize, type QueryPlan, smallerPlan } from "./introspection-query";

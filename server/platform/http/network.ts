@@ -1,5 +1,5 @@
-import type { Endpoint } from "../../project/config/types";
-import type { Log, Platform } from "../../project/platform";
+import type { Endpoint } from "../../base/endpoint";
+import type { Log, Platform } from "../../base/platform";
 
 /** What a request needs from the front end. */
 export interface Network {

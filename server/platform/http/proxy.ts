@@ -1,6 +1,6 @@
 import { BlockList, isIP } from "node:net";
 import { unescape as percentDecode } from "node:querystring";
-import { UserError } from "../../project/errors";
+import { UserError } from "../../base/errors";
 import type { Network } from "./network";
 
 export interface ProxyRoute {

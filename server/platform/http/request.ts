@@ -1,6 +1,6 @@
 import type { IncomingHttpHeaders, IncomingMessage } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
-import { LIMITS } from "../../project/limits";
+import { LIMITS } from "../../base/limits";
 import { decompress, readBody } from "./body";
 import { exchange } from "./exchange";
 import { explainSocketError, explainTimeout, TransientError } from "./failures";

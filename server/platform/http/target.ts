@@ -1,8 +1,8 @@
 import { rootCertificates } from "node:tls";
-import { isCredentialName } from "../../project/config/endpoint";
-import type { Endpoint } from "../../project/config/types";
-import { messageOf, UserError } from "../../project/errors";
-import type { Log } from "../../project/platform";
+import type { Endpoint } from "../../base/endpoint";
+import { isCredentialName } from "../../base/endpoint";
+import { messageOf, UserError } from "../../base/errors";
+import type { Log } from "../../base/platform";
 import { nodeDisk } from "../disk";
 import type { Network } from "./network";
 import { basicAuthorization, findProxy, type ProxyRoute } from "./proxy";

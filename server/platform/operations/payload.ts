@@ -1,7 +1,7 @@
-import { itemsOf, type Json, member, printJson } from "../../features/run/json";
-import { UserError } from "../../project/errors";
-import { LIMITS, megabytes } from "../../project/limits";
-import type { Payload } from "../../project/platform";
+import { UserError } from "../../base/errors";
+import { itemsOf, type Json, member, printJson } from "../../base/json";
+import { LIMITS, megabytes } from "../../base/limits";
+import type { Payload } from "../../base/platform";
 import { explainAnswer, parseResult } from "../http/answer";
 import { createRedactor } from "../http/redact";
 import type { Answer } from "../http/request";

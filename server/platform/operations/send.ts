@@ -1,5 +1,5 @@
-import type { Endpoint } from "../../project/config/types";
-import type { Delivery, OperationRequest } from "../../project/platform";
+import type { Endpoint } from "../../base/endpoint";
+import type { Delivery, OperationRequest } from "../../base/platform";
 import type { Network } from "../http/network";
 import { request } from "../http/request";
 import { resolveTarget } from "../http/target";

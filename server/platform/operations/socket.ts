@@ -1,6 +1,6 @@
 import WebSocket from "ws";
-import { messageOf, UserError } from "../../project/errors";
-import { LIMITS } from "../../project/limits";
+import { messageOf, UserError } from "../../base/errors";
+import { LIMITS } from "../../base/limits";
 import { connect } from "../http/connect";
 import { describeProxy, excerpt, explainSocketError } from "../http/failures";
 import type { Target } from "../http/target";

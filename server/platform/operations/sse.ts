@@ -1,7 +1,7 @@
 import { createParser, type EventSourceMessage } from "eventsource-parser";
-import { parseJson } from "../../features/run/json";
-import { LIMITS } from "../../project/limits";
-import type { Delivery, OperationRequest } from "../../project/platform";
+import { parseJson } from "../../base/json";
+import { LIMITS } from "../../base/limits";
+import type { Delivery, OperationRequest } from "../../base/platform";
 import { explainTimeout, TransientError } from "../http/failures";
 import { requestStream, type StreamedAnswer } from "../http/request";
 import type { Target } from "../http/target";

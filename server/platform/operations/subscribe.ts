@@ -1,6 +1,6 @@
-import type { Endpoint } from "../../project/config/types";
-import { UserError } from "../../project/errors";
-import type { Delivery, OperationRequest } from "../../project/platform";
+import type { Endpoint } from "../../base/endpoint";
+import { UserError } from "../../base/errors";
+import type { Delivery, OperationRequest } from "../../base/platform";
 import type { Network } from "../http/network";
 import { resolveTarget, type Target } from "../http/target";
 import { Refusal } from "./socket";

@@ -1,7 +1,7 @@
-import { type Json, member, parseJson, printJson } from "../../features/run/json";
-import { UserError } from "../../project/errors";
-import { LIMITS } from "../../project/limits";
-import type { Delivery, OperationRequest } from "../../project/platform";
+import { UserError } from "../../base/errors";
+import { type Json, member, parseJson, printJson } from "../../base/json";
+import { LIMITS } from "../../base/limits";
+import type { Delivery, OperationRequest } from "../../base/platform";
 import { excerpt, explainTimeout } from "../http/failures";
 import type { Target } from "../http/target";
 import { dropped, errorResponse, payloadMaker } from "./payload";

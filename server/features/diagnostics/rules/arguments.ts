@@ -1,7 +1,7 @@
 import { type ASTVisitor, type DirectiveNode, type FieldNode, type GraphQLArgument, isRequiredArgument } from "graphql";
-import { STAND_IN } from "../../../embedded/holes";
+import { STAND_IN } from "../../../syntax/holes";
+import { suggestion } from "../../../syntax/suggest";
 import type { RuleContext } from "../context";
-import { suggestion } from "../suggest";
 import { isFollowedByHole } from "./stock";
 
 /** Given arguments exist, and required ones are given. graphql's own rules index every directive for each document. */

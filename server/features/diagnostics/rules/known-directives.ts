@@ -1,7 +1,7 @@
 import { type ASTNode, type ASTVisitor, Kind } from "graphql";
-import { DIALECTS } from "../../../project/dialects/dialects";
+import { DIALECTS } from "../../../syntax/dialects";
+import { suggestion } from "../../../syntax/suggest";
 import type { RuleContext } from "../context";
-import { suggestion } from "../suggest";
 
 export function knownDirectives(context: RuleContext): ASTVisitor {
   const { client } = context;

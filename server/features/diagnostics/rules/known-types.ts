@@ -1,6 +1,6 @@
 import { type ASTVisitor, specifiedScalarTypes } from "graphql";
+import { suggestion } from "../../../syntax/suggest";
 import type { RuleContext } from "../context";
-import { suggestion } from "../suggest";
 import { firstToken } from "./stock";
 
 /** graphql's own rule lists every type for each document, and lacks the check of the root type. */

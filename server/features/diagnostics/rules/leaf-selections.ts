@@ -1,5 +1,5 @@
 import { type ASTVisitor, getNamedType, isLeafType } from "graphql";
-import { isStandIn } from "../../../project/schema/type-builder";
+import { isStandIn } from "../../../schema/type-builder";
 import type { RuleContext } from "../context";
 import { isFollowedByHole } from "./stock";
 

@@ -19,9 +19,9 @@ import {
   ValuesOfCorrectTypeRule,
   VariablesAreInputTypesRule,
 } from "graphql";
-import { STAND_IN } from "../../../embedded/holes";
-import { spanOf } from "../../../embedded/parser";
-import type { ParsedText } from "../../../project/parsed-text";
+import { STAND_IN } from "../../../syntax/holes";
+import type { ParsedText } from "../../../syntax/parsed-text";
+import { spanOf } from "../../../syntax/parser";
 import type { Rule, RuleContext } from "../context";
 import type { Code } from "../diagnostic";
 

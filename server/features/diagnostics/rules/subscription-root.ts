@@ -1,5 +1,5 @@
 import { type ASTVisitor, type FieldNode, Kind, type SelectionSetNode } from "graphql";
-import { STAND_IN } from "../../../embedded/holes";
+import { STAND_IN } from "../../../syntax/holes";
 import type { RuleContext } from "../context";
 
 /** graphql's own rule throws on `@skip(if: $variable)`, and sees no fragment outside the document. */

@@ -11,11 +11,11 @@ import {
   typeFromAST,
   type VariableDefinitionNode,
 } from "graphql";
-import { STAND_IN } from "../../../embedded/holes";
-import { spanOf } from "../../../embedded/parser";
-import { isStandIn } from "../../../project/schema/type-builder";
+import { isStandIn } from "../../../schema/type-builder";
+import { STAND_IN } from "../../../syntax/holes";
+import { spanOf } from "../../../syntax/parser";
+import { suggestion } from "../../../syntax/suggest";
 import type { RuleContext, VariableUsage } from "../context";
-import { suggestion } from "../suggest";
 
 /** Each variable that an operation uses, itself or through fragments, is declared with a type that fits, and no other is. */
 export function variables(context: RuleContext): ASTVisitor {

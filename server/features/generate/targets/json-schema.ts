@@ -1,9 +1,9 @@
+import { baseName, parentPath, relativePath } from "../../../base/paths";
 import { CodegenError } from "../../../codegen/errors";
 import { headerLine } from "../../../codegen/header";
-import { dataJsonSchema } from "../../../codegen/json-schema/data";
-import { DIALECT, type JsonSchema } from "../../../codegen/json-schema/keywords";
-import { variablesJsonSchema } from "../../../codegen/json-schema/variables";
-import { baseName, parentPath, relativePath } from "../../../project/paths";
+import { dataJsonSchema } from "../../../codegen/targets/json-schema/data";
+import { DIALECT, type JsonSchema } from "../../../codegen/targets/json-schema/keywords";
+import { variablesJsonSchema } from "../../../codegen/targets/json-schema/variables";
 import type { GeneratedFile } from "../types";
 import type { Target } from "./target";
 

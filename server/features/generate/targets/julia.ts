@@ -1,6 +1,6 @@
+import { baseName, parentPath, relativePath } from "../../../base/paths";
 import { headerLine } from "../../../codegen/header";
-import { printJuliaModule } from "../../../codegen/julia/module";
-import { baseName, parentPath, relativePath } from "../../../project/paths";
+import { printJuliaModule } from "../../../codegen/targets/julia/module";
 import type { Target, TargetSource } from "./target";
 
 export const julia: Target = {

@@ -1,31 +1,23 @@
-import type { Language } from "../../../codegen/typescript/syntax";
-import { languageOf } from "../../../embedded/languages";
-import { isAbsolute, parentPath, relativePath, resolvePath } from "../../../project/paths";
-import type { Disk } from "../../../project/platform";
+import { isAbsolute, parentPath, relativePath, resolvePath } from "../../../base/paths";
+import type { Disk } from "../../../base/platform";
+import type { Language } from "../../../codegen/targets/typescript/syntax";
+import { languageOf } from "../../../hosts";
+import { moduleFiles } from "../../../hosts/javascript/module-files";
 import type { TargetSource } from "./target";
 
 /** Whether a source's output is TypeScript or JavaScript. */
-export function languageFor({ path, text, layout }: TargetSource): Language {
-  switch (languageOf(path)?.id) {
-    case "javascript":
-      return "js";
-    case "vue":
-    case "svelte":
-      return /<script\b(?:"[^"]*"|'[^']*'|[^>"'])*?\slang\s*=\s*["']?(?:ts|typescript)/.test(text) ? "ts" : "js";
-    case "graphql":
-      return layout.surroundings.prefersJavaScript(parentPath(path)) ? "js" : "ts";
-    default:
-      return "ts";
-  }
+export function languageFor({ path, scan, layout }: TargetSource): Language {
+  const scripts = scan.scripts();
+  if (scripts.length > 0) return scripts.some(({ isTypeScript }) => isTypeScript) ? "ts" : "js";
+  return languageOf(path)?.id === "graphql" && layout.surroundings.prefersJavaScript(parentPath(path)) ? "js" : "ts";
 }
 
 /** How a file in `folder` imports a module that the configuration names. One that does not exist is left for the compiler to report. */
 export function userSpecifier(written: string, root: string, folder: string, withEnding: boolean, disk?: Disk): string {
   if (!written.startsWith(".") && !isAbsolute(written)) return written;
   const path = resolvePath(root, written);
-  const endings = [".ts", ".tsx", ".js", ".jsx", ".mts", ".mjs", ".d.ts", "/index.ts", "/index.tsx", "/index.js"];
-  const found = ["", ...endings].find((ending) => disk?.kindOf(path + ending) === "file");
-  return specifier(folder, path + (found ?? (/\.[cm]?[jt]sx?$/.test(path) ? "" : ".js")), withEnding);
+  const found = moduleFiles(path).find((file) => disk?.kindOf(file) === "file");
+  return specifier(folder, found ?? (/\.[cm]?[jt]sx?$/.test(path) ? path : `${path}.js`), withEnding);
 }
 
 export function specifier(folder: string, file: string, withEnding: boolean): string {

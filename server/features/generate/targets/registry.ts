@@ -1,5 +1,5 @@
-import { languageOf } from "../../../embedded/languages";
-import { UserError } from "../../../project/errors";
+import { UserError } from "../../../base/errors";
+import { languageOf } from "../../../hosts";
 import { jsonSchema } from "./json-schema";
 import { julia } from "./julia";
 import type { Target } from "./target";

@@ -1,10 +1,9 @@
 import type { Unit } from "../../../codegen/unit";
+import type { Module } from "../../../hosts/types";
 import type { Layout } from "../layout";
 import type { GeneratedFile } from "../types";
 
-export interface TargetSource {
-  path: string;
-  text: string;
+export interface TargetSource extends Module {
   layout: Layout;
 }
 

@@ -1,16 +1,14 @@
+import { baseName, parentPath, relativePath, resolvePath } from "../../../base/paths";
+import { remember } from "../../../base/remember";
 import { headerLine } from "../../../codegen/header";
-import { remember } from "../../../codegen/shape/identity";
-import { printClient } from "../../../codegen/typescript/client-runtime";
-import { toCommonJs } from "../../../codegen/typescript/commonjs";
-import { printModule } from "../../../codegen/typescript/module";
-import { printRuntime } from "../../../codegen/typescript/runtime";
-import { baseName, parentPath, relativePath, resolvePath } from "../../../project/paths";
+import { printClient } from "../../../codegen/targets/typescript/client-runtime";
+import { toCommonJs } from "../../../codegen/targets/typescript/commonjs";
+import { printModule } from "../../../codegen/targets/typescript/module";
+import { printRuntime } from "../../../codegen/targets/typescript/runtime";
 import type { GeneratedFile } from "../types";
 import { languageFor, specifier, userSpecifier } from "./modules";
 import type { Target, TargetSource } from "./target";
 
-const COMMON_JS = /\brequire\s*\(|\bmodule\.exports\b|^\s*exports\./m;
-const ES_MODULE = /^\s*(?:import\s*["'{*]|(?:import|export)\s+[\w$]|export\s*[{*])/m;
 const sharedTexts = new Map<string, string>();
 
 export const typescript: Target = {
@@ -63,12 +61,12 @@ function outputPath(source: TargetSource): string {
 
 /** An ending that the source can import. The plain one wins where it means the same, so that fewer runtimes are needed. */
 export function endingFor(source: TargetSource): string {
-  const { path, text, layout } = source;
+  const { path, scan, layout } = source;
   const language = languageFor(source);
   const inModules = layout.surroundings.isModuleFolder(parentPath(layout.stemOf(path)));
   const system = /\.([cm])[jt]s$/.exec(path)?.[1];
   if (system === "m") return inModules ? language : `m${language}`;
   if (system === "c") return language === "ts" && !inModules ? language : `c${language}`;
-  const isScript = path.endsWith(".js") && COMMON_JS.test(text) && !ES_MODULE.test(text);
+  const isScript = path.endsWith(".js") && scan.isCommonJs();
   return isScript && !layout.surroundings.isModuleFolder(parentPath(path)) ? "cjs" : language;
 }

@@ -1,9 +1,9 @@
+import { baseName, parentPath, relativePath, resolvePath } from "../../../base/paths";
+import { remember } from "../../../base/remember";
 import { headerLine } from "../../../codegen/header";
-import { remember } from "../../../codegen/shape/identity";
-import { toCommonJs } from "../../../codegen/typescript/commonjs";
-import { printZodModule } from "../../../codegen/zod/module";
-import { printZodRuntime, ZOD_IMPORT, zodRuntimeName } from "../../../codegen/zod/runtime";
-import { baseName, parentPath, relativePath, resolvePath } from "../../../project/paths";
+import { toCommonJs } from "../../../codegen/targets/typescript/commonjs";
+import { printZodModule } from "../../../codegen/targets/zod/module";
+import { printZodRuntime, ZOD_IMPORT, zodRuntimeName } from "../../../codegen/targets/zod/runtime";
 import { languageFor, specifier, userSpecifier } from "./modules";
 import type { Target, TargetSource } from "./target";
 import { endingFor } from "./typescript";

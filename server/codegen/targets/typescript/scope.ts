@@ -1,0 +1,100 @@
+import { remember } from "../../../base/remember";
+import { RUNTIME_TYPES, RUNTIME_VALUES, type RuntimeType, type RuntimeValue } from "./runtime";
+import { bracketed, quote, type Syntax } from "./syntax";
+
+export interface ModulePaths {
+  /** How the generated file imports the runtime. */
+  runtime: string;
+  /** How it imports a module that the configuration names. */
+  userModule(specifier: string): string;
+}
+
+/** Words that cannot name a type, and the globals and local variables that generated code relies on. */
+const RESERVED =
+  `Array Date Object Record ReturnType ReadonlyArray Set ReadonlySet Number String Boolean Symbol Function
+  Promise any unknown never void undefined null object string number boolean bigint symbol true false break case catch
+  class const continue debugger default delete do else enum export extends finally for function if import in instanceof
+  new return super switch this throw try typeof var while with implements interface let package private protected public
+  static yield await as is keyof infer readonly unique type intrinsic eval arguments globalThis require exports module
+  value result next item index key found data body variables`.split(/\s+/);
+
+/** The names and imports of one generated file. Only what is used gets imported. */
+export class Scope {
+  private readonly taken = new Set<string>([...RESERVED, ...RUNTIME_VALUES, ...RUNTIME_TYPES]);
+  private readonly imports = new Map<string, Map<string, { local: string; isType: boolean }>>();
+
+  constructor(
+    readonly syntax: Syntax,
+    private readonly paths: ModulePaths,
+  ) {}
+
+  /** Takes exactly this name; false where it is taken. */
+  reserve(name: string): boolean {
+    return !this.taken.has(name) && Boolean(this.taken.add(name));
+  }
+
+  /** Takes the nearest free name. */
+  claim(wanted: string): string {
+    let name = wanted;
+    for (let suffix = 2; !this.reserve(name); suffix++) name = `${wanted}${suffix}`;
+    return name;
+  }
+
+  helper(name: RuntimeValue): string {
+    return this.add(this.paths.runtime, name, false, () => name);
+  }
+
+  helperType(name: RuntimeType): string {
+    if (!this.syntax.typed) return `import(${typeSpecifier(this.paths.runtime)}).${name}`;
+    return this.add(this.paths.runtime, name, true, () => name);
+  }
+
+  /** Imports `module#export` from the configuration. `fallback` names a default export. */
+  userImport(reference: string, isType: boolean, fallback: string): string {
+    const split = reference.lastIndexOf("#");
+    const module = this.paths.userModule(reference.slice(0, split));
+    const name = reference.slice(split + 1);
+    if (isType && !this.syntax.typed) return `import(${typeSpecifier(module)}).${name}`;
+    return this.add(module, name, isType, () => this.claim(name === "default" ? fallback : name));
+  }
+
+  /** Takes back the imports from the runtime, for a file that holds its own copy of them. */
+  takeRuntimeImports(): string[] {
+    const names = [...(this.imports.get(this.paths.runtime)?.keys() ?? [])];
+    this.imports.delete(this.paths.runtime);
+    return names;
+  }
+
+  /** Imports a helper that only one target's runtime has. Its name must have been reserved. */
+  ownHelper(name: string): string {
+    return this.add(this.paths.runtime, name, false, () => name);
+  }
+
+  printImports(): string[] {
+    return [...this.imports].map(([module, names]) => {
+      const onlyTypes = [...names.values()].every((entry) => entry.isType);
+      const items = [...names]
+        .sort(([a], [b]) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1))
+        .map(([name, { local, isType }]) => {
+          return `${isType && !onlyTypes ? "type " : ""}${name}${local === name ? "" : ` as ${local}`}`;
+        });
+      return bracketed(onlyTypes ? "import type {" : "import {", items, `} from ${quote(module)};`);
+    });
+  }
+
+  private add(module: string, name: string, isType: boolean, local: () => string): string {
+    const names = remember(this.imports, module, () => new Map<string, { local: string; isType: boolean }>());
+    const entry = remember(names, name, () => ({ local: local(), isType }));
+    entry.isType &&= isType;
+    return entry.local;
+  }
+}
+
+/** For use inside a comment, which a folder whose name ends in a star could otherwise close. */
+function typeSpecifier(module: string): string {
+  return quote(module).replaceAll("*/", "*\\/");
+}
+
+export function isModuleReference(text: string): boolean {
+  return /^[^"'`<{|]+#[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(text);
+}

@@ -1,0 +1,175 @@
+import { posix } from "node:path";
+import type * as t from "@babel/types";
+import { parentPath, resolvePath } from "../base/paths";
+import { isTable, MORE_KEYS, type Table, UNKNOWN } from "./values";
+
+/** Keeps a few lines that double a value again and again from filling the memory. */
+const MAX_LENGTH = 100_000;
+
+/** Parts of Node are symbols named after them, such as `path.join`. */
+const builtin = Symbol.for;
+
+export function importedModule(specifier: unknown): unknown {
+  const name = typeof specifier === "string" ? /^(?:node:)?(path|url|process)(?:\/posix)?$/.exec(specifier)?.[1] : "";
+  return name ? builtin(name) : UNKNOWN;
+}
+
+/**
+ * Evaluates the expressions that configuration files are made of; any other is `UNKNOWN`. `process.env.X` becomes
+ * the text `${X}`, so that it is expanded, and kept secret, like a variable in any other format.
+ */
+export class Evaluator {
+  readonly scope = new Map<string, unknown>();
+  /** Whether an unknown function was taken to return the object that it was given. */
+  hasGuessed = false;
+  private readonly folder: string;
+
+  constructor(private readonly path: string) {
+    this.folder = parentPath(path);
+    this.scope.set("__dirname", this.folder).set("__filename", path).set("undefined", undefined);
+    for (const name of ["process", "require", "Object", "String"]) this.scope.set(name, builtin(name));
+  }
+
+  value(node: t.Node): unknown {
+    switch (node.type) {
+      case "StringLiteral":
+      case "NumericLiteral":
+      case "BooleanLiteral":
+        return node.value;
+      case "NullLiteral":
+        return null;
+      case "Identifier":
+        return this.scope.has(node.name) ? this.scope.get(node.name) : UNKNOWN;
+      case "TemplateLiteral":
+        return concatenate(
+          node.quasis.flatMap(({ value }, index) => {
+            const expression = node.expressions[index];
+            return expression ? [value.cooked, this.value(expression)] : [value.cooked];
+          }),
+        );
+      case "TSAsExpression":
+      case "TSSatisfiesExpression":
+      case "TSNonNullExpression":
+      case "TSTypeAssertion":
+      case "TypeCastExpression":
+        return this.value(node.expression);
+      case "ArrayExpression":
+        return this.list(node.elements);
+      case "ObjectExpression":
+        return this.table(node);
+      case "MetaProperty":
+        return builtin("import.meta");
+      case "MemberExpression":
+      case "OptionalMemberExpression":
+        return this.member(this.value(node.object), this.key(node.property, node.computed));
+      case "CallExpression":
+        return this.call(node);
+      case "LogicalExpression":
+        return logical(node.operator, this.value(node.left), this.value(node.right));
+      case "BinaryExpression": {
+        const sides = [this.value(node.left), this.value(node.right)];
+        return node.operator === "+" && sides.some((side) => typeof side === "string") ? concatenate(sides) : UNKNOWN;
+      }
+      case "ConditionalExpression": {
+        const test = this.value(node.test);
+        return isDecided(test) ? this.value(test ? node.consequent : node.alternate) : UNKNOWN;
+      }
+      default:
+        return UNKNOWN;
+    }
+  }
+
+  key(node: t.Node, isComputed: boolean): string | undefined {
+    const key = !isComputed && node.type === "Identifier" ? node.name : this.value(node);
+    return typeof key === "string" || typeof key === "number" ? String(key) : undefined;
+  }
+
+  member(object: unknown, key: string | undefined): unknown {
+    if (key === undefined) return UNKNOWN;
+    const owner = typeof object === "symbol" ? Symbol.keyFor(object) : undefined;
+    if (owner === "process.env") return /^[A-Za-z_]\w*$/.test(key) ? `\${${key}}` : UNKNOWN;
+    if (owner === "import.meta" && key === "dirname") return this.folder;
+    if (owner) return key === "posix" || key === "default" ? object : builtin(`${owner}.${key}`);
+    if (isTable(object)) return key in object ? object[key] : object[MORE_KEYS];
+    return Array.isArray(object) && /^\d+$/.test(key) && !object.includes(UNKNOWN) ? object[Number(key)] : UNKNOWN;
+  }
+
+  bind(pattern: t.Node, value: unknown): void {
+    if (pattern.type === "Identifier") this.scope.set(pattern.name, value);
+    if (pattern.type === "AssignmentPattern") this.bind(pattern.left, logical("??", value, this.value(pattern.right)));
+    for (const property of pattern.type === "ObjectPattern" ? pattern.properties : []) {
+      if (property.type === "ObjectProperty") {
+        this.bind(property.value, this.member(value, this.key(property.key, property.computed)));
+      }
+    }
+  }
+
+  private list(elements: (t.Node | null)[]): unknown[] {
+    const items = elements.flatMap((element) => {
+      if (element?.type !== "SpreadElement") return [element && this.value(element)];
+      const spread = this.value(element.argument);
+      return Array.isArray(spread) ? spread : [UNKNOWN];
+    });
+    return items.length > MAX_LENGTH ? [UNKNOWN] : items;
+  }
+
+  private table({ properties }: t.ObjectExpression): Table {
+    const table: Table = Object.create(null);
+    for (const property of properties) {
+      if (property.type === "SpreadElement") {
+        const spread = this.value(property.argument);
+        if (isTable(spread)) Object.assign(table, spread);
+        else if (spread) table[MORE_KEYS] = UNKNOWN;
+        continue;
+      }
+      const key = this.key(property.key, property.computed);
+      const isKnown = key !== undefined && property.type === "ObjectProperty";
+      table[key ?? MORE_KEYS] = isKnown ? this.value(property.value) : UNKNOWN;
+    }
+    return table;
+  }
+
+  private call({ callee, arguments: nodes }: t.CallExpression): unknown {
+    const target = this.value(callee);
+    const name = typeof target === "symbol" ? Symbol.keyFor(target) : undefined;
+    const values = this.list(nodes);
+    const [first] = values;
+    if (name === "require") return importedModule(first);
+    if (name === "String") return concatenate([first]);
+    if (name === "process.cwd") return this.folder;
+    if (name === "url.fileURLToPath" && first === builtin("import.meta.url")) return this.path;
+    if (name?.startsWith("path.")) return this.pathCall(name, values);
+    const isIdentity = name === "Object.freeze" || (callee.type === "Identifier" && callee.name === "defineConfig");
+    if (isIdentity) return first;
+    if (!isTable(first) || !["schema", "projects", "generates"].some((key) => key in first)) return UNKNOWN;
+    this.hasGuessed = true;
+    return first;
+  }
+
+  private pathCall(name: string, values: unknown[]): unknown {
+    const parts = values.filter((value) => typeof value === "string");
+    if (parts.length < values.length || parts.join().length > MAX_LENGTH || !parts.every(isDecided)) return UNKNOWN;
+    if (name === "path.resolve") return parts.reduce((folder, part) => resolvePath(folder, part), this.folder);
+    // posix.join would drop one of the two slashes of a network share.
+    if (name === "path.join") return (parts[0]?.startsWith("//") ? "/" : "") + posix.join(...parts);
+    return name === "path.dirname" ? posix.dirname(parts[0] ?? "") : UNKNOWN;
+  }
+}
+
+function concatenate(parts: unknown[]): unknown {
+  if (!parts.every((part) => typeof part === "string" || typeof part === "number")) return UNKNOWN;
+  const text = parts.join("");
+  return text.length > MAX_LENGTH ? UNKNOWN : text;
+}
+
+/** Whether the value is the same in every environment. */
+function isDecided(value: unknown): boolean {
+  return typeof value !== "symbol" && !(typeof value === "string" && value.includes("${"));
+}
+
+function logical(operator: "||" | "??" | "&&", left: unknown, right: unknown): unknown {
+  if (isDecided(left)) return operator === "&&" ? left && right : operator === "||" ? left || right : (left ?? right);
+  const reference = typeof left === "string" ? /^((?:\$\{\w+:)*\$\{\w+)(\}+)$/.exec(left) : null;
+  if (!reference || operator === "&&") return UNKNOWN;
+  return concatenate([reference[1], ":", right, reference[2]]);
+}

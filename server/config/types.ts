@@ -1,0 +1,116 @@
+import type { Endpoint } from "../base/endpoint";
+import type { FileSet, SchemaSource } from "../schema/source";
+
+export type Severity = "error" | "warning" | "info" | "hint";
+
+export type ScalarPreset = "string" | "number" | "boolean" | "date" | "bigint" | "json";
+
+/** `type`, `decode` and `encode` are `module#export`, relative to the project's root; `type` may be a plain type. */
+export interface CustomScalar {
+  type?: string;
+  decode?: string;
+  encode?: string;
+  julia?: string;
+}
+
+/** How the Julia target declares its types. */
+export interface JuliaOptions {
+  mutable?: boolean;
+  /** An abstract type of the including module, which every response type descends from. */
+  parent?: string;
+  namedTuples?: boolean;
+  structTypes?: boolean;
+}
+
+/** `extensions.gqlens`, checked, with defaults filled in and paths made absolute. */
+export interface Options {
+  tags: string[];
+  /** Client dialects by name; undefined means that they are detected. */
+  clients?: string[];
+  /** Severity by diagnostic code. */
+  rules: Record<string, Severity | "off">;
+  /** How often endpoints are introspected again; undefined means never. */
+  pollSeconds?: number;
+  outDir?: string;
+  strict: boolean;
+  unknownValues: "reject" | "keep";
+  allowNaN: boolean;
+  readonly: boolean;
+  /** Whether each operation gets a function that sends it. */
+  client: boolean;
+  scalars: Record<string, ScalarPreset | CustomScalar>;
+  julia?: JuliaOptions;
+}
+
+/** What only another tool's configuration can say of a project. */
+export interface Detected {
+  /** Variable types that the client fills in itself, each with the schema's type that it stands for. */
+  typeAliases?: Record<string, string>;
+  /** Where one folder has several schemas: a file belongs here if its tag is made from this file's types. */
+  typesFile?: string;
+  /** Relay's `schemaExtensions`, as paths: their fields are the client's, and are not sent to the server. */
+  clientExtensions?: string[];
+}
+
+export interface ProjectConfig extends Detected {
+  name: string;
+  root: string;
+  /** Where this came from, for people: "graphql.config.ts", "the gqlens.schema setting", "the only schema file". */
+  origin: string;
+  configFile?: string;
+  schema: SchemaSource[];
+  /** When `schema` is empty because the choice was ambiguous: the files to choose from. */
+  schemaCandidates: string[];
+  /** The files that belong to the project: everything under `root` unless the configuration narrows it. */
+  documents: FileSet;
+  /** Whether `documents` or `include` was given. Such a project wins a file over one that takes everything. */
+  hasExplicitDocuments: boolean;
+  /** Named endpoints from `extensions.endpoints`. */
+  endpoints: Record<string, Endpoint>;
+  /** An address that the user gives for one run. It gets the overriding headers, and none of the configured ones. */
+  endpointAt(url: string): Endpoint;
+  /** Whether `schema` comes from a setting or a flag. */
+  isSchemaOverridden: boolean;
+  /** Dialects that the configuration's own kind implies, such as "relay" for relay.config.js. */
+  impliedClients: string[];
+  options: Options;
+}
+
+export interface ConfigProblem {
+  file: string;
+  severity: "error" | "warning";
+  message: string;
+  /** Offsets in the file, where known. */
+  span?: { start: number; end: number };
+}
+
+/** From editor settings or command-line flags. They win over configuration files. */
+export interface Overrides {
+  /** Absolute paths, globs or URLs; relative ones start at `base`. */
+  schema?: string[];
+  headers?: Record<string, string>;
+  base: string;
+  /** For people: "--schema" or "the gqlens.schema setting". */
+  origin: string;
+}
+
+export interface DiscoveryInput {
+  /** A workspace folder, or the CLI's current folder. */
+  folder: string;
+  /** Every file under `folder` that is not ignored and that is a source file or passes `isConfigInput`. */
+  files: readonly string[];
+  overrides?: Overrides;
+  /** When false, no code runs, no variable is expanded and endpoints named by the workspace are `blocked`. */
+  trusted: boolean;
+}
+
+export interface Discovery {
+  /**
+   * In order of precedence: deepest root first, then explicit documents, then as written. Never empty: where no
+   * configuration covers the folder, the last one does, perhaps with no schema.
+   */
+  projects: ProjectConfig[];
+  problems: ConfigProblem[];
+  /** Files that were read, so that a change to one repeats discovery even when it is ignored or outside the folder. */
+  inputs: string[];
+}

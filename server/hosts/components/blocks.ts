@@ -1,0 +1,42 @@
+import type { ScriptRegion } from "../types";
+
+/** The `<script>` blocks that hold code. `isMain` tells from its attributes whether a block is the place for new code. */
+export function scriptBlocks(text: string, isMain: (attributes: string) => boolean, from = 0): ScriptRegion[] {
+  const regions: ScriptRegion[] = [];
+  // Attribute values may hold ">", as in generic="T extends List<U>".
+  const opening = /<!--|<script(?=[\s>])((?:"[^"]*"|'[^']*'|[^<>"'])*)>/g;
+  opening.lastIndex = from;
+  for (let match = opening.exec(text); match; match = opening.exec(text)) {
+    const attributes = match[1];
+    if (attributes?.endsWith("/")) continue;
+    const start = opening.lastIndex;
+    const close = text.indexOf(attributes === undefined ? "-->" : "</script", start);
+    const end = close < 0 ? text.length : close;
+    if (attributes !== undefined && !/\btype\s*=\s*["'](?!module|ts|\w+\/(?:java|type)script)/.test(attributes)) {
+      const lang = /\slang\s*=\s*["']?(\w+)/.exec(attributes)?.[1] ?? "";
+      const takesCode = close >= 0 && !/\ssrc\s*=/.test(attributes);
+      const rank = takesCode ? 1 + Number(isMain(attributes)) : 0;
+      regions.push({ start, end, jsx: /^[jt]sx/.test(lang), isTypeScript: /^(?:ts|typescript)/.test(lang), rank });
+    }
+    opening.lastIndex = end;
+  }
+  return regions;
+}
+
+/** Svelte's and Astro's module blocks run once, apart from the component. */
+export function isInstanceBlock(attributes: string): boolean {
+  return !/\bmodule\b/.test(attributes);
+}
+
+/** The code between the opening `---` lines, and the script blocks after it. */
+export function astroBlocks(text: string): ScriptRegion[] {
+  const fence = /^\s*(?:<!--[\s\S]*?-->\s*)?---/.exec(text);
+  if (!fence) return scriptBlocks(text, isInstanceBlock);
+  const start = fence[0].length;
+  const length = text.slice(start).search(/^---/m);
+  const end = length < 0 ? text.length : start + length;
+  return [
+    { start, end, jsx: false, isTypeScript: true, rank: length < 0 ? 0 : 3 },
+    ...scriptBlocks(text, isInstanceBlock, end),
+  ];
+}

@@ -1,0 +1,31 @@
+/** Single-file components: markup around blocks of JavaScript or TypeScript. Only the blocks are found here. */
+import type { HostLanguage } from "../host";
+import { scriptHost } from "../javascript";
+import { astroBlocks, isInstanceBlock, scriptBlocks } from "./blocks";
+
+export const vue: HostLanguage = {
+  id: "vue",
+  name: "Vue",
+  endings: ["vue"],
+  editorIds: ["vue"],
+  ...scriptHost(
+    (text) => scriptBlocks(text, (attributes) => /\ssetup\b/.test(attributes)),
+    ["<script setup>", "</script>"],
+  ),
+};
+
+export const svelte: HostLanguage = {
+  id: "svelte",
+  name: "Svelte",
+  endings: ["svelte"],
+  editorIds: ["svelte"],
+  ...scriptHost((text) => scriptBlocks(text, isInstanceBlock), ["<script>", "</script>"]),
+};
+
+export const astro: HostLanguage = {
+  id: "astro",
+  name: "Astro",
+  endings: ["astro"],
+  editorIds: ["astro"],
+  ...scriptHost(astroBlocks, ["---", "---"]),
+};

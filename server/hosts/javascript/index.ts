@@ -1,0 +1,53 @@
+/**
+ * JavaScript and TypeScript as hosts. A tokenizer of our own finds templates, imports and constants: a full parser does
+ * more work, and gives up on half-typed code. No code of the user's is ever run here.
+ */
+import type { HostLanguage } from "../host";
+import type { ScriptRegion } from "../types";
+import { declareInScript, type ScriptWrapper } from "./declare";
+import { scanScripts } from "./scan";
+
+const QUOTINGS: HostLanguage["quotings"] = {
+  backtick: (text) => text.replace(/[\\`]|\$(?=\{)/g, "\\$&"),
+  "raw-backtick": (text) => text.replace(/`|\$(?=\{)/g, "\\$&"),
+};
+
+export const javascript: HostLanguage = {
+  id: "javascript",
+  name: "JavaScript",
+  endings: ["js", "jsx", "mjs", "cjs"],
+  editorIds: ["javascript", "javascriptreact"],
+  ...scriptHost(wholeFile({ jsx: true, isTypeScript: false })),
+};
+
+export const typescript: HostLanguage = {
+  id: "typescript",
+  name: "TypeScript",
+  endings: ["ts", "mts", "cts"],
+  editorIds: ["typescript"],
+  // In a .ts file, `<T>value` is a cast.
+  ...scriptHost(wholeFile({ jsx: false, isTypeScript: true })),
+};
+
+export const typescriptWithJsx: HostLanguage = {
+  ...typescript,
+  endings: ["tsx"],
+  editorIds: ["typescriptreact"],
+  ...scriptHost(wholeFile({ jsx: true, isTypeScript: true })),
+};
+
+/** What all languages with JavaScript in them share. `wrapper` is for those that keep it in blocks. */
+export function scriptHost(
+  regionsOf: (text: string) => ScriptRegion[],
+  wrapper?: ScriptWrapper,
+): Pick<HostLanguage, "scan" | "quotings" | "declare"> {
+  return {
+    scan: (text, tags) => scanScripts(text, tags, regionsOf),
+    quotings: QUOTINGS,
+    declare: (site) => declareInScript(site, wrapper),
+  };
+}
+
+function wholeFile(kind: Pick<ScriptRegion, "jsx" | "isTypeScript">): (text: string) => ScriptRegion[] {
+  return (text) => [{ start: /^#!.*/.exec(text)?.[0].length ?? 0, end: text.length, rank: 1, ...kind }];
+}

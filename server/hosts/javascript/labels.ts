@@ -1,0 +1,52 @@
+import type { Import } from "../types";
+import { type Label, type Token, textAt } from "./tokens";
+
+const BUILT_IN_TAGS = ["gql", "graphql"];
+/** Packages whose default export is the tag, whatever it is imported as. */
+const TAG_PACKAGES = ["graphql-tag", "graphql-tag.macro"];
+const LONGEST_TYPE_ARGUMENTS = 2000;
+
+/** The names that mark GraphQL in this file: the built-in and configured ones, and what they are imported as. */
+export function tagsAmong(imports: readonly Import[], configured: readonly string[]): Set<string> {
+  const tags = new Set([...BUILT_IN_TAGS, ...configured]);
+  for (const { specifier, form, names } of imports) {
+    for (const { imported, local } of form === "export" ? [] : names) {
+      if (tags.has(imported) || (imported === "default" && TAG_PACKAGES.includes(specifier))) tags.add(local);
+    }
+  }
+  return tags;
+}
+
+/** A substring test that spares most files the tokenizer. */
+export function mayHoldDocuments(text: string, configured: readonly string[]): boolean {
+  return text.includes("`") && (/gql|graphql/i.test(text) || configured.some((tag) => text.includes(tag)));
+}
+
+/** Whether the template that follows `tokens`, with its text at `start`, holds GraphQL. */
+export function labelOf(tokens: Token[], tags: Set<string>, text: string, start: number): Label | undefined {
+  const marked = tokens.at(-1)?.kind === "marker";
+  const last = tokens.length - (marked ? 2 : 1);
+  const isCall = textAt(tokens, last) === "(";
+  const first = tagStart(tokens, isCall ? last - 1 : last, tags);
+  if (first !== undefined) return { form: isCall ? "call" : "tag", first };
+  const isHashed = /^\s*#graphql(?![\w-])/i.test(text.slice(start, start + 80));
+  return marked || isHashed ? { form: "comment", first: last + 1 } : undefined;
+}
+
+function tagStart(tokens: Token[], last: number, tags: Set<string>): number | undefined {
+  let index = textAt(tokens, last) === ">" ? beforeTypeArguments(tokens, last) : last;
+  if (textAt(tokens, index) === "experimental" && textAt(tokens, index - 1) === ".") index -= 2;
+  if (!tags.has(textAt(tokens, index))) return undefined;
+  while (textAt(tokens, index - 1) === "." && tokens[index - 2]?.kind === "name") index -= 2;
+  return index;
+}
+
+function beforeTypeArguments(tokens: Token[], last: number): number {
+  let depth = 0;
+  for (let index = last; index >= 0 && index > last - LONGEST_TYPE_ARGUMENTS; index--) {
+    const text = textAt(tokens, index);
+    if (text === ">") depth++;
+    else if (text === "<" && --depth === 0) return index - 1;
+  }
+  return -1;
+}

@@ -1,0 +1,101 @@
+/** What gqlens adds to LSP. The VS Code client imports the protocol files and nothing else from the server. */
+
+import type { BuildRequests } from "./build";
+import type { RunRequests, RunSettings } from "./run";
+import type { ProjectSelector } from "./selector";
+
+export interface InitializationOptions {
+  /** False in Restricted Mode. The default is true. */
+  trusted?: boolean;
+  /** Whether the client answers `gqlens/storedHeaders`. */
+  storesSecrets?: boolean;
+  /** For clients that do not answer `workspace/configuration`. */
+  settings?: Settings;
+  /** Commands that the client carries out itself, and that the server therefore does not announce. */
+  ownCommands?: string[];
+  /** Whether the client offers formatting itself, for GraphQL files alone. The server then does not announce it. */
+  ownFormatter?: boolean;
+}
+
+/** The `gqlens` section of the editor's settings, read for each workspace folder. */
+export interface Settings {
+  schema?: string | string[];
+  headers?: Record<string, string>;
+  rules?: Record<string, string>;
+  /** The default is true. */
+  codeLens?: boolean;
+  generateOnSave?: boolean;
+  inlayHints?: boolean;
+  run?: RunSettings;
+}
+
+export interface ProjectStatus {
+  name: string;
+  rootUri: string;
+  /** "stale": a cached or last good schema is in use. "none": no schema is configured. */
+  state: "loading" | "ready" | "stale" | "failed" | "none";
+  /** The schema's source when ready; otherwise the cause and the remedy. Plain text. */
+  detail: string;
+  /** When the schema was read or fetched, in milliseconds since the epoch. */
+  loadedAt?: number;
+  /** Schema files to choose from, where the choice is ambiguous. */
+  candidateUris: string[];
+  endpoints: EndpointStatus[];
+  /** With no schema, addresses that the code connects to. They hold no secrets, and have not been contacted. */
+  offeredEndpoints?: string[];
+}
+
+export interface EndpointStatus {
+  /** The address, free of secrets. Different endpoints may share one. */
+  label: string;
+  /** Its name in `extensions.endpoints`. */
+  name?: string;
+  /** Opaque, and the same only for the same real address. Absent while that is unknown, as with an unset variable. */
+  key?: string;
+}
+
+export interface GenerateParams extends ProjectSelector {
+  scope: "file" | "project";
+  target?: string;
+}
+
+export interface GenerateResult {
+  writtenUris: string[];
+  unchangedUris: string[];
+  removedUris: string[];
+  /** `line` and `character` are zero-based. */
+  problems: { uri: string; line: number; character: number; message: string }[];
+}
+
+export interface TargetChoice {
+  id: string;
+  label: string;
+}
+
+/** Client to server. A failure is a response error whose message is fit to show. */
+export interface Requests extends BuildRequests, RunRequests {
+  "gqlens/projectOf": { params: { uri: string }; result: ProjectStatus | null };
+  "gqlens/refreshSchema": { params: ProjectSelector; result: ProjectStatus[] };
+  "gqlens/schemaText": { params: ProjectSelector; result: string };
+  "gqlens/generate": { params: GenerateParams; result: GenerateResult };
+  "gqlens/targets": { params: Record<string, never>; result: TargetChoice[] };
+  /** The schema's named types, each with the SDL keyword that defines it, and the targets that can print them. */
+  "gqlens/schemaTypes": {
+    params: ProjectSelector;
+    result: { types: { name: string; keyword: string }[]; targets: TargetChoice[] };
+  };
+  /** Imports in `text` are relative to the project's root. */
+  "gqlens/generateTypes": {
+    params: ProjectSelector & { names: string[]; target?: string; depth?: number };
+    result: { text: string; languageId: string; omitted: string[] };
+  };
+  /** Plain text: the file's project, schema and documents, or why it is not checked. */
+  "gqlens/explain": { params: { uri: string }; result: string };
+  "gqlens/isInDocument": { params: { uri: string; position: { line: number; character: number } }; result: boolean };
+}
+
+/** Server to client, with `{ projects: ProjectStatus[] }`, whenever one changes. */
+export const STATUS_NOTIFICATION = "gqlens/status";
+
+/** Server to client, with `{ key }` as in `EndpointStatus`; answered with headers from secret storage. */
+export const STORED_HEADERS_REQUEST = "gqlens/storedHeaders";

@@ -1,0 +1,49 @@
+import { type DefinitionNode, Source } from "graphql";
+import type { Span } from "../base/span";
+import { type Heading, isExecutable, outline } from "../syntax/outline";
+import { type ParseResult, parseDefinitions } from "../syntax/parser";
+
+/** One stretch of SDL, and where it came from. */
+export class SchemaText extends Source {
+  readonly definitions: Definition[];
+
+  constructor(
+    sdl: string,
+    /** The file that holds this very text; undefined for SDL printed from an introspection result. */
+    readonly path?: string,
+    readonly spanToHost: (span: Span) => Span = (span) => span,
+  ) {
+    super(sdl);
+    this.definitions = outline(sdl)
+      .headings.filter((heading) => !isExecutable(heading) || heading.name === "")
+      .map((heading) => new Definition(this, heading));
+  }
+}
+
+/** A definition that is parsed when first needed. Most of a large schema never is. */
+export class Definition {
+  private result?: ParseResult;
+
+  constructor(
+    readonly text: SchemaText,
+    readonly heading: Heading,
+  ) {}
+
+  /** Without `keep`, the tree is bare and is not kept, as suits a pass over the whole schema. */
+  parse(keep = true): ParseResult {
+    const result = this.result ?? parseDefinitions(this.text, this.heading, !keep);
+    if (keep) this.result = result;
+    return result;
+  }
+
+  get node(): DefinitionNode | undefined {
+    return this.parse().definitions[0];
+  }
+}
+
+export interface SchemaProblem {
+  text: SchemaText;
+  /** In `text`. */
+  span: Span;
+  message: string;
+}

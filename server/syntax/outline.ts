@@ -1,0 +1,162 @@
+import type { Span } from "../base/span";
+
+/** A definition as far as it shows without parsing. Its span runs to the next one, so that the spans tile the text. */
+export interface Heading extends Span {
+  /** "query" also for the shorthand; empty for text that begins no definition. */
+  keyword: string;
+  isExtension: boolean;
+  name: string;
+  nameStart: number;
+  interfaces: string[];
+}
+
+export interface Outline {
+  headings: Heading[];
+  spreads: string[];
+  /** The deepest nesting of brackets. */
+  depth: number;
+}
+
+const KEYWORDS = new Set(
+  "query mutation subscription fragment schema scalar type interface union enum input directive".split(" "),
+);
+const BEFORE_NAME = new Set(["@", "=", "|", "&", "implements", "on"]);
+const OUTER = /"""|"(?:\\.|[^"\\\n])*"?|#.*|\w+|[^\s,]/g;
+const STRING_OR_COMMENT = /"(?:\\.|[^"\\\n])*"?|#.*/y;
+const SPREAD = /\.\.\.[\s,]*(?:#.*[\s,]*)*(\w*)/y;
+const STOP = /["#.{}()[\]]/g;
+/** Where brackets do not balance, what can only be the start of a definition also ends the one before it. */
+const STOP_RECOVERING = new RegExp(
+  `${STOP.source}|\\bf(?=ragment\\s+\\w+\\s+on\\s)|(?=(?:query|mutation|subscription)[ \\t]+\\w+[ \\t]*(?:\\(\\s*\\$|\\{))(?<=^[ \\t]*)\\w`,
+  "gm",
+);
+
+/**
+ * Lists a text's definitions and spreads many times faster than a parser could, and whether or not it parses.
+ * Indexing and lazy schema building rest on it.
+ */
+export function outline(text: string): Outline {
+  const first = new OutlineReader(text, STOP).read();
+  return first.balanced ? first : new OutlineReader(text, STOP_RECOVERING).read();
+}
+
+class OutlineReader {
+  private readonly spreads: string[] = [];
+  private at = 0;
+  private deepest = 0;
+  private balanced = true;
+
+  constructor(
+    private readonly text: string,
+    private readonly stop: RegExp,
+  ) {}
+
+  read(): Outline & { balanced: boolean } {
+    const { text } = this;
+    const reader = new HeadingReader(text.length);
+    for (;;) {
+      OUTER.lastIndex = this.at;
+      const token = OUTER.exec(text)?.[0];
+      if (token === undefined) break;
+      this.at = OUTER.lastIndex;
+      const start = this.at - token.length;
+      if (token.startsWith("#")) continue;
+      reader.read(token, start);
+      if (token === '"""') this.at = blockStringEnd(text, this.at);
+      else if (token === "{" || token === "(" || token === "[") reader.read(this.skipBrackets(), this.at - 1);
+    }
+    return { headings: reader.headings, spreads: this.spreads, depth: this.deepest, balanced: this.balanced };
+  }
+
+  /** Moves past the closing bracket, and returns it. Nearly all of a schema passes through here, so nothing is allocated. */
+  private skipBrackets(): string {
+    const { text, stop } = this;
+    for (let depth = 1; ; ) {
+      if (depth > this.deepest) this.deepest = depth;
+      stop.lastIndex = this.at;
+      this.balanced = stop.test(text);
+      this.at = this.balanced ? stop.lastIndex : text.length;
+      const char = text.charAt(this.at - 1);
+      if (!this.balanced) return "}";
+      if (char === '"' && text.startsWith('""', this.at)) this.at = blockStringEnd(text, this.at + 2);
+      else if (char === "{" || char === "(" || char === "[") depth++;
+      else if (char === "}" || char === ")" || char === "]") {
+        if (--depth === 0) return char;
+      } else if (char === '"' || char === "#") this.take(STRING_OR_COMMENT);
+      else if (char === ".") {
+        const name = this.take(SPREAD);
+        if (name && name !== "on") this.spreads.push(name);
+      } else {
+        this.at--;
+        return "}";
+      }
+    }
+  }
+
+  /** Matches from the character just passed, and returns the first group. */
+  private take(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.at - 1;
+    const match = pattern.exec(this.text);
+    if (match) this.at = pattern.lastIndex;
+    return match?.[1];
+  }
+}
+
+function blockStringEnd(text: string, from: number): number {
+  for (let at = text.indexOf('"""', from); at >= 0; at = text.indexOf('"""', at + 3)) {
+    if (text.charAt(at - 1) !== "\\") return at + 3;
+  }
+  return text.length;
+}
+
+/** Takes the tokens that lie outside all brackets. */
+class HeadingReader {
+  readonly headings: Heading[] = [];
+  private current?: Heading;
+  private last = "";
+  private expects: "keyword" | "name" | "interfaces" | "rest" = "rest";
+
+  constructor(private readonly length: number) {}
+
+  read(token: string, at: number): void {
+    const isWord = /^\w/.test(token);
+    const isNamed = this.expects === "name" || BEFORE_NAME.has(this.last);
+    const opens = token.startsWith('"') || (!isNamed && (token === "extend" || KEYWORDS.has(token)));
+    const heading = !this.current || (opens && this.expects !== "keyword") ? this.begin(at) : this.current;
+    if (this.expects === "keyword") {
+      if (token === "extend") heading.isExtension = true;
+      else if (!token.startsWith('"')) {
+        heading.keyword = token === "{" ? "query" : KEYWORDS.has(token) ? token : "";
+        this.expects = KEYWORDS.has(token) && token !== "schema" ? "name" : "rest";
+      }
+    } else if (this.expects === "name") {
+      if (isWord) Object.assign(heading, { name: token, nameStart: at });
+      if (token !== "@" || heading.keyword !== "directive") this.expects = "rest";
+    } else if (token === "implements") this.expects = "interfaces";
+    else if (this.expects === "interfaces" && isWord) heading.interfaces.push(token);
+    else if (token !== "&") this.expects = "rest";
+    if (token === "}") this.current = undefined;
+    this.last = token;
+  }
+
+  private begin(start: number): Heading {
+    const previous = this.headings.at(-1);
+    if (previous) previous.end = start;
+    this.current = {
+      start,
+      end: this.length,
+      keyword: "",
+      isExtension: false,
+      name: "",
+      nameStart: start,
+      interfaces: [],
+    };
+    this.headings.push(this.current);
+    this.expects = "keyword";
+    return this.current;
+  }
+}
+
+export function isExecutable(heading: Heading): boolean {
+  return ["query", "mutation", "subscription", "fragment"].includes(heading.keyword);
+}

@@ -1,0 +1,76 @@
+import { type DefinitionNode, type DocumentNode, type FragmentDefinitionNode, Kind, Source } from "graphql";
+import { LIMITS } from "../base/limits";
+import { type Heading, type Outline, outline } from "./outline";
+import { parseDefinitions, type SyntaxProblem } from "./parser";
+
+export interface ParsedFragment {
+  name: string;
+  nameStart: number;
+  /** Absent while the fragment has a syntax error. */
+  node?: FragmentDefinitionNode;
+}
+
+/** GraphQL text, parsed. It outlives edits elsewhere in its file, so results can be cached against it. */
+export class ParsedText {
+  /** Kept here for validation, which alone knows what it holds. A WeakMap would slow every garbage collection. */
+  validated?: unknown;
+  private tree?: DocumentNode;
+  /** One for every tree of this text, as a node's source says which document it is from. */
+  private readonly source: Source;
+  readonly errors: SyntaxProblem[] = [];
+  readonly fragments: ParsedFragment[] = [];
+  readonly outline: Outline;
+  readonly isTooDeep: boolean;
+
+  constructor(readonly text: string) {
+    const source = new Source(text);
+    this.source = source;
+    this.outline = outline(text);
+    this.isTooDeep = this.outline.depth > LIMITS.nesting;
+    const whole = this.isTooDeep ? undefined : parseDefinitions(source);
+    const definitions = whole && !whole.error ? whole.definitions : this.recover(source, whole?.error);
+    this.tree = { kind: Kind.DOCUMENT, definitions };
+    for (const node of definitions) {
+      if (node.kind !== Kind.FRAGMENT_DEFINITION) continue;
+      this.fragments.push({ name: node.name.value, nameStart: node.name.loc?.start ?? 0, node });
+    }
+  }
+
+  /** The definitions that parse, even when others do not. */
+  get ast(): DocumentNode {
+    this.tree ??= { kind: Kind.DOCUMENT, definitions: parseDefinitions(this.source).definitions };
+    return this.tree;
+  }
+
+  /** Lets go of a tree that no other document refers to. Trees are most of a project's memory, and are soon parsed again. */
+  release(): void {
+    if (this.fragments.length === 0 && this.errors.length === 0 && !this.isTooDeep) this.tree = undefined;
+  }
+
+  private recover(source: Source, first: SyntaxProblem | undefined): DefinitionNode[] {
+    const { headings } = this.outline;
+    const definitions = headings.flatMap((heading): DefinitionNode[] => {
+      const result = this.isTooDeep ? undefined : parseDefinitions(source, heading);
+      if (result?.error && (this.errors.length === 0 || isNamed(heading))) this.errors.push(result.error);
+      const parsed = result?.definitions ?? [];
+      if (heading.keyword === "fragment" && heading.name && parsed.length === 0) {
+        this.fragments.push({ name: heading.name, nameStart: heading.nameStart });
+      }
+      return parsed;
+    });
+    // The whole text shows the first error best, unless it is a missing brace that let the parser run on.
+    const own = this.errors[0];
+    if (
+      first &&
+      (!own ||
+        !headings.some((heading) => isNamed(heading) && heading.start > own.start && heading.start <= first.start))
+    ) {
+      this.errors[0] = first;
+    }
+    return definitions;
+  }
+}
+
+function isNamed(heading: Heading): boolean {
+  return heading.keyword !== "" && heading.name !== "";
+}

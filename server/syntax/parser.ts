@@ -1,0 +1,88 @@
+import { type DefinitionNode, GraphQLError, type Location, Source, type Token, TokenKind } from "graphql";
+import { Parser } from "graphql/language/parser";
+import type { Span } from "../base/span";
+import { SkimmingLexer } from "./lexer";
+
+export interface SyntaxProblem extends Span {
+  message: string;
+}
+
+export interface ParseResult {
+  /** Those before the error, if there is one. */
+  definitions: DefinitionNode[];
+  error?: SyntaxProblem;
+}
+
+/**
+ * Parses part of a text. Locations count from the start of `source`, and hold no tokens. Blank text is no error.
+ * A bare tree, which is quicker to make, has no locations and empty block strings.
+ */
+export function parseDefinitions(
+  source: Source,
+  span: Span = { start: 0, end: source.body.length },
+  isBare = false,
+): ParseResult {
+  const parser = new SpanParser(source, span, isBare);
+  const definitions: DefinitionNode[] = [];
+  try {
+    parser.expectToken(TokenKind.SOF);
+    while (!parser.peek(TokenKind.EOF)) definitions.push(parser.parseDefinition());
+    return { definitions };
+  } catch (error) {
+    if (error instanceof RangeError)
+      return { definitions, error: { ...span, message: "The text is nested too deeply." } };
+    if (!(error instanceof GraphQLError)) throw error;
+    return { definitions, error: parser.problemFor(error) };
+  }
+}
+
+export function syntaxErrorIn(text: string): SyntaxProblem | undefined {
+  return parseDefinitions(new Source(text)).error;
+}
+
+/** Where a node lies in the text that it was parsed from. */
+export function spanOf(node: { loc?: Span }): Span {
+  return { start: node.loc?.start ?? 0, end: node.loc?.end ?? 0 };
+}
+
+class SpanParser extends Parser {
+  constructor(
+    private readonly whole: Source,
+    private readonly span: Span,
+    private readonly isBare: boolean,
+  ) {
+    super(whole, {
+      allowLegacyFragmentVariables: true,
+      lexer: new SkimmingLexer(new Source(whole.body.slice(span.start, span.end)), isBare),
+    });
+  }
+
+  /** A stock location keeps every token of the text alive, which triples the memory that a tree needs. */
+  override node<T extends { loc?: Location }>(first: Token, node: T): T {
+    if (this.isBare) return node;
+    const { start } = this.span;
+    node.loc = { start: start + first.start, end: start + this._lexer.lastToken.end, source: this.whole } as Location;
+    return node;
+  }
+
+  problemFor(error: GraphQLError): SyntaxProblem {
+    const { body } = this._lexer.source;
+    const message = error.message.replace(/^Syntax Error: /, "").replace("<EOF>", "the end of the document");
+    let start = error.positions?.[0] ?? 0;
+    let end =
+      start + (/^(?:\w+|\.{1,3}|"(?:\\.|[^"\\\r\n])*"|[^\r\n])/u.exec(body.slice(start, start + 500))?.[0].length ?? 0);
+    if (message.startsWith("Unterminated string")) {
+      end = start;
+      start = body.indexOf('"', (this._lexer.token.next ?? this._lexer.token).end);
+      if (start < 0 || start > end) start = Math.max(0, end - 1);
+    } else if (start === end) {
+      // At the end of the text there is nothing to underline but the last token.
+      ({ start, end } = this._lexer.token.kind === TokenKind.EOF ? this._lexer.lastToken : this._lexer.token);
+    }
+    return {
+      start: this.span.start + start,
+      end: this.span.start + end,
+      message: message.replace("Unexpected the end", "Unexpected end"),
+    };
+  }
+}

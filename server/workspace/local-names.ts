@@ -1,0 +1,37 @@
+import { DIALECTS, type Dialect } from "../syntax/dialects";
+import type { Project, SourceFile } from "./model";
+
+const MARKERS = DIALECTS.flatMap((dialect) => dialect.declarationMarker ?? []);
+
+/** Whether a file with no documents may still add to the client's schema. */
+export function mayDeclareNames(text: string): boolean {
+  return MARKERS.some((marker) => text.includes(marker));
+}
+
+/**
+ * Whether the project's code adds a type, or a field of it, that only the client knows. This is asked only about names
+ * that the schema lacks, so the index for it is built on first use.
+ */
+export function isDeclaredLocally(
+  project: Project,
+  dialects: readonly Dialect[],
+  type: string,
+  field?: string,
+): boolean {
+  const name = field === undefined ? type : `${type}.${field}`;
+  const declares = (dialect: Dialect): boolean =>
+    [...project.filesByName(dialect, (file) => namesIn(file, dialect), name)].some(
+      ({ path }) => !project.store.files.has(path),
+    );
+  return dialects.some((dialect) => dialect.declarations && declares(dialect));
+}
+
+function namesIn(file: SourceFile, { declarations = [], declarationMarker }: Dialect): string[] {
+  const texts = declarationMarker
+    ? [file.text]
+    : file.scan.templates.map(({ start, end }) => file.text.slice(start, end));
+  const found = declarations.flatMap((pattern) =>
+    texts.flatMap((text) => (text.search(pattern) < 0 ? [] : [...text.matchAll(pattern)])),
+  );
+  return found.map(({ groups }) => [groups?.type, groups?.field].filter(Boolean).join("."));
+}

@@ -1,0 +1,120 @@
+import type { ProjectConfig } from "../config/types";
+import type { SchemaStore } from "../schema/store";
+import type { FileHost, Fragment, GqlDocument, IndexKey, Project, SourceFile } from "./model";
+import { NameIndex } from "./name-index";
+import type { Summary } from "./summary";
+
+const INDEX_KEYS: readonly IndexKey[] = ["fragments", "spreads", "lists"];
+
+export class IndexedProject implements Project {
+  readonly files = new Map<string, SourceFile>();
+  /** Dialects that any of its files imports. */
+  private readonly dialectUses = new Map<string, number>();
+  private readonly dynamic = new Map<SourceFile, GqlDocument[] | undefined>();
+  private dynamicRevision = -1;
+  private readonly index: Record<IndexKey, NameIndex> = {
+    fragments: new NameIndex(),
+    spreads: new NameIndex(),
+    lists: new NameIndex(),
+  };
+  private readonly extraIndexes = new Map<object, { index: NameIndex; namesOf: (file: SourceFile) => string[] }>();
+
+  constructor(
+    readonly config: ProjectConfig,
+    readonly store: SchemaStore,
+    private readonly host: Pick<FileHost, "revision" | "calls">,
+  ) {}
+
+  /** Puts a file's new version in the index, or with none, takes the file out. */
+  update(path: string, file: SourceFile | undefined): void {
+    const previous = this.files.get(path);
+    if (previous === file) return;
+    this.record(previous, file, file && !file.isDynamic ? file.summary : undefined);
+    for (const { index, namesOf } of this.extraIndexes.values())
+      index.replace(previous, file, file ? namesOf(file) : []);
+    if (previous) {
+      this.countDialects(previous, -1);
+      this.dynamic.delete(previous);
+      this.files.delete(path);
+    }
+    if (!file) return;
+    this.files.set(path, file);
+    this.countDialects(file, 1);
+    if (file.isDynamic) {
+      this.dynamic.set(file, undefined);
+      this.dynamicRevision = -1;
+    }
+  }
+
+  filesByName(key: object, namesOf: (file: SourceFile) => string[], name: string): Iterable<SourceFile> {
+    let extra = this.extraIndexes.get(key);
+    if (!extra) {
+      extra = { index: new NameIndex(), namesOf };
+      for (const file of this.files.values()) extra.index.replace(undefined, file, namesOf(file));
+      this.extraIndexes.set(key, extra);
+    }
+    return extra.index.files(name) ?? [];
+  }
+
+  get filesWithAddresses(): SourceFile[] {
+    const { calls } = this.host;
+    const files = [...calls.files.values()].filter(
+      (file) => file.project === this && !file.isGenerated && calls.addressesIn(file).length > 0,
+    );
+    return files.sort((one, other) => (one.path < other.path ? -1 : 1));
+  }
+
+  get importedDialects(): string[] {
+    return [...this.dialectUses.keys()];
+  }
+
+  fragmentsNamed(name: string): Fragment[] {
+    return this.filesWith("fragments", name)
+      .flatMap((file) => file.documents)
+      .flatMap((document) => (document.text.includes(name) ? document.fragments : []))
+      .filter((fragment) => fragment.name === name && !isSpliced(fragment));
+  }
+
+  filesWith(key: IndexKey, name: string): SourceFile[] {
+    this.refreshDynamic();
+    return [...(this.index[key].files(name) ?? [])].sort((one, other) => (one.path < other.path ? -1 : 1));
+  }
+
+  has(key: IndexKey, name: string): boolean {
+    this.refreshDynamic();
+    return this.index[key].files(name) !== undefined;
+  }
+
+  names(key: IndexKey): readonly string[] {
+    this.refreshDynamic();
+    return this.index[key].names;
+  }
+
+  private refreshDynamic(): void {
+    if (this.dynamicRevision === this.host.revision) return;
+    this.dynamicRevision = this.host.revision;
+    for (const [file, summarized] of this.dynamic) {
+      if (file.documents === summarized) continue;
+      this.dynamic.set(file, file.documents);
+      this.record(file, file, file.summary);
+    }
+  }
+
+  private record(previous: SourceFile | undefined, file: SourceFile | undefined, summary: Summary | undefined): void {
+    for (const key of INDEX_KEYS) this.index[key].replace(previous, file, summary?.[key] ?? []);
+  }
+
+  private countDialects(file: SourceFile, change: number): void {
+    for (const name of file.importedDialects) {
+      const count = (this.dialectUses.get(name) ?? 0) + change;
+      if (count > 0) this.dialectUses.set(name, count);
+      else this.dialectUses.delete(name);
+    }
+  }
+}
+
+/** A fragment that arrives whole inside a plain string is that document's private copy. */
+function isSpliced({ document, node }: Fragment): boolean {
+  const start = node?.loc?.start;
+  return start !== undefined && document.map.touchesInterpolation({ start, end: start + 1 });
+}

@@ -1,0 +1,117 @@
+import { compose } from "../hosts/compose";
+import type { HostLanguage } from "../hosts/host";
+import type { Module, Scan } from "../hosts/types";
+import type { ClientSchema } from "../schema/client-schema";
+import { dialectsUsing } from "../syntax/dialects";
+import type { ParsedText } from "../syntax/parsed-text";
+import { ComposedDocument } from "./document";
+import { isGenerated } from "./generated";
+import type { FileHost, GqlDocument, Project, SourceFile } from "./model";
+import { type Summary, summarize, textWithoutImports } from "./summary";
+
+interface FollowedImport {
+  specifier: string;
+  from: string;
+  found: Module | undefined;
+}
+
+export class FileVersion implements SourceFile {
+  readonly scan: Scan;
+  private composed?: { revision: number; imports: FollowedImport[]; documents: ComposedDocument[] };
+  private inherited?: Map<string, ParsedText>;
+  private plainSummary?: Summary | null;
+  private generated?: boolean;
+  private imported?: string[];
+
+  constructor(
+    readonly host: FileHost,
+    readonly path: string,
+    readonly text: string,
+    readonly language: HostLanguage,
+    readonly tags: readonly string[],
+    previous?: FileVersion,
+  ) {
+    this.scan = language.scan(text, tags);
+    this.inherited = previous?.parsedTexts();
+  }
+
+  get project(): Project | undefined {
+    return this.host.projectOf(this.path);
+  }
+
+  get clientSchema(): ClientSchema {
+    return this.host.clientSchemaOf(this);
+  }
+
+  get isGenerated(): boolean {
+    this.generated ??= isGenerated(this.path, this.text);
+    return this.generated;
+  }
+
+  get importedDialects(): string[] {
+    this.imported ??= dialectsUsing(this.scan.imports().map(({ specifier }) => specifier)).map(({ name }) => name);
+    return this.imported;
+  }
+
+  /** Composed again only when a file that they draw on has changed. */
+  get documents(): GqlDocument[] {
+    const { composed, host } = this;
+    const isCurrent = ({ specifier, from, found }: FollowedImport): boolean =>
+      host.importedFile(specifier, from) === found;
+    if (composed && (composed.revision === host.revision || composed.imports.every(isCurrent))) {
+      composed.revision = host.revision;
+      return composed.documents;
+    }
+    const imports = new Map<string, FollowedImport>();
+    const importer = (specifier: string, { path: from }: Module): Module | undefined => {
+      const found = host.importedFile(specifier, from);
+      imports.set(`${from}\n${specifier}`, { specifier, from, found });
+      return found;
+    };
+    const parsed = this.parsedTexts();
+    const documents = this.scan.templates.map((template) => {
+      const composition = compose(template, this, importer);
+      return new ComposedDocument(this, template, composition, parsed?.get(composition.text));
+    });
+    this.composed = { revision: host.revision, imports: [...imports.values()], documents };
+    this.inherited = undefined;
+    return documents;
+  }
+
+  get calls(): readonly GqlDocument[] {
+    return this.host.calls.documentsIn(this);
+  }
+
+  documentAt(hostOffset: number): { document: GqlDocument; offset: number } | undefined {
+    const index = this.scan.templates.findLastIndex(({ start, end }) => start <= hostOffset && hostOffset <= end);
+    const document =
+      index < 0 ? this.calls.find(({ map }) => map.offsetFromHost(hostOffset) !== undefined) : this.documents[index];
+    const offset = document?.map.offsetFromHost(hostOffset);
+    return document && offset !== undefined ? { document, offset } : undefined;
+  }
+
+  withText(text: string): SourceFile {
+    return new FileVersion(this.host, this.path, text, this.language, this.tags, this);
+  }
+
+  get isDynamic(): boolean {
+    return this.summaryWithoutImports() === null;
+  }
+
+  get summary(): Summary {
+    return this.summaryWithoutImports() ?? summarize(this.documents.map((document) => document.text));
+  }
+
+  private summaryWithoutImports(): Summary | null {
+    if (this.plainSummary === undefined) {
+      const texts = this.scan.templates.map((template) => textWithoutImports(template, this.text));
+      this.plainSummary = texts.every((text) => text !== undefined) ? summarize(texts) : null;
+    }
+    return this.plainSummary;
+  }
+
+  private parsedTexts(): Map<string, ParsedText> | undefined {
+    if (!this.composed) return this.inherited;
+    return new Map(this.composed.documents.flatMap(({ text, cached }) => (cached ? [[text, cached] as const] : [])));
+  }
+}
