@@ -1,5 +1,4 @@
-import { didYouMean } from "graphql/jsutils/didYouMean";
-import { suggestionList } from "graphql/jsutils/suggestionList";
+import { suggestion } from "../syntax/suggest";
 import { entriesOf, formatKeys, isGiven, isTable, type KeyPath } from "./values";
 
 /** The part of JSON Schema that our options need, so that the editor's schema can be the same data. */
@@ -45,7 +44,7 @@ export function conform(value: unknown, shape: Shape, path: KeyPath, report: Rep
 }
 
 export function suggest(word: string, choices: string[]): string {
-  return didYouMean(suggestionList(word, choices).slice(0, 1));
+  return suggestion(word, choices, 1);
 }
 
 function fits(value: unknown, shape: Shape): boolean {

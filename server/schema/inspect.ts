@@ -1,4 +1,5 @@
-import { type GraphQLNamedType, type GraphQLSchema, validateSchema } from "graphql";
+import type { GraphQLNamedType } from "graphql";
+import { validateTypes } from "../syntax/internals";
 import type { LazySchema } from "./lazy-schema";
 import { isPlainlyValid } from "./screen";
 
@@ -22,11 +23,7 @@ export function findFaults(schema: LazySchema, names: Iterable<string>): void {
     const type = schema.getType(name);
     if (type) types[name] = type;
   }
-  const unchecked: GraphQLSchema = Object.create(schema, {
-    __validationErrors: { value: undefined, writable: true },
-    getTypeMap: { value: () => types },
-  });
-  for (const { nodes, message } of validateSchema(unchecked)) {
+  for (const { nodes, message } of validateTypes(schema, types)) {
     const node = nodes?.at(-1);
     // Client-side schemas declare `__id` and the like on purpose.
     if (node && !message.includes('must not begin with "__"')) {

@@ -1,7 +1,7 @@
 import { type ASTNode, isExecutableDefinitionNode, Kind } from "graphql";
-import { validationAbortedError } from "graphql/validation/validationAbortedError";
 import type { Span } from "../../base/span";
 import type { ClientSchema } from "../../schema/client-schema";
+import { isValidationAborted } from "../../syntax/internals";
 import { spanOf } from "../../syntax/parser";
 import { Walker } from "../../syntax/walk";
 import type { Resolution } from "../../workspace/fragments";
@@ -96,7 +96,7 @@ function runRules(
   try {
     walker.walk({ kind: Kind.DOCUMENT, definitions });
   } catch (error) {
-    if (error !== validationAbortedError && !(error instanceof RangeError)) throw error;
+    if (!isValidationAborted(error) && !(error instanceof RangeError)) throw error;
     const message =
       "This document's fields and fragments are too many or too deeply nested to check in full. Split it up.";
     const { start } = spanOf(definitions[0] ?? {});

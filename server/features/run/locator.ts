@@ -6,9 +6,9 @@ import {
   Kind,
   type SelectionSetNode,
 } from "graphql";
-import { isNode, QueryDocumentKeys } from "graphql/language/ast";
 import { type ClientRules, isLocalField } from "../../codegen/document/client-rules";
 import type { Resolved } from "../../codegen/document/resolve";
+import { childKeysOf, childrenOf } from "../../syntax/internals";
 import type { Place, PreparedOperation, ResponsePath } from "./types";
 
 /** Leads from the document that is sent back to the source. All places are worked out now, while the files are as read. */
@@ -23,7 +23,7 @@ export function createLocator(
   const pair = (node: ASTNode, origin: ASTNode): void => {
     if (node.kind === Kind.NAME) return;
     if (origin.loc && node.kind !== Kind.SELECTION_SET) places.set(node, placeOf(origin));
-    for (const key of QueryDocumentKeys[node.kind]) {
+    for (const key of childKeysOf(node)) {
       // What is sent is the source less some nodes, in the same order.
       const candidates = childrenOf(origin, key).filter((each) => !isLocal(each, client));
       let from = 0;
@@ -89,10 +89,6 @@ function fieldsAt(
 
 function encloses({ loc: outer }: ASTNode, { loc: inner }: ASTNode): boolean {
   return outer !== undefined && inner !== undefined && outer.start <= inner.start && inner.end <= outer.end;
-}
-
-function childrenOf(node: ASTNode, key: string): ASTNode[] {
-  return [Reflect.get(node, key)].flat().filter(isNode);
 }
 
 function isLocal(node: ASTNode, client: ClientRules): boolean {
