@@ -1,10 +1,10 @@
-import { createHash } from "node:crypto";
+import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { embed } from "./embed.mjs";
 
-/** Libraries that share nothing with our code, and that many runs never need. Each is compiled when first required. */
-const PARTS = [
+/** Large libraries that import none of our code, and that many runs never need. Each gets a file in dist/lib/. */
+const LIBRARIES = [
   "vscode-languageserver/node",
   "yaml",
   "smol-toml",
@@ -32,59 +32,55 @@ const COMMON = {
   minifyWhitespace: true,
   minifySyntax: true,
   legalComments: "none",
-  outdir: "dist",
   write: false,
   metafile: true,
   logLevel: "warning",
 };
 
-const leaveParts = {
-  name: "leave-parts",
+const fileOf = (library) => `lib/${library.replace("@", "").replaceAll("/", "-")}.js`;
+
+/** Makes the program `require` each of `LIBRARIES` from its own file. */
+const separateLibraries = {
+  name: "separate-libraries",
   setup(bundler) {
     bundler.onResolve({ filter: /^[^.]/ }, ({ path }) => {
       const name = path === "vscode-languageserver" ? "vscode-languageserver/node" : path;
-      return PARTS.includes(name) ? { path: name, external: true } : undefined;
+      return LIBRARIES.includes(name) ? { path: `./${fileOf(name)}`, external: true } : undefined;
     });
   },
 };
 
-/** The files of dist/ by name, and every source file that went into them. */
-export async function bundle() {
+/**
+ * The text of each file by its path under `folder`, and every source file that went into them. With `development`, our
+ * own code is not minified and has source maps.
+ */
+export async function bundle(folder, { development }) {
   const inputs = [];
-  const one = async (options) => {
-    const { outputFiles, metafile } = await build({ ...COMMON, ...options });
+  const one = async (name, options) => {
+    const { outputFiles, metafile } = await build({ ...COMMON, outfile: join(folder, name), ...options });
     inputs.push(...Object.keys(metafile.inputs));
-    return outputFiles[0].text;
+    return outputFiles.map(({ path, text }) => [relative(folder, path), text]);
   };
-  // Our own names are kept, for the stacks in the log.
   const library = (name) =>
-    one({
+    one(fileOf(name), {
       stdin: { contents: `module.exports = require("${name}")`, resolveDir: COMMON.absWorkingDir },
       minifyIdentifiers: true,
     });
-  const [extension, main, ...libraries] = await Promise.all([
-    one({ entryPoints: ["client/extension.ts"], external: ["vscode"] }),
-    one({ entryPoints: ["server/cli/main.ts"], plugins: [embed, leaveParts] }),
-    ...PARTS.map(library),
+  // Our own names are never minified, so that the stack traces in the log can be read.
+  const own = (name, entry, options) =>
+    one(name, {
+      entryPoints: [entry],
+      ...(development && { sourcemap: true, sourcesContent: false, minifyWhitespace: false, minifySyntax: false }),
+      ...options,
+    });
+  const outputs = await Promise.all([
+    ...LIBRARIES.map(library),
+    own("main.js", "server/cli/main.ts", { plugins: [embed, separateLibraries] }),
+    own("cli.js", "server/cli/loader.ts", {
+      banner: { js: "#!/usr/bin/env node" },
+      define: { BUNDLES: JSON.stringify(["main.js", ...LIBRARIES.map(fileOf)].map((name) => `./${name}`)) },
+    }),
+    own("extension.js", "client/extension.ts", { external: ["vscode"] }),
   ]);
-  const { payload, table } = pack([["main", main], ...PARTS.map((name, index) => [name, libraries[index]])]);
-  const loader = await one({ entryPoints: ["server/cli/loader.ts"], define: { PARTS: JSON.stringify(table) } });
-  return { files: { "extension.js": extension, "cli.js": `#!/usr/bin/env node\n${loader}${payload}` }, inputs };
-}
-
-/** Writes each part as line comments, and notes where it lies, counted from the end of the file. */
-function pack(parts) {
-  const table = {};
-  let payload = "";
-  for (const [name, code] of parts.reverse()) {
-    // One wide character would make Node decode the whole file slowly, and some would end a comment.
-    const odd = code.search(/[\r\u0080-\uffff]/);
-    if (odd >= 0)
-      throw new Error(`${name} must be plain ASCII. Escape the last character of: ${code.slice(odd - 40, odd + 1)}`);
-    const text = `\n(function(module,exports,require){${code}})`.replaceAll("\n", "\n//");
-    payload = text + payload;
-    const hash = createHash("sha256").update(code).digest("hex");
-    table[name] = { fromEnd: Buffer.byteLength(payload), length: Buffer.byteLength(text), hash };
-  }
-  return { payload, table };
+  return { files: Object.fromEntries(outputs.flat()), inputs };
 }

@@ -9,6 +9,8 @@ const cwd = fileURLToPath(new URL("..", import.meta.url));
 const packagePath = join(cwd, "gqlens.vsix");
 
 if (!existsSync(join(cwd, "dist/cli.js"))) throw new Error("There is nothing to pack. Run `npm run build` first.");
+if (existsSync(join(cwd, "dist/cli.js.map")))
+  throw new Error("dist/ holds a development build. Run `npm run build` first.");
 
 // VS Code passes over a missing grammar or schema in silence.
 const packed = await listFiles({ cwd, packageManager: PackageManager.None });

@@ -1,24 +1,30 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import { Script } from "node:vm";
 
 const DIGEST_BYTES = 20;
 
-/** Compiles scripts, with the bytecode of an earlier run where there is some. It only ever saves time. */
+/** Compiles scripts, with the bytecode of an earlier run where there is some. If it fails, a run is only slower. */
 export class CodeCache {
   private readonly unsaved: { script: Script; path: string; hash: string }[] = [];
 
-  /** Each `purpose` runs other functions, and so has entries of its own. */
+  /** Each `command` of gqlens runs different functions, so each has its own entries. */
   constructor(
     private readonly folder: string,
-    private readonly purpose: string,
+    private readonly command: string,
     private readonly onFailure: (error: unknown) => void,
   ) {}
 
-  compile(name: string, code: string, hash: string): Script {
-    const path = `${this.folder}/${[process.versions.v8, process.arch, this.purpose, name].join("-").replace(/[^\w.-]/g, "_")}.bin`;
+  /** A script whose value is the CommonJS file as a function of `module`, `exports` and `require`. */
+  compile(filename: string, source: Buffer): Script {
+    const name = [process.versions.v8, process.arch, this.command, basename(filename, ".js")].join("-");
+    const path = `${this.folder}/${name.replace(/[^\w.-]/g, "_")}.bin`;
+    // The file's name counts too, because bytecode records it for stack traces and debuggers.
+    const hash = createHash("sha1").update(filename).update(source).digest("hex");
     const cachedData = this.read(path, hash);
-    const script = new Script(code, { filename: `gqlens:${name}`, cachedData });
+    // The wrapper adds no line before the source, so that line numbers stay true.
+    const script = new Script(`(function(module,exports,require){${source.toString()}\n})`, { filename, cachedData });
     if (!cachedData || script.cachedDataRejected) this.unsaved.push({ script, path, hash });
     return script;
   }
@@ -42,7 +48,7 @@ export class CodeCache {
     }
   }
 
-  /** V8 checks neither that bytecode is whole nor, beyond its length, what source it is for. */
+  /** We check a digest, because V8 accepts damaged bytecode, and that of any other source of the same length. */
   private read(path: string, hash: string): Buffer | undefined {
     try {
       const entry = existsSync(path) ? readFileSync(path) : Buffer.alloc(0);
