@@ -1,4 +1,8 @@
-import { type ExtensionContext, window, workspace } from "vscode";
+/**
+ * The VS Code extension: it starts the language server, and adds the commands, views and secret storage that LSP lacks.
+ * It never parses GraphQL or contacts an endpoint, and imports only server/protocol from the server.
+ */
+import { type ExtensionContext, ExtensionMode, window, workspace } from "vscode";
 import { activateBuild } from "./build/index";
 import { registerCommands } from "./commands/index";
 import { offerSchemaChoice } from "./commands/schema-source";
@@ -10,12 +14,16 @@ import { StatusBar } from "./status-bar";
 import { suggestInTemplates } from "./suggest";
 import { Tokens } from "./tokens";
 
+/** The port that .vscode/launch.json attaches to. It is never opened in an installed extension. */
+const DEBUG_OPTIONS = { execArgv: ["--inspect=127.0.0.1:6009"] };
+
 let running: Server | undefined;
 
 export function activate(context: ExtensionContext): void {
   const log = window.createOutputChannel("gqlens", { log: true });
   const tokens = new Tokens(context.secrets);
-  const server = new Server(context.asAbsolutePath("dist/cli.js"), log, tokens);
+  const options = context.extensionMode === ExtensionMode.Development ? DEBUG_OPTIONS : undefined;
+  const server = new Server({ module: context.asAbsolutePath("dist/cli.js"), options }, log, tokens);
   const documents = new ReadOnlyDocuments();
   const statusBar = new StatusBar(server);
   const services = { server, log, tokens, documents };

@@ -4,7 +4,7 @@ import type { Server } from "./server";
 
 const GRAPHQL_FILES = ["file", "untitled"].map((scheme) => ({ scheme, language: "graphql" }));
 
-/** The language client would register for every served language, and so compete with each host's formatter. */
+/** For GraphQL files only. The language client would register for every language, and compete with their formatters. */
 export function registerFormatter(server: Server): Disposable {
   return languages.registerDocumentFormattingEditProvider(GRAPHQL_FILES, {
     async provideDocumentFormattingEdits(document, { tabSize, insertSpaces }, token): Promise<TextEdit[] | undefined> {

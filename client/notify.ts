@@ -1,17 +1,17 @@
 import { commands, window } from "vscode";
 import { withoutLinks } from "./plain-text";
 
-export interface Action {
+export interface NotificationButton {
   title: string;
   command: string;
   args?: unknown[];
 }
 
-export const SHOW_LOG: Action = { title: "Show Log", command: "gqlens.showLog" };
-export const RESTART: Action = { title: "Restart Server", command: "gqlens.restartServer" };
+export const SHOW_LOG: NotificationButton = { title: "Show Log", command: "gqlens.showLog" };
+export const RESTART: NotificationButton = { title: "Restart Server", command: "gqlens.restartServer" };
 
 /** Every notification goes through here, since its text may come from a workspace or an endpoint. */
-export function notify(level: "info" | "warning" | "error", message: string, ...actions: Action[]): void {
+export function notify(level: "info" | "warning" | "error", message: string, ...actions: NotificationButton[]): void {
   const text = `gqlens: ${withoutLinks(message)}`;
   const show = {
     info: window.showInformationMessage,
@@ -23,6 +23,6 @@ export function notify(level: "info" | "warning" | "error", message: string, ...
   );
 }
 
-export function messageOf(error: unknown): string {
+export function errorMessage(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -5,6 +5,7 @@ import {
   ErrorAction,
   LanguageClient,
   MessageType,
+  type NodeModule,
   RevealOutputChannelOn,
   ShowMessageNotification,
   State,
@@ -17,7 +18,7 @@ import {
   STATUS_NOTIFICATION,
   STORED_HEADERS_REQUEST,
 } from "../server/protocol";
-import { messageOf, notify, RESTART, SHOW_LOG } from "./notify";
+import { errorMessage, notify, RESTART, SHOW_LOG } from "./notify";
 import { DOCUMENT_SELECTOR } from "./selector";
 import type { Tokens } from "./tokens";
 import { redactTrace } from "./trace";
@@ -47,7 +48,7 @@ export class Server {
   private crashTimes: number[] = [];
 
   constructor(
-    private readonly module: string,
+    private readonly program: Pick<NodeModule, "module" | "options">,
     private readonly log: LogOutputChannel,
     private readonly tokens: Tokens,
   ) {}
@@ -85,7 +86,7 @@ export class Server {
     const client = this.client;
     this.client = undefined;
     // The language client kills a process that does not stop in time, so there is nothing more to do about one.
-    await client?.dispose().catch((error) => this.log.warn(`The server did not stop cleanly: ${messageOf(error)}`));
+    await client?.dispose().catch((error) => this.log.warn(`The server did not stop cleanly: ${errorMessage(error)}`));
   }
 
   private async start(client: LanguageClient): Promise<void> {
@@ -93,7 +94,7 @@ export class Server {
     try {
       await client.start();
     } catch (error) {
-      if (client === this.client) this.fail(`The language server could not start: ${messageOf(error)}`);
+      if (client === this.client) this.fail(`The language server could not start: ${errorMessage(error)}`);
     }
   }
 
@@ -101,7 +102,7 @@ export class Server {
     const client: LanguageClient = new QuietClient(
       "gqlens",
       "gqlens",
-      { module: this.module, args: ["lsp"], transport: TransportKind.ipc },
+      { ...this.program, args: ["lsp"], transport: TransportKind.ipc },
       {
         documentSelector: DOCUMENT_SELECTOR,
         outputChannel: this.log,
@@ -169,7 +170,7 @@ export class Server {
   }
 }
 
-/** The library has no one place where both of its trace formats pass, other than the channel. */
+/** Redacts in the channel, the only place that both of the language client's trace formats pass through. */
 function withRedactedTrace(log: LogOutputChannel): LogOutputChannel {
   return Object.create(log, { trace: { value: (entry: string): void => log.trace(redactTrace(entry)) } });
 }

@@ -8,7 +8,7 @@ import {
   workspace,
 } from "vscode";
 import type { ProjectStatus } from "../server/protocol";
-import { messageOf } from "./notify";
+import { errorMessage } from "./notify";
 import { activeDocument } from "./selector";
 import type { Server } from "./server";
 import { type StatusText, statusText } from "./status-text";
@@ -50,7 +50,7 @@ export class StatusBar implements Disposable {
       if (update === this.latestUpdate) this.show(document, project);
     } catch (error) {
       if (update === this.latestUpdate)
-        this.render({ text: "$(error) gqlens", tooltip: messageOf(error), level: "error" });
+        this.render({ text: "$(error) gqlens", tooltip: errorMessage(error), level: "error" });
     }
   }
 

@@ -9,7 +9,7 @@ import {
   workspace,
 } from "vscode";
 import { CompletionRequest } from "vscode-languageclient/node";
-import { messageOf } from "./notify";
+import { errorMessage } from "./notify";
 import { activeDocument, DOCUMENT_SELECTOR } from "./selector";
 import type { Server } from "./server";
 
@@ -41,7 +41,7 @@ export function suggestInTemplates(server: Server, log: LogOutputChannel): Dispo
     if (asked || !isLetter || !server.isRunning || !wantsHelp(event.document)) return;
     timer = setTimeout(
       () =>
-        suggest(server, () => !asked).catch((error) => log.warn(`Could not offer suggestions: ${messageOf(error)}`)),
+        suggest(server, () => !asked).catch((error) => log.warn(`Could not offer suggestions: ${errorMessage(error)}`)),
       DELAY_MS,
     );
   });
@@ -64,12 +64,13 @@ async function suggest(server: Server, isNeeded: () => boolean): Promise<void> {
   const typed = document.lineAt(position.line).text.slice(0, position.character).match(/\w*$/)?.[0] ?? "";
   const matches = items.some(({ filterText, label }) => hasLettersOf(typed, filterText ?? label));
 
-  const unmoved =
+  const isCursorUnchanged =
     window.activeTextEditor === editor && document.version === version && editor.selection.isEqual(selection);
-  if (matches && unmoved && isNeeded()) await commands.executeCommand("editor.action.triggerSuggest", { auto: true });
+  if (matches && isCursorUnchanged && isNeeded())
+    await commands.executeCommand("editor.action.triggerSuggest", { auto: true });
 }
 
-/** VS Code's own filter is at least this strict. */
+/** Anything that VS Code's own fuzzy filter would show also passes this test. */
 function hasLettersOf(typed: string, label: string): boolean {
   let found = 0;
   for (const letter of label.toLowerCase()) if (letter === typed[found]?.toLowerCase()) found++;
@@ -80,7 +81,7 @@ function isTypedLetter({ contentChanges, reason }: TextDocumentChangeEvent): boo
   return reason === undefined && contentChanges.every(({ text }) => /^\w$/.test(text));
 }
 
-/** Follows the user's choice for code. A .graphql file is code already. */
+/** Follows the user's setting for suggestions in code. In a .graphql file VS Code applies it without our help. */
 function wantsHelp(document: TextDocument): boolean {
   const setting = workspace.getConfiguration("editor", document).get<unknown>("quickSuggestions");
   const inCode = typeof setting === "object" && setting !== null && "other" in setting ? setting.other : setting;

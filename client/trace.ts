@@ -1,7 +1,7 @@
 import { STORED_HEADERS_REQUEST } from "../server/protocol";
 import { RUN_UPDATE_REQUEST } from "../server/protocol/run";
 
-/** They carry tokens, settings with passwords, a run's variables and results, or files such as graphql.config.ts. */
+/** These messages may carry tokens, passwords in settings or configuration files, or a run's variables and results. */
 const PRIVATE_METHODS = [
   STORED_HEADERS_REQUEST,
   RUN_UPDATE_REQUEST,
@@ -33,7 +33,7 @@ function redactText(entry: string): string {
 function redactJson(entry: string): string {
   const record: { type?: string; message?: { method?: string } } = JSON.parse(entry);
   const { type, message } = record;
-  // Here a response does not name its request, so all of ours are hidden.
+  // In this format a response does not name its request, so all of ours are hidden.
   if (type === "send-response") return JSON.stringify({ ...record, message: { ...message, result: HIDDEN } });
   if (!PRIVATE_METHODS.includes(message?.method ?? "")) return entry;
   return JSON.stringify({ ...record, message: { ...message, params: HIDDEN } });

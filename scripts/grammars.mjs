@@ -1,4 +1,4 @@
-// Writes the TextMate grammars in syntaxes/. A test holds them, and their entries in package.json, to their source.
+// Writes the TextMate grammars in syntaxes/. A test fails if they, or their entries in package.json, are out of date.
 import { writeFileSync } from "node:fs";
 import { allGrammars } from "./grammars/all.mjs";
 

@@ -1,5 +1,5 @@
 import { commands, Range, Selection, type TextEditor, ViewColumn, window, workspace } from "vscode";
-import type { BuildResult, Route } from "../../server/protocol/build";
+import type { BuildResult, BuildRoute } from "../../server/protocol/build";
 import type { ProjectSelector } from "../../server/protocol/selector";
 import type { Services } from "../commands/command";
 import { pickProject, selectorOf } from "../commands/pick";
@@ -8,9 +8,9 @@ import { isServed } from "../selector";
 import type { Row } from "./explorer";
 import { askForAlias, pickArguments, pickFields, pickRootField, pickRoute } from "./pickers";
 
-type Needs = Pick<Services, "server" | "log">;
+type BuildServices = Pick<Services, "server" | "log">;
 
-export async function buildOperation(services: Needs): Promise<void> {
+export async function buildOperationCommand(services: BuildServices): Promise<void> {
   const project = await pickProject(services.server);
   if (!project) return;
   const selector = selectorOf(project);
@@ -18,15 +18,15 @@ export async function buildOperation(services: Needs): Promise<void> {
   if (field) await buildAlong(services, selector, { field, path: [] });
 }
 
-/** A row under a root field is built along the way that was opened to it. For any other, a way is looked for. */
-export async function buildFromHere(services: Needs, { selector, entry, route }: Row): Promise<void> {
+/** A row under a root field uses the route by which the user opened it. For any other row, the server finds routes. */
+export async function buildFromHere(services: BuildServices, { selector, entry, route }: Row): Promise<void> {
   const routes = route ? [route] : await services.server.request("gqlens/routesTo", { ...selector, id: entry.id });
   if (routes.length === 0) throw new Error(`No root field leads to ${entry.id}, so no operation can select it.`);
   const chosen = routes.length === 1 ? routes[0] : await pickRoute(routes, entry.id);
   if (chosen) await buildAlong(services, selector, chosen);
 }
 
-async function buildAlong({ server, log }: Needs, selector: ProjectSelector, route: Route): Promise<void> {
+async function buildAlong({ server, log }: BuildServices, selector: ProjectSelector, route: BuildRoute): Promise<void> {
   const choices = await server.request("gqlens/buildChoices", { ...selector, ...route });
   const args = await pickArguments(route.field, choices.arguments);
   const names = args && (await pickFields([route.field, ...route.path].join("."), choices.fields));
@@ -66,7 +66,7 @@ async function buildAlong({ server, log }: Needs, selector: ProjectSelector, rou
     });
 }
 
-/** One step of undo. It leaves the cursor on the operation's name, where Run Operation finds it. */
+/** Inserts as one undo step. It leaves the cursor on the operation's name, where Run Operation finds it. */
 async function insert(editor: TextEditor, { edits = [], operationName }: BuildResult): Promise<TextEditor> {
   const isApplied = await editor.edit((builder) => {
     for (const {

@@ -13,10 +13,10 @@ import {
   window,
 } from "vscode";
 import type { ProjectStatus } from "../../server/protocol";
-import type { Route, SchemaEntry } from "../../server/protocol/build";
+import type { BuildRoute, SchemaEntry } from "../../server/protocol/build";
 import type { ProjectSelector } from "../../server/protocol/selector";
 import { selectorOf } from "../commands/pick";
-import { messageOf, notify } from "../notify";
+import { errorMessage, notify } from "../notify";
 import { withoutLinks } from "../plain-text";
 import { activeDocument } from "../selector";
 import type { Server } from "../server";
@@ -26,8 +26,8 @@ export interface Row {
   key: string;
   selector: ProjectSelector;
   entry: SchemaEntry;
-  /** Present under a root type, where the rows above spell a way to it. */
-  route?: Route;
+  /** The route through the rows above this one. Only rows under a root type have one. */
+  route?: BuildRoute;
 }
 
 const ICONS: Record<SchemaEntry["kind"], string> = {
@@ -77,7 +77,7 @@ export class Explorer implements TreeDataProvider<Row>, Disposable {
       return entries.map((entry) => rowUnder(parent, entry));
     }
     const load = ++this.latestLoad;
-    const { rows, message } = await this.top().catch((error) => ({ rows: [], message: messageOf(error) }));
+    const { rows, message } = await this.top().catch((error) => ({ rows: [], message: errorMessage(error) }));
     if (load === this.latestLoad) this.view.message = message && withoutLinks(message);
     return rows;
   }
@@ -106,7 +106,7 @@ export class Explorer implements TreeDataProvider<Row>, Disposable {
     await window.showTextDocument(Uri.parse(location.uri), { selection });
   }
 
-  /** The tree follows what is typed. Enter keeps the result, and Escape brings back the one before. */
+  /** Filters the tree as the user types. Enter keeps the result, and Escape brings back the one before. */
   async askForFilter(): Promise<void> {
     const before = this.filter;
     await commands.executeCommand("gqlens.explorer.focus");
@@ -145,15 +145,15 @@ export class Explorer implements TreeDataProvider<Row>, Disposable {
     return { rows: entries.map(rowOf), message: `${count} ${total === 1 ? "match" : "matches"} for "${filter}"` };
   }
 
-  /** Stays with its project while the active editor has none, and redraws only if the project or its schema changed. */
+  /** Shows the active editor's project, if it has one. Redraws only if the project or its schema changed. */
   private async follow(): Promise<void> {
     if (!this.view.visible) return;
-    const turn = ++this.latestFollow;
+    const followId = ++this.latestFollow;
     const { server } = this;
     const uri = server.isRunning ? activeDocument()?.uri.toString() : undefined;
     try {
       const active = uri ? await server.request("gqlens/projectOf", { uri }) : undefined;
-      if (turn !== this.latestFollow) return;
+      if (followId !== this.latestFollow) return;
       const same = server.projects.find(
         ({ name, rootUri }) => name === this.project?.name && rootUri === this.project.rootUri,
       );
@@ -164,7 +164,7 @@ export class Explorer implements TreeDataProvider<Row>, Disposable {
       this.view.title = project && server.projects.length > 1 ? `Schema of ${titleOf(project)}` : "Schema";
       this.changed.fire(undefined);
     } catch (error) {
-      this.view.message = withoutLinks(messageOf(error));
+      this.view.message = withoutLinks(errorMessage(error));
     }
   }
 }

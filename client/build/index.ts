@@ -1,14 +1,18 @@
+/**
+ * Build Operation and the schema explorer: pickers and a tree over what the server answers. They never read a schema or
+ * write GraphQL themselves.
+ */
 import { commands, Disposable } from "vscode";
 import type { Services } from "../commands/command";
-import { messageOf, notify, SHOW_LOG } from "../notify";
-import { buildFromHere, buildOperation } from "./build";
+import { errorMessage, notify, SHOW_LOG } from "../notify";
+import { buildFromHere, buildOperationCommand } from "./build";
 import { Explorer, type Row } from "./explorer";
 
 /** The builder's commands and the schema explorer. */
 export function activateBuild(services: Pick<Services, "server" | "log">): Disposable {
   const explorer = new Explorer(services.server);
   const actions: Record<string, (row?: Row) => unknown> = {
-    "gqlens.buildOperation": () => buildOperation(services),
+    "gqlens.buildOperation": () => buildOperationCommand(services),
     "gqlens.searchSchema": () => explorer.askForFilter(),
     "gqlens.explorer.clearFilter": () => explorer.setFilter(""),
     "gqlens.explorer.build": (row) => row && buildFromHere(services, row),
@@ -19,8 +23,8 @@ export function activateBuild(services: Pick<Services, "server" | "log">): Dispo
       try {
         await action(row);
       } catch (error) {
-        services.log.error(`${id}: ${messageOf(error)}`);
-        notify("error", messageOf(error), SHOW_LOG);
+        services.log.error(`${id}: ${errorMessage(error)}`);
+        notify("error", errorMessage(error), SHOW_LOG);
       }
     }),
   );

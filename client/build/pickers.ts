@@ -1,8 +1,8 @@
 import { type QuickPickItem, window } from "vscode";
-import type { BuildChoices, Route, SchemaEntry } from "../../server/protocol/build";
+import type { BuildChoices, BuildRoute, SchemaEntry } from "../../server/protocol/build";
 import { withoutIcons } from "../plain-text";
 
-// Each gives undefined if the user cancels.
+// Each picker returns undefined if the user cancels.
 
 const SEARCHABLE = { matchOnDescription: true, matchOnDetail: true };
 
@@ -13,7 +13,7 @@ export async function pickRootField(entries: SchemaEntry[]): Promise<string | un
   return (await window.showQuickPick(items, options))?.label;
 }
 
-export async function pickRoute(routes: Route[], target: string): Promise<Route | undefined> {
+export async function pickRoute(routes: BuildRoute[], target: string): Promise<BuildRoute | undefined> {
   const items = routes.map((route) => ({ label: route.field, description: route.path.join("."), route }));
   const options = { ...SEARCHABLE, title: `Build ${target}`, placeHolder: "Through which root field?" };
   return (await window.showQuickPick(items, options))?.route;
@@ -41,7 +41,7 @@ export async function pickFields(path: string, entries: BuildChoices["fields"]):
   const options = { ...SEARCHABLE, title: `Build ${path}`, placeHolder: "Which fields?" };
   const picked = await window.showQuickPick(items, { ...options, canPickMany: true });
   if (!picked) return undefined;
-  // Of very many possible types none starts ticked, whereas the default selection would take the first few.
+  // With very many possible types, none starts ticked. That differs from the default selection, which takes a few.
   const showsDefault = !entries.some(({ kind, omission }) => kind === "branch" && omission);
   if (showsDefault && items.every((item) => item.picked === picked.includes(item))) return [];
   return picked.length > 0 ? items.filter((item) => picked.includes(item)).map(({ label }) => label) : ["__typename"];

@@ -11,4 +11,4 @@ export interface Services {
 }
 
 /** A command reports failure by throwing an error whose message is fit to show. */
-export type Command = (services: Services, ...args: unknown[]) => void | Promise<void>;
+export type CommandHandler = (services: Services, ...args: unknown[]) => void | Promise<void>;

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { ViewColumn, window } from "vscode";
 import type { Services } from "./command";
 
-export async function explainFile({ server, documents }: Services): Promise<void> {
+export async function explainFileCommand({ server, documents }: Services): Promise<void> {
   const file = window.activeTextEditor?.document.uri;
   if (!file) throw new Error("Open the file that you want explained.");
   const uri = file.toString();

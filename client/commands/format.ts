@@ -3,7 +3,7 @@ import { ExecuteCommandRequest } from "vscode-languageclient/node";
 import { activeDocument } from "../selector";
 import type { Services } from "./command";
 
-export async function formatFile({ server }: Services): Promise<void> {
+export async function formatFileCommand({ server }: Services): Promise<void> {
   const document = activeDocument();
   if (!document) throw new Error("Open a source file that holds GraphQL first.");
   const { tabSize, insertSpaces } = window.activeTextEditor?.options ?? {};

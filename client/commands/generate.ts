@@ -1,6 +1,6 @@
 import { ProgressLocation, Range, Uri, window, workspace } from "vscode";
 import type { GenerateParams, GenerateResult } from "../../server/protocol";
-import { type Action, notify, SHOW_LOG } from "../notify";
+import { type NotificationButton, notify, SHOW_LOG } from "../notify";
 import { activeDocument } from "../selector";
 import type { Services } from "./command";
 import { pickProject, pickTarget, selectorOf } from "./pick";
@@ -17,7 +17,7 @@ export async function generateForFileAs(services: Services, file?: unknown): Pro
   if (target) await generate(services, { scope: "file", uri, target });
 }
 
-/** Menus pass the file, and lenses its address; the palette passes nothing. */
+/** Menus pass a `Uri`, code lenses pass it as a string, and the palette passes nothing. */
 function sourceFrom(file: unknown): string {
   const uri = typeof file === "string" ? Uri.parse(file) : file instanceof Uri ? file : activeDocument()?.uri;
   if (!uri) throw new Error('Open a file that holds GraphQL, or run "gqlens: Generate Decoders for Project".');
@@ -67,7 +67,7 @@ function describe({ uri, line, character, message }: Problem): string {
   return `${pathOf(uri)}:${line + 1}:${character + 1}: ${message}`;
 }
 
-function goTo({ uri, line, character }: Problem): Action {
+function goTo({ uri, line, character }: Problem): NotificationButton {
   const selection = new Range(line, character, line, character);
   return { title: "Go to Problem", command: "vscode.open", args: [Uri.parse(uri), { selection }] };
 }

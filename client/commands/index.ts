@@ -1,29 +1,33 @@
+/**
+ * The extension's general commands. Each asks the user for what it needs and passes the work to the server. A command
+ * never fails silently: what it throws is logged and shown here.
+ */
 import { commands, Disposable } from "vscode";
-import { messageOf, notify, SHOW_LOG } from "../notify";
+import { errorMessage, notify, SHOW_LOG } from "../notify";
 import { showActions } from "./actions";
-import type { Command, Services } from "./command";
-import { explainFile } from "./explain";
-import { formatFile } from "./format";
+import type { CommandHandler, Services } from "./command";
+import { explainFileCommand } from "./explain";
+import { formatFileCommand } from "./format";
 import { generateForFile, generateForFileAs, generateForProject } from "./generate";
 import { refreshSchema, showSchema } from "./schema";
 import { chooseSchema, setEndpoint } from "./schema-source";
 import { generateTypeFromSchema } from "./schema-types";
 import { clearToken, setToken } from "./token";
 
-/** Each has its title in package.json. */
-const COMMANDS: Record<string, Command> = {
+/** The commands' titles are in package.json. */
+const COMMANDS: Record<string, CommandHandler> = {
   "gqlens.generateDecoders": generateForFile,
   "gqlens.generateDecodersForProject": generateForProject,
   "gqlens.generateDecodersAs": generateForFileAs,
   "gqlens.generateTypeFromSchema": generateTypeFromSchema,
-  "gqlens.formatFile": formatFile,
+  "gqlens.formatFile": formatFileCommand,
   "gqlens.refreshSchema": refreshSchema,
   "gqlens.showSchema": showSchema,
   "gqlens.setEndpoint": setEndpoint,
   "gqlens.chooseSchema": chooseSchema,
   "gqlens.setToken": setToken,
   "gqlens.clearToken": clearToken,
-  "gqlens.explainFile": explainFile,
+  "gqlens.explainFile": explainFileCommand,
   "gqlens.showActions": showActions,
   "gqlens.restartServer": ({ server }) => server.restart(),
   "gqlens.showLog": ({ log }) => log.show(true),
@@ -35,8 +39,8 @@ export function registerCommands(services: Services, table = COMMANDS): Disposab
       try {
         await command(services, ...args);
       } catch (error) {
-        services.log.error(`${id}: ${messageOf(error)}`);
-        notify("error", messageOf(error), SHOW_LOG);
+        services.log.error(`${id}: ${errorMessage(error)}`);
+        notify("error", errorMessage(error), SHOW_LOG);
       }
     }),
   );

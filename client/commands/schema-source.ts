@@ -5,7 +5,7 @@ import { withoutIcons } from "../plain-text";
 import type { Services } from "./command";
 import { pickProject } from "./pick";
 
-/** With an address and a project's root, as from the offer below, it asks nothing. */
+/** Asks nothing if it is given an address and a project's root, as `offerSchemaChoice` does. */
 export async function setEndpoint(_services: Services, offered?: unknown, rootUri?: unknown): Promise<void> {
   const owner = typeof rootUri === "string" ? workspace.getWorkspaceFolder(Uri.parse(rootUri)) : undefined;
   if (owner && typeof offered === "string" && !endpointProblem(offered)) return saveSchemaSetting(owner, offered);

@@ -36,8 +36,8 @@ export function fileOf(target: unknown): Uri {
   return file;
 }
 
-/** Asks once for each project that has several, and again with `alwaysAsk` or when the chosen one has gone. */
-export async function chooseEndpoint(
+/** Asks once for each project with several endpoints, and again with `alwaysAsk` or if the chosen one is removed. */
+export async function chooseRunEndpoint(
   server: Server,
   state: Memento,
   uri: string,
@@ -60,12 +60,12 @@ export async function chooseEndpoint(
 }
 
 export async function confirmMutation(label: string, endpoint: RunEndpoint): Promise<boolean> {
-  const question = withoutLinks(`Send the mutation ${label} to ${nameOf(endpoint)}?`);
+  const question = withoutLinks(`Send the mutation ${label} to ${endpointLabel(endpoint)}?`);
   const detail = "It may change data there. It is sent once, and not repeated if it fails.";
   return (await window.showWarningMessage(question, { modal: true, detail }, "Send")) === "Send";
 }
 
-export function nameOf({ name, address }: RunEndpoint): string {
+export function endpointLabel({ name, address }: RunEndpoint): string {
   return name === address ? name : `${name} (${address})`;
 }
 

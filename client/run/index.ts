@@ -1,9 +1,13 @@
+/**
+ * Run Operation in the editor: the variables, the results, and the underlines for what a run found. The server sends
+ * the operation; this folder never contacts an endpoint.
+ */
 import { Disposable, type Memento, Uri, window, workspace } from "vscode";
 import type { OperationId } from "../../server/protocol/run";
-import type { Command, Services } from "../commands/command";
+import type { CommandHandler, Services } from "../commands/command";
 import { registerCommands } from "../commands/index";
 import { notify } from "../notify";
-import { chooseEndpoint, chooseOperation, fileOf } from "./choose";
+import { chooseOperation, chooseRunEndpoint, fileOf } from "./choose";
 import { Findings } from "./findings";
 import { operationOf, resultUri, VARIABLES_SCHEME } from "./operation-uri";
 import { ResultViews } from "./result-views";
@@ -18,7 +22,7 @@ export function activateRun(services: Services, state: Memento): Disposable {
   const findings = new Findings();
   const runner = new Runner(server, state, variables, views, findings);
 
-  const commands: Record<string, Command> = {
+  const commands: Record<string, CommandHandler> = {
     "gqlens.runOperation": async (_, target, which) => {
       if (!workspace.isTrusted) return refuse();
       const operation = await chooseOperation(server, target, which);
@@ -30,7 +34,7 @@ export function activateRun(services: Services, state: Memento): Disposable {
     },
     "gqlens.chooseRunEndpoint": async (_, target) => {
       const file = fileOf(target);
-      await chooseEndpoint(server, state, operationOf(file)?.uri ?? file.toString(), true);
+      await chooseRunEndpoint(server, state, operationOf(file)?.uri ?? file.toString(), true);
     },
     "gqlens.stopOperation": (_, target) => stop(views, target),
     "gqlens.rememberVariables": (_, given) => variables.remember(...rememberedFrom(given)),

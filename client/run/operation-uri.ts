@@ -4,12 +4,12 @@ import type { OperationId } from "../../server/protocol/run";
 export const VARIABLES_SCHEME = "gqlens-variables";
 export const RESULT_SCHEME = "gqlens-result";
 
-/** An address says whose document it is, so that an editor restored after a reload still knows. */
+/** These URIs contain the operation that they belong to, so that a tab restored after a reload still works. */
 export function variablesUri({ uri, label }: OperationId): Uri {
   return Uri.from({ scheme: VARIABLES_SCHEME, path: `/${label}.variables.jsonc`, query: hex(uri) });
 }
 
-/** The manifest gives this ending JSON's colours, without the JSON server, which would fetch a response's `$schema`. */
+/** package.json maps this file ending to JSON Lines. As JSON, VS Code would fetch any `$schema` in a response. */
 export function resultUri({ uri, label }: OperationId): Uri {
   return Uri.from({ scheme: RESULT_SCHEME, path: `/${label}.gqlens-result`, query: hex(uri) });
 }
@@ -27,7 +27,7 @@ export function tabOf(uri: Uri): Tab | undefined {
   return tabs.find(({ input }) => input instanceof TabInputText && input.uri.toString() === uri.toString());
 }
 
-/** Survives any escaping and folding of case. */
+/** This encoding is not changed when VS Code escapes a URI or lowers its case. */
 function hex(uri: string): string {
   return Buffer.from(Uri.parse(uri).toString()).toString("hex");
 }

@@ -1,7 +1,7 @@
-import type { OperationKind, RunEnd, RunFinding, RunResult } from "../../server/protocol/run";
+import type { RunEnd, RunFinding, RunKind, RunResult } from "../../server/protocol/run";
 
 export interface RunState {
-  kind: OperationKind;
+  kind: RunKind;
   /** The endpoint, as it is shown. */
   where: string;
   protocol?: string;
@@ -60,7 +60,7 @@ function streamLines({ where, protocol, results, end }: RunState): string[] {
 function body({ findings, json, cut }: RunResult): string[] {
   return [
     ...comments(...findings.map(({ kind, message }) => `${FINDING_TITLES[kind]}: ${message}`)),
-    // The editor would offer to remove these two from the text.
+    // Escaped, because VS Code offers to remove these two line separators from any text that has them.
     json.replace(/[\u2028\u2029]/g, (separator) => `\\u${separator.charCodeAt(0).toString(16)}`),
     ...(cut > 0 ? comments(`${cut} more characters are not shown. "gqlens run" prints them all.`) : []),
   ];
@@ -77,7 +77,7 @@ function unchecked(end: RunEnd | undefined): string[] {
   return end && !end.isChecked ? ["No schema is loaded, so the response was not checked against one."] : [];
 }
 
-/** Long ones go on, indented, so that a server's text cannot pass for data or for a status. */
+/** Long comments wrap with an indent, so that a server's text cannot be mistaken for data or for a status. */
 function comments(...texts: string[]): string[] {
   return texts.flatMap((text) => {
     const lines = text.replace(/[\p{Cc}\u2028\u2029]+/gu, " ").match(WRAPPED_LINE) ?? [];

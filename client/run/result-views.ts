@@ -32,7 +32,7 @@ export class ResultViews implements Disposable {
   private readonly runs = new Map<string, Run>();
   private readonly textChanged = new EventEmitter<Uri>();
   private readonly lensesChanged = new EventEmitter<void>();
-  /** A lens comes late while the text keeps changing, and a title bar may hide its buttons. */
+  /** Stop is in the status bar too: a code lens lags while the text changes, and a title bar may hide its buttons. */
   private readonly stopButton = window.createStatusBarItem("stop", StatusBarAlignment.Right, 101);
   private readonly subscriptions = Disposable.from(
     this.stopButton,
@@ -124,7 +124,7 @@ export class ResultViews implements Disposable {
   }
 }
 
-/** Where it already is, or with the other results, but never over the editor that is in use. */
+/** The column for a result: its present one, or that of the other results, but never that of the active editor. */
 function columnFor(uri: Uri): ViewColumn {
   const own = tabOf(uri);
   if (own && (own.isActive || !own.group.isActive)) return own.group.viewColumn;

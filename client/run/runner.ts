@@ -8,9 +8,9 @@ import {
   type RunPlan,
   type RunUpdate,
 } from "../../server/protocol/run";
-import { messageOf, notify } from "../notify";
+import { errorMessage, notify } from "../notify";
 import type { Server } from "../server";
-import { chooseEndpoint, confirmMutation, nameOf } from "./choose";
+import { chooseRunEndpoint, confirmMutation, endpointLabel } from "./choose";
 import type { Findings } from "./findings";
 import { tabOf, variablesUri } from "./operation-uri";
 import type { ResultViews, Run } from "./result-views";
@@ -33,7 +33,7 @@ export class Runner {
   ) {}
 
   async run(operation: OperationId): Promise<void> {
-    const endpoint = await chooseEndpoint(this.server, this.state, operation.uri);
+    const endpoint = await chooseRunEndpoint(this.server, this.state, operation.uri);
     if (!endpoint) return;
     const variables = this.variables.current(operation);
     this.findings.set(operation, []);
@@ -45,8 +45,8 @@ export class Runner {
     if (variables !== undefined) await this.variables.remember(operation, variables);
     if (kind === "mutation" && !(await confirmMutation(operation.label, endpoint))) return;
 
-    // With its scheme it would be a link, whose underline stretches over the text that arrives next.
-    const where = nameOf(endpoint).replace(/\bhttps?:\/\//, "");
+    // With "http://" VS Code would make it a link, whose underline stretches over the text that arrives next.
+    const where = endpointLabel(endpoint).replace(/\bhttps?:\/\//, "");
     const run = await this.views.open(operation, { kind, where, results: [] });
     const id = ++this.lastId;
     this.byId.set(id, run);
@@ -88,7 +88,7 @@ export class Runner {
       const ending = { elapsedMs: Date.now() - started, isChecked: true };
       if (run.stop.token.isCancellationRequested) return { ...ending, reason: "stopped", message: "Stopped." };
       const isRefusal = error instanceof Error && "code" in error && error.code === REQUEST_FAILED;
-      const message = isRefusal ? messageOf(error) : "The language server stopped, and the run with it.";
+      const message = isRefusal ? errorMessage(error) : "The language server stopped, and the run with it.";
       return { ...ending, reason: "failed", message };
     }
   }

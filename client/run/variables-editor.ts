@@ -15,7 +15,7 @@ import {
 } from "vscode";
 import type { OperationId } from "../../server/protocol/run";
 import type { Services } from "../commands/command";
-import { messageOf } from "../notify";
+import { errorMessage } from "../notify";
 import { isServed } from "../selector";
 import { operationOf, VARIABLES_SCHEME } from "./operation-uri";
 
@@ -38,7 +38,7 @@ export function supportVariables({ server, log }: Services): Disposable {
           new Diagnostic(new Range(start.line, start.character, end.line, end.character), message),
       );
     } catch (error) {
-      found = [new Diagnostic(TOP, `Not checked: ${messageOf(error)}`, DiagnosticSeverity.Warning)];
+      found = [new Diagnostic(TOP, `Not checked: ${errorMessage(error)}`, DiagnosticSeverity.Warning)];
     }
     for (const diagnostic of found) diagnostic.source = "gqlens";
     if (document.version === version && visible().includes(document)) diagnostics.set(document.uri, found);
@@ -53,8 +53,8 @@ export function supportVariables({ server, log }: Services): Disposable {
     }, CHECK_DELAY_MS);
   };
   // The cause is already underlined by the check.
-  const unanswered = (error: unknown): null => {
-    log.debug(`No help with variables: ${messageOf(error)}`);
+  const logFailure = (error: unknown): null => {
+    log.debug(`No help with variables: ${errorMessage(error)}`);
     return null;
   };
 
@@ -70,8 +70,8 @@ export function supportVariables({ server, log }: Services): Disposable {
       SELECTOR,
       {
         async provideCompletionItems(document, position): Promise<CompletionList | CompletionItem[] | undefined> {
-          const list = await server.request("gqlens/completeVariables", at(document, position)).catch(unanswered);
-          // Otherwise the editor's own `$schema` would be the one that Enter takes.
+          const list = await server.request("gqlens/completeVariables", at(document, position)).catch(logFailure);
+          // Otherwise Enter would accept VS Code's own `$schema` suggestion.
           if (list?.items[0]) list.items[0].preselect = true;
           return list ? (await server.connected()).protocol2CodeConverter.asCompletionResult(list) : undefined;
         },
@@ -81,7 +81,7 @@ export function supportVariables({ server, log }: Services): Disposable {
     ),
     languages.registerHoverProvider(SELECTOR, {
       async provideHover(document, position): Promise<Hover | undefined> {
-        const hover = await server.request("gqlens/hoverVariables", at(document, position)).catch(unanswered);
+        const hover = await server.request("gqlens/hoverVariables", at(document, position)).catch(logFailure);
         return hover ? (await server.connected()).protocol2CodeConverter.asHover(hover) : undefined;
       },
     }),

@@ -42,7 +42,7 @@ export class VariablesStore implements FileSystemProvider {
     if (this.current(operation) === undefined) await this.put(variablesUri(operation), text, true);
   }
 
-  /** In an open editor this is an edit, so that what was there can be had back with Undo. */
+  /** In an open editor this is an edit, so that Undo restores the earlier text. */
   async remember(operation: OperationId, text: string): Promise<void> {
     const uri = variablesUri(operation);
     const document = openDocument(uri);
@@ -103,7 +103,7 @@ export class VariablesStore implements FileSystemProvider {
   }
 }
 
-/** A document outlives its tab for a while, and then does not count. */
+/** VS Code keeps a document for a while after its tab closes. Such a document is ignored. */
 function openDocument(uri: Uri): TextDocument | undefined {
   return tabOf(uri) && workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
 }

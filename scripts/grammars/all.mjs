@@ -1,3 +1,5 @@
+// The source of the TextMate grammars in syntaxes/, which are never edited by hand. They colour the GraphQL inside a
+// string, and must never change the colours of the code around it.
 import { graphqlRules } from "./graphql.mjs";
 import { javascriptGrammars } from "./javascript.mjs";
 import { juliaGrammars } from "./julia.mjs";

@@ -156,7 +156,7 @@ function valueRules(block) {
         block({ ...brackets("{", "}", "object"), end: re`(\})|(?=\))`, patterns: include("argument") }),
       ],
     },
-    // The host may have taken the dollar: as an escape, or in Svelte as the mark of a store.
+    // The host's grammar may have consumed the `$` already: as an escape, or in Svelte as the prefix of a store.
     variable: token(re`\$(?:${NAME})?|(?<=\$)${NAME}`, "variable.other.readwrite"),
     colon: token(":", "punctuation.separator.colon"),
   };

@@ -1,4 +1,4 @@
-// Finds or installs a real Julia for the Julia suite. Run it again at will: a finished install is kept.
+// Finds or installs a real Julia for the Julia suite. It is safe to run again: a finished install is kept.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";

@@ -1,4 +1,4 @@
-// Installs a real VS Code (code-server) for the editor suite. Run it again at will: a finished install is kept.
+// Installs a real VS Code (code-server) for the editor suite. It is safe to run again: a finished install is kept.
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join, resolve } from "node:path";

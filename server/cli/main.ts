@@ -1,3 +1,7 @@
+/**
+ * The command line: it reads the arguments, runs one command from commands/, and sets the exit status. Commands only
+ * call the features and print the results. They never hold analysis of their own, which the editor would then lack.
+ */
 import { version } from "../../package.json";
 import { describeFault, UserError } from "../base/errors";
 import { helpFor, overview, parseCommandLine } from "./arguments";

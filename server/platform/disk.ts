@@ -10,7 +10,7 @@ export const nodeDisk: Disk = { readText, list, kindOf, realPath, writeText, rem
 
 function readText(path: string, maxBytes: number = LIMITS.schemaBytes): string | undefined {
   try {
-    // Asking first is cheaper than an exception for a missing file, and never blocks on a named pipe.
+    // Checking the file first is cheaper than an exception for a missing file, and never blocks on a named pipe.
     const stats = fs.statSync(path, { throwIfNoEntry: false });
     if (!stats?.isFile()) return undefined;
     if (stats.size <= maxBytes) return readDecoded(path);
@@ -79,7 +79,7 @@ function writeText(path: string, text: string): void {
       const previous = fs.statSync(target, { throwIfNoEntry: false });
       fs.writeFileSync(temporary, text, { flag: "wx" });
       if (previous) fs.chmodSync(temporary, previous.mode);
-      renamePatiently(temporary, target);
+      renameWithRetries(temporary, target);
     } catch (error) {
       fs.rmSync(temporary, { force: true });
       throw error;
@@ -90,7 +90,7 @@ function writeText(path: string, text: string): void {
 }
 
 /** On Windows a virus scanner or an indexer often holds a fresh file for a moment. */
-function renamePatiently(from: string, to: string): void {
+function renameWithRetries(from: string, to: string): void {
   for (let attempt = 1; ; attempt++) {
     try {
       fs.renameSync(from, to);

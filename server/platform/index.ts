@@ -1,3 +1,7 @@
+/**
+ * Access to the outside world: the disk, HTTP, sockets, caches and child processes. It implements the interfaces in
+ * base/platform.ts, through which the lower layers use it. It must never let a secret into a log, a cache or an error.
+ */
 import type { Endpoint } from "../base/endpoint";
 import type { Delivery, Log, OperationRequest, Platform } from "../base/platform";
 import { findCacheDir } from "./cache-dir";

@@ -6,7 +6,7 @@ export interface Job {
 
 export type Outcome = { value: unknown } | { failure: string };
 
-/** The program that runs a `Job`. It is text because the bundle is one file, with nothing beside it to start. */
+/** The program that runs a `Job`. It is text for `node -e`, so that it needs no file, whether built or under test. */
 export const CHILD_PROGRAM = String.raw`
 const { createRequire } = require("node:module");
 const { dirname } = require("node:path");

@@ -7,7 +7,7 @@ import { CHILD_PROGRAM, type Job, type Outcome } from "./run-config-child";
 
 const TIME_LIMIT_SECONDS = 10;
 
-/** Runs the file in a fresh process, so that it sees edits and can neither hang us, end us nor write to our output. */
+/** Runs the file in a fresh process, so that edits take effect and it cannot block, exit or print in our process. */
 export async function runConfig(path: string, env: Env, timeLimitSeconds = TIME_LIMIT_SECONDS): Promise<unknown> {
   const [job, { spawn }] = await Promise.all([compile(path), import("node:child_process")]);
   const child = spawn(process.execPath, ["-e", CHILD_PROGRAM], {

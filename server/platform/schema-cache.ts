@@ -12,7 +12,7 @@ const ENTRY_NAME = /^[\da-f]{64}\.json$/;
 /** Each new token makes a new entry, so the oldest have to go. */
 const MAX_ENTRIES = 50;
 
-/** The cache only saves time and bridges outages, so none of its failures is more than a warning. */
+/** gqlens works without the cache, so a failure to read or write it is only a warning. */
 export function createSchemaCache(cacheDir: string, log: Log): SchemaCache {
   const folder = childPath(normalizePath(cacheDir), `schemas-v${FORMAT}`);
   const pathOf = (endpoint: Endpoint): string => childPath(folder, `${keyOf(endpoint)}.json`);
@@ -42,7 +42,7 @@ export function createSchemaCache(cacheDir: string, log: Log): SchemaCache {
   };
 }
 
-/** Headers count, because many servers choose the schema by token, role or tenant. */
+/** Headers are part of the key, because many servers choose the schema by token, role or tenant. */
 function keyOf({ url, headers }: Endpoint): string {
   const lines = Object.entries(headers).map(([name, value]) => `${name.toLowerCase()}:${value}`);
   return sha256(JSON.stringify([url, lines.sort()]));

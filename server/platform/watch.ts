@@ -23,7 +23,7 @@ class FolderWatcher implements Watcher {
   /** Wanted but not watched: absent, or refused by the system. */
   private readonly waiting = new Set<string>();
   private readonly changed = new Set<string>();
-  /** Paths that may now name another folder than the one that a watcher is bound to. */
+  /** Folders that may have been deleted and made again, which leaves their watchers on the old folder. */
   private readonly replaced = new Set<string>();
   private readonly warned = new Set<string>();
   private batchTimer?: NodeJS.Timeout;
@@ -54,7 +54,7 @@ class FolderWatcher implements Watcher {
       const watcher = watch(folder, (event, name) => this.notice(folder, event, name));
       // Windows reports the deletion of a watched folder as an error.
       watcher.on("error", () => this.notice(folder, "rename", null));
-      // The old watcher goes only now, so that no event falls between the two.
+      // The old watcher is closed after the new one starts, so that no event is missed.
       this.drop(folder);
       this.watchers.set(folder, watcher);
       return "watching";

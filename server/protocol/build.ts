@@ -27,8 +27,8 @@ export interface SchemaEntry {
 
 export type TypeKeyword = "type" | "interface" | "union" | "enum" | "input" | "scalar";
 
-/** A root field, and the names that lead on from it as in `--fields`. */
-export interface Route {
+/** A root field, and the path of names below it, written as in `--fields`. */
+export interface BuildRoute {
   field: string;
   path: string[];
 }
@@ -36,7 +36,7 @@ export interface Route {
 export interface BuildChoices {
   /** An argument that `isNeeded` is passed whether or not it is picked. */
   arguments: (SchemaEntry & { isNeeded: boolean })[];
-  /** `omission` says why the default selection goes without it. */
+  /** `omission` says why the default selection leaves the field out. */
   fields: (SchemaEntry & { omission?: string })[];
 }
 
@@ -76,8 +76,8 @@ export interface BuildRequests {
   /** Null for what is built into GraphQL. */
   "gqlens/schemaLocation": { params: ProjectSelector & { id: string }; result: { uri: string; range: Range } | null };
   "gqlens/rootFields": { params: ProjectSelector; result: SchemaEntry[] };
-  /** The shortest way to a type or field from each root field that has one, shortest first. */
-  "gqlens/routesTo": { params: ProjectSelector & { id: string }; result: Route[] };
-  "gqlens/buildChoices": { params: ProjectSelector & Route; result: BuildChoices };
+  /** The shortest route to a type or field from each root field that reaches it, shortest first. */
+  "gqlens/routesTo": { params: ProjectSelector & { id: string }; result: BuildRoute[] };
+  "gqlens/buildChoices": { params: ProjectSelector & BuildRoute; result: BuildChoices };
   "gqlens/build": { params: BuildParams; result: BuildResult };
 }

@@ -1,4 +1,7 @@
-/** What gqlens adds to LSP. The VS Code client imports the protocol files and nothing else from the server. */
+/**
+ * The requests and notifications that gqlens adds to LSP, shared by the VS Code client and the server. The client
+ * imports nothing else from the server, so this folder must never import from another one, nor from graphql.
+ */
 
 import type { BuildRequests } from "./build";
 import type { RunRequests, RunSettings } from "./run";
@@ -50,7 +53,7 @@ export interface EndpointStatus {
   label: string;
   /** Its name in `extensions.endpoints`. */
   name?: string;
-  /** Opaque, and the same only for the same real address. Absent while that is unknown, as with an unset variable. */
+  /** Identifies the full address without revealing it. Absent while that is unknown, as with an unset variable. */
   key?: string;
 }
 

@@ -1,6 +1,7 @@
 import type { CompletionList, Hover, Location, Position, Range } from "vscode-languageserver";
 
-export type OperationKind = "query" | "mutation" | "subscription";
+/** The kind of the operation. Declared here too, because the protocol imports nothing from the rest of the server. */
+export type RunKind = "query" | "mutation" | "subscription";
 
 /** An operation, by its file and the label that is unique there. */
 export interface OperationId {
@@ -9,7 +10,7 @@ export interface OperationId {
 }
 
 export interface OperationChoice extends OperationId {
-  kind: OperationKind;
+  kind: RunKind;
   /** Zero-based. */
   line: number;
 }
@@ -23,7 +24,7 @@ export interface RunEndpoint {
   isDefault: boolean;
 }
 
-/** Plain text, mostly a server's. */
+/** A problem found in a response. Its text is plain, and often comes from the GraphQL server. */
 export interface RunFinding {
   kind: "not-sent" | "server-error" | "drift";
   message: string;
@@ -35,7 +36,7 @@ export type RunPlan =
   | { problems: RunFinding[] }
   | {
       problems?: undefined;
-      kind: OperationKind;
+      kind: RunKind;
       /** JSON text to start the variables from. */
       skeleton: string;
       /** What is wrong with the variables that were given. */
@@ -46,7 +47,7 @@ export interface RunParams extends OperationId {
   /** Comes back in each `RunUpdate`. */
   id: number;
   /** What the user agreed to. Nothing is sent if the operation's kind or the endpoint's address is now another. */
-  kind: OperationKind;
+  kind: RunKind;
   endpoint: Pick<RunEndpoint, "name" | "key">;
   variables?: string;
 }
@@ -61,7 +62,7 @@ export interface RunResult {
   /** How many characters were cut from the end of `json`. */
   cut: number;
   findings: RunFinding[];
-  /** All of them; `findings` holds the first. */
+  /** The total number of findings. `findings` may hold only the first few. */
   counts: { errors: number; drift: number };
 }
 
@@ -109,7 +110,7 @@ export const RUN_UPDATE_REQUEST = "gqlens/runUpdate";
 const KEPT_RESULTS = 200;
 const KEPT_CHARACTERS = 1_000_000;
 
-/** Drops the oldest results, in place, down to what either side may hold. The newest always stays. */
+/** Drops the oldest results, in place, down to the limits that client and server share. The newest always stays. */
 export function keepLatest(results: RunResult[]): void {
   let size = 0;
   const lastDropped = results.findLastIndex(({ json }, index) => {

@@ -1,8 +1,8 @@
 import { STATUS_CODES } from "node:http";
 import { UserError } from "../../base/errors";
-import { describeProxy, excerpt } from "./failures";
+import { describeProxy, redactedExcerpt } from "./failures";
 import { type Answer, retryAfterMs } from "./request";
-import type { Target } from "./target";
+import type { HttpTarget } from "./target";
 
 export interface GraphQLResult {
   data?: Record<string, unknown>;
@@ -27,37 +27,37 @@ export function parseResult({ text }: Answer): GraphQLResult | undefined {
   return errors.length > 0 ? { errors } : undefined;
 }
 
-/** Says why an answer is of no use, and what to do about it. */
-export function explainAnswer(answer: Answer, target: Target): UserError {
+/** Says why an answer cannot be used, and what to do about it. */
+export function explainAnswer(answer: Answer, target: HttpTarget): UserError {
   const { status } = answer;
   const route = target.proxy ? ` through the proxy ${describeProxy(target.proxy)}` : "";
   const start = `${target.label} answered HTTP ${`${status} ${STATUS_CODES[status] ?? ""}`.trim()}${route}`;
   return new UserError(`${start}${describeBody(answer, target)}. ${remedyFor(answer, target)}`);
 }
 
-export function quoteErrors({ errors }: GraphQLResult, target: Target): string {
+export function quoteErrors({ errors }: GraphQLResult, target: HttpTarget): string {
   const more = errors.length > 1 ? ` (and ${errors.length - 1} more)` : "";
-  return `"${excerpt(errors[0]?.message ?? "", target)}"${more}`;
+  return `"${redactedExcerpt(errors[0]?.message ?? "", target)}"${more}`;
 }
 
-export function credentialsRemedy({ hasCredentials }: Target): string {
+export function credentialsRemedy({ hasCredentials }: HttpTarget): string {
   return hasCredentials
     ? `Check that the credentials are current and allow this; they are set ${CREDENTIALS}.`
     : `No credentials were sent: set an Authorization header ${CREDENTIALS}.`;
 }
 
-function describeBody(answer: Answer, target: Target): string {
+function describeBody(answer: Answer, target: HttpTarget): string {
   const result = parseResult(answer);
   if (result?.errors.length) return `: ${quoteErrors(result, target)}`;
   if (isHtml(answer)) return " with an HTML page instead of a GraphQL response";
   if (answer.text.trim() === "") return answer.status < 300 ? " with an empty body" : "";
   const json = parseJson(answer.text);
-  // Printed afresh, so that a secret cannot hide behind the server's own escapes.
-  const body = excerpt(json === undefined ? answer.text : JSON.stringify(json), target);
+  // Serialised again, because redaction would miss a secret that the server wrote with unusual JSON escapes.
+  const body = redactedExcerpt(json === undefined ? answer.text : JSON.stringify(json), target);
   return `${answer.status < 300 ? ", but not with a GraphQL response" : ""}: ${body}`;
 }
 
-function remedyFor(answer: Answer, target: Target): string {
+function remedyFor(answer: Answer, target: HttpTarget): string {
   const { status } = answer;
   const wait = retryAfterMs(answer);
   if (status === 401 || status === 403) return credentialsRemedy(target);

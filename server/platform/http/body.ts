@@ -4,15 +4,15 @@ import { createBrotliDecompress, createUnzip } from "node:zlib";
 import { UserError } from "../../base/errors";
 import { LIMITS, megabytes } from "../../base/limits";
 import { decodeText } from "../decode-text";
-import { excerpt } from "./failures";
-import type { Target } from "./target";
+import { redactedExcerpt } from "./failures";
+import type { HttpTarget } from "./target";
 
 export const ACCEPTED_ENCODINGS = "gzip, br";
-/** "none" is no standard's, but Yoga and graphql-sse label their event streams so. */
+/** "none" is not a standard encoding, but Yoga and graphql-sse send it with their event streams. */
 const UNCOMPRESSED = ["identity", "none"];
 
 /** The whole body. The limit counts decompressed bytes, since a small download can unpack to any size. */
-export async function readBody(response: IncomingMessage, target: Target): Promise<string> {
+export async function readBody(response: IncomingMessage, target: HttpTarget): Promise<string> {
   const checkSize = (bytes: number): void => {
     if (bytes <= LIMITS.responseBytes) return;
     throw new UserError(
@@ -31,7 +31,7 @@ export async function readBody(response: IncomingMessage, target: Target): Promi
   return decodeText(Buffer.concat(chunks));
 }
 
-export function decompress(response: IncomingMessage, target: Target): AsyncIterable<Buffer> {
+export function decompress(response: IncomingMessage, target: HttpTarget): AsyncIterable<Buffer> {
   if (response.headers["content-length"] === "0") return response;
   const encodings = response.headers["content-encoding"]?.toLowerCase().match(/[^\s,]+/g) ?? [];
   return encodings
@@ -42,11 +42,11 @@ export function decompress(response: IncomingMessage, target: Target): AsyncIter
     }, response);
 }
 
-function decoderFor(encoding: string, target: Target): Transform {
+function decoderFor(encoding: string, target: HttpTarget): Transform {
   if (encoding === "br") return createBrotliDecompress();
   if (["gzip", "x-gzip", "deflate"].includes(encoding)) return createUnzip();
   throw new UserError(
-    `The answer of ${target.label} is compressed as "${excerpt(encoding, target)}", which gqlens cannot read. ` +
+    `The answer of ${target.label} is compressed as "${redactedExcerpt(encoding, target)}", which gqlens cannot read. ` +
       'Send the header "Accept-Encoding: identity".',
   );
 }

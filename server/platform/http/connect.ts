@@ -3,19 +3,19 @@ import { isIP, type LookupFunction, type Socket, connect as tcpConnect } from "n
 import { connect as tlsConnect } from "node:tls";
 import { explainProxyStatus, explainSocketError } from "./failures";
 import { hostOf, isLocalhost, type ProxyRoute, portOf } from "./proxy";
-import type { Target } from "./target";
+import type { HttpTarget } from "./target";
 
-/** Node's 250 ms gives up on a good address over a slow link. */
+/** How long to try each IP address. Node's default of 250 ms is too short for a slow link. */
 const ADDRESS_ATTEMPT_MS = 2500;
 
 /**
  * A socket that is ready for HTTP, closed when `signal` aborts. Behind a proxy it is a tunnel to the server, except
  * that with `forward` it ends at the proxy, which is how plain HTTP travels.
  */
-export async function connect(target: Target, signal: AbortSignal, forward = false): Promise<Socket> {
+export async function connect(target: HttpTarget, signal: AbortSignal, forward = false): Promise<Socket> {
   const { url, proxy } = target;
-  if (!proxy) return dial(url, target, signal);
-  const toProxy = await dial(proxy.url, target, signal).catch((error: unknown) => {
+  if (!proxy) return openSocket(url, target, signal);
+  const toProxy = await openSocket(proxy.url, target, signal).catch((error: unknown) => {
     throw explainSocketError(error, target, proxy);
   });
   if (forward) return toProxy;
@@ -23,7 +23,7 @@ export async function connect(target: Target, signal: AbortSignal, forward = fal
   return url.protocol === "https:" ? secure(tunnel, url, target, signal) : tunnel;
 }
 
-async function dial(url: URL, target: Target, signal: AbortSignal): Promise<Socket> {
+async function openSocket(url: URL, target: HttpTarget, signal: AbortSignal): Promise<Socket> {
   const host = hostOf(url);
   const socket = tcpConnect({
     host,
@@ -36,7 +36,7 @@ async function dial(url: URL, target: Target, signal: AbortSignal): Promise<Sock
   return url.protocol === "https:" ? secure(socket, url, target, signal) : socket;
 }
 
-/** A development server listens on either family, and the hosts file often lists only the other. */
+/** A development server may listen on IPv4 or on IPv6, and the hosts file often lists only one of them. */
 const lookUpLocalhost: LookupFunction = (_host, _options, callback): void => {
   process.nextTick(callback, null, [
     { address: "127.0.0.1", family: 4 },
@@ -44,7 +44,7 @@ const lookUpLocalhost: LookupFunction = (_host, _options, callback): void => {
   ]);
 };
 
-function secure(socket: Socket, url: URL, { ca }: Target, signal: AbortSignal): Promise<Socket> {
+function secure(socket: Socket, url: URL, { ca }: HttpTarget, signal: AbortSignal): Promise<Socket> {
   const host = hostOf(url);
   const servername = isIP(host) ? undefined : host;
   return whenReady(tlsConnect({ socket, host, servername, ca, ALPNProtocols: ["http/1.1"] }), "secureConnect", signal);
@@ -60,7 +60,7 @@ function whenReady(socket: Socket, event: string, signal: AbortSignal): Promise<
   });
 }
 
-function openTunnel(socket: Socket, target: Target, proxy: ProxyRoute): Promise<Socket> {
+function openTunnel(socket: Socket, target: HttpTarget, proxy: ProxyRoute): Promise<Socket> {
   const authority = `${target.url.hostname}:${portOf(target.url)}`;
   const headers = { host: authority, connection: "keep-alive", ...proxyHeaders(proxy) };
   return new Promise((resolve, reject) => {

@@ -3,8 +3,8 @@ import { UserError } from "../../base/errors";
 import { withoutCredentials } from "../../config/endpoint";
 import { ACCEPTED_ENCODINGS } from "./body";
 import { connect, proxyHeaders } from "./connect";
-import { describeProxy, excerpt, explainProxyStatus } from "./failures";
-import type { Target } from "./target";
+import { describeProxy, explainProxyStatus, redactedExcerpt } from "./failures";
+import type { HttpTarget } from "./target";
 
 export interface Post {
   /** JSON. */
@@ -17,7 +17,7 @@ export interface Post {
 const MAX_REDIRECTS = 5;
 
 /** One attempt, up to the final response's headers. Its sockets stay open until `signal` aborts. */
-export async function exchange(target: Target, post: Post, signal: AbortSignal): Promise<IncomingMessage> {
+export async function exchange(target: HttpTarget, post: Post, signal: AbortSignal): Promise<IncomingMessage> {
   let url = target.url;
   for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
     const response = await send(url, target, post, signal);
@@ -31,13 +31,13 @@ export async function exchange(target: Target, post: Post, signal: AbortSignal):
   throw new UserError(`${target.label} redirects more than ${MAX_REDIRECTS} times. Check the address and its headers.`);
 }
 
-function nextAddress(from: URL, location: string, target: Target, mayRepeat: boolean): URL {
+function nextAddress(from: URL, location: string, target: HttpTarget, mayRepeat: boolean): URL {
   if (!URL.canParse(location, from.href)) {
     throw new UserError(`${target.label} redirects to an address that is not valid. Check the endpoint's address.`);
   }
   const to = new URL(location, from);
   if (to.origin === from.origin && mayRepeat) return to;
-  const start = `${target.label} redirects to ${excerpt(withoutCredentials(to.href), target)}`;
+  const start = `${target.label} redirects to ${redactedExcerpt(withoutCredentials(to.href), target)}`;
   throw new UserError(
     to.origin === from.origin
       ? `${start}, and may already have acted on the request, which was not sent again. Configure the final address.`
@@ -46,7 +46,7 @@ function nextAddress(from: URL, location: string, target: Target, mayRepeat: boo
   );
 }
 
-async function send(url: URL, target: Target, post: Post, signal: AbortSignal): Promise<IncomingMessage> {
+async function send(url: URL, target: HttpTarget, post: Post, signal: AbortSignal): Promise<IncomingMessage> {
   const { label, proxy, log } = target;
   const forwarder = url.protocol === "http:" ? proxy : undefined;
   const body = Buffer.from(post.body);

@@ -1,65 +1,75 @@
 import { messageOf, UserError } from "../../base/errors";
 import { codeOf } from "../system-error";
 import type { ProxyRoute } from "./proxy";
-import type { Target } from "./target";
+import type { HttpTarget } from "./target";
 
-/** A failure that may pass if the request is sent again. */
+/** A failure that may go away if the request is sent again. */
 export class TransientError extends UserError {}
 
 const UNTRUSTED = /SELF_SIGNED|UNABLE_TO_(?:GET_ISSUER|VERIFY)|CERT_(?:UNTRUSTED|SIGNATURE)|INVALID_CA/;
 
 /** Says why no answer came. Pass `proxy` when it was the connection to the proxy that failed. */
-export function explainSocketError(error: unknown, target: Target, proxy?: ProxyRoute): UserError {
+export function explainSocketError(error: unknown, target: HttpTarget, proxy?: ProxyRoute): UserError {
   if (error instanceof UserError) return error;
   const code = codeOf(error);
   const peer = proxy ? `the proxy ${describeProxy(proxy)}` : target.label;
-  const say = (cause: string, remedy: string): string => `Cannot reach ${peer}: ${cause}. ${remedy}.`;
+  const cannotReach = (cause: string, remedy: string): string => `Cannot reach ${peer}: ${cause}. ${remedy}.`;
   if (code === "ECONNREFUSED") {
-    return new TransientError(say("the connection was refused", "Check that it is running, and on that port"));
+    return new TransientError(cannotReach("the connection was refused", "Check that it is running, and on that port"));
   }
   if (code === "ENOTFOUND") {
-    return new UserError(say("its host name was not found", "Check the spelling, and your network or VPN"));
+    return new UserError(cannotReach("its host name was not found", "Check the spelling, and your network or VPN"));
   }
   if (code.startsWith("EAI_")) {
-    return new TransientError(say("its host name could not be looked up", "Check your network, VPN and DNS"));
+    return new TransientError(cannotReach("its host name could not be looked up", "Check your network, VPN and DNS"));
   }
   if (/^E(?:TIMEDOUT|HOSTUNREACH|HOSTDOWN|NETUNREACH|NETDOWN|ADDRNOTAVAIL)$/.test(code)) {
-    return new TransientError(say(`the network does not lead there (${code})`, "Check your network, VPN and proxy"));
+    return new TransientError(
+      cannotReach(`the network does not lead there (${code})`, "Check your network, VPN and proxy"),
+    );
   }
   if (/^(?:ECONNRESET|ECONNABORTED|EPIPE|ERR_STREAM_PREMATURE_CLOSE)$/.test(code)) {
     const remedy = "Check the server's log, and whether the address should start with http or https";
-    return new TransientError(say("the connection closed before the answer was complete", remedy));
+    return new TransientError(cannotReach("the connection closed before the answer was complete", remedy));
   }
   if (UNTRUSTED.test(code)) {
     const remedy = "Name that authority's PEM file in caFile or NODE_EXTRA_CA_CERTS";
-    return new UserError(say(`its certificate is not signed by a trusted authority (${code})`, remedy));
+    return new UserError(cannotReach(`its certificate is not signed by a trusted authority (${code})`, remedy));
   }
   if (code === "CERT_HAS_EXPIRED" || code === "CERT_NOT_YET_VALID") {
-    return new UserError(say("its certificate has expired or is not yet valid", "Renew it, or correct your clock"));
+    return new UserError(
+      cannotReach("its certificate has expired or is not yet valid", "Renew it, or correct your clock"),
+    );
   }
   if (code === "ERR_TLS_CERT_ALTNAME_INVALID") {
-    return new UserError(say("its certificate is for another host name", "Use the name that the certificate lists"));
+    return new UserError(
+      cannotReach("its certificate is for another host name", "Use the name that the certificate lists"),
+    );
   }
   if (/^EPROTO$|WRONG_VERSION_NUMBER|PACKET_LENGTH_TOO_LONG/.test(code)) {
     return new UserError(
-      say("it does not speak TLS on that port", "Check whether the address should start with http://"),
+      cannotReach("it does not speak TLS on that port", "Check whether the address should start with http://"),
     );
   }
   if (/^ERR_(?:SSL|TLS)_|CERT/.test(code)) {
-    return new UserError(say(`the TLS handshake failed (${code})`, "Check the server's certificate and TLS settings"));
+    return new UserError(
+      cannotReach(`the TLS handshake failed (${code})`, "Check the server's certificate and TLS settings"),
+    );
   }
   if (code.startsWith("HPE_")) {
-    return new UserError(say(`its answer is not valid HTTP (${code})`, "Check the port, and http against https"));
+    return new UserError(
+      cannotReach(`its answer is not valid HTTP (${code})`, "Check the port, and http against https"),
+    );
   }
   if (/^Z_|^ERR_+(?:ERROR|BROTLI)_/.test(code)) {
     return new UserError(
       `The compressed answer of ${peer} is damaged. Send the header "Accept-Encoding: identity" to turn compression off.`,
     );
   }
-  return new UserError(say(excerpt(messageOf(error), target), "Check the address and your network"));
+  return new UserError(cannotReach(redactedExcerpt(messageOf(error), target), "Check the address and your network"));
 }
 
-export function explainProxyStatus(status: number, target: Target, proxy: ProxyRoute): UserError {
+export function explainProxyStatus(status: number, target: HttpTarget, proxy: ProxyRoute): UserError {
   const start = `The proxy ${describeProxy(proxy)}`;
   if (status === 407) {
     const cause = proxy.authorization ? "refused its credentials" : "asks for credentials";
@@ -71,7 +81,7 @@ export function explainProxyStatus(status: number, target: Target, proxy: ProxyR
   return status >= 500 ? new TransientError(message) : new UserError(message);
 }
 
-export function explainTimeout({ label, timeoutSeconds, proxy }: Target): UserError {
+export function explainTimeout({ label, timeoutSeconds, proxy }: HttpTarget): UserError {
   const route = proxy ? ` through the proxy ${describeProxy(proxy)}` : "";
   return new UserError(
     `${label} did not answer within ${timeoutSeconds} s${route}, so the request timed out. ` +
@@ -83,8 +93,8 @@ export function describeProxy({ url, source }: ProxyRoute): string {
   return `${url.origin} (from ${source})`;
 }
 
-/** Foreign text as one short line. Secrets are hidden before the cut, which could otherwise leave half of one. */
-export function excerpt(text: string, { redact }: Target): string {
+/** Text from a server or the system, as one short line. It is redacted first, as cutting could split a secret. */
+export function redactedExcerpt(text: string, { redact }: HttpTarget): string {
   const line = redact(text)
     .replace(/[\s\p{Cc}]+/gu, " ")
     .trim();

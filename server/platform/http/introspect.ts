@@ -2,12 +2,12 @@ import type { Endpoint } from "../../base/endpoint";
 import { UserError } from "../../base/errors";
 import { introspectionToSdl } from "../../schema/introspection-sdl";
 import { credentialsRemedy, explainAnswer, type GraphQLResult, parseResult, quoteErrors } from "./answer";
-import { excerpt } from "./failures";
-import { FULLEST_PLAN, introspectionQuery, isAboutSize, type QueryPlan, smallerPlan } from "./introspection-query";
+import { redactedExcerpt } from "./failures";
+import { FULL_PLAN, introspectionQuery, isAboutSize, type QueryPlan, smallerPlan } from "./introspection-query";
 import type { Network } from "./network";
 import { createRedactor, type Redactor } from "./redact";
 import { type Answer, request } from "./request";
-import { resolveTarget, type Target } from "./target";
+import { type HttpTarget, resolveTarget } from "./target";
 
 const USE_A_FILE = "or configure a schema file instead";
 const DISABLED =
@@ -20,40 +20,43 @@ const UNAUTHORIZED =
 /** The endpoint's schema as SDL, from the fullest introspection query that the server accepts. */
 export async function introspect(endpoint: Endpoint, network: Network): Promise<string> {
   const target = await resolveTarget(endpoint, network);
-  for (let plan: QueryPlan = FULLEST_PLAN; ; ) {
+  for (let plan: QueryPlan = FULL_PLAN; ; ) {
     const answer = await ask(target, plan);
     const result = parseResult(answer);
-    if (result?.data?.__schema) return toSdl((await regainFeatures(target, plan)) ?? result, target);
+    if (result?.data?.__schema) return toSdl((await retryWithAllFeatures(target, plan)) ?? result, target);
     const refusal = readRefusal(answer, result, target);
     const next = smallerPlan(plan, refusal);
     if (!next) throw explainLastRefusal(answer, result, refusal, target);
     target.log.info(
-      `${target.label} refused the query (${excerpt(refusal, target)}). Trying an older or shallower one.`,
+      `${target.label} refused the query (${redactedExcerpt(refusal, target)}). Trying an older or shallower one.`,
     );
     plan = next;
   }
 }
 
-function ask(target: Target, plan: QueryPlan): Promise<Answer> {
+function ask(target: HttpTarget, plan: QueryPlan): Promise<Answer> {
   const operation = { query: introspectionQuery(plan), operationName: "IntrospectionQuery" };
   return request(target, operation, { repeatable: true });
 }
 
-/** A server that gives no reasons may have minded only the depth, and not the features that were given up first. */
-async function regainFeatures(target: Target, { without, depth }: QueryPlan): Promise<GraphQLResult | undefined> {
-  if (without.length === 0 || depth === FULLEST_PLAN.depth) return undefined;
+/** Features are dropped before depth. If only the depth was refused, the smaller depth works with every feature. */
+async function retryWithAllFeatures(
+  target: HttpTarget,
+  { without, depth }: QueryPlan,
+): Promise<GraphQLResult | undefined> {
+  if (without.length === 0 || depth === FULL_PLAN.depth) return undefined;
   const result = parseResult(await ask(target, { without: [], depth }));
   return result?.data?.__schema ? result : undefined;
 }
 
-/** The server's reasons, if a smaller query might fare better. Throws otherwise. */
-function readRefusal(answer: Answer, result: GraphQLResult | undefined, target: Target): string {
+/** The server's reasons, if a smaller query might succeed. Throws otherwise. */
+function readRefusal(answer: Answer, result: GraphQLResult | undefined, target: HttpTarget): string {
   const { status } = answer;
   const reasons = result?.errors.map(({ message, code }) => `${message} ${code}`.trim()).join("\n") ?? "";
   if (status === 401 || status === 429 || status > 500) throw explainAnswer(answer, target);
   if (isAboutSize(reasons)) return reasons;
-  const isWithheld = reasons === "" && result?.data?.__schema === null;
-  if (result && (isWithheld || DISABLED.test(reasons) || NO_SCHEMA_FIELD.test(reasons))) {
+  const isSchemaNull = reasons === "" && result?.data?.__schema === null;
+  if (result && (isSchemaNull || DISABLED.test(reasons) || NO_SCHEMA_FIELD.test(reasons))) {
     throw new UserError(
       `Introspection is disabled on ${target.label}${reasons && `: ${quoteErrors(result, target)}`}. ` +
         `Enable it on the server, send credentials that allow it, ${USE_A_FILE}.`,
@@ -69,7 +72,12 @@ function readRefusal(answer: Answer, result: GraphQLResult | undefined, target: 
   throw explainAnswer(answer, target);
 }
 
-function explainLastRefusal(answer: Answer, result: GraphQLResult | undefined, refusal: string, target: Target): Error {
+function explainLastRefusal(
+  answer: Answer,
+  result: GraphQLResult | undefined,
+  refusal: string,
+  target: HttpTarget,
+): Error {
   if (!result || answer.status === 403) return explainAnswer(answer, target);
   const remedy = isAboutSize(refusal) ? "Exempt introspection from its limits" : "Check the server's log";
   return new UserError(
@@ -78,10 +86,10 @@ function explainLastRefusal(answer: Answer, result: GraphQLResult | undefined, r
   );
 }
 
-function toSdl(result: GraphQLResult, target: Target): string {
-  // A short value, such as the name of a stage, is likelier a word of the schema than an echo.
+function toSdl(result: GraphQLResult, target: HttpTarget): string {
+  // Short values, such as "dev", are not redacted: they are more likely ordinary words than a leaked secret.
   const secrets = target.secrets.filter((secret) => secret.length >= 8);
-  if (secrets.length > 0) redactProse(result.data, createRedactor(secrets));
+  if (secrets.length > 0) redactFreeText(result.data, createRedactor(secrets));
   const errors = result.errors.length > 0 ? quoteErrors(result, target) : "";
   try {
     const sdl = introspectionToSdl(result.data);
@@ -90,12 +98,14 @@ function toSdl(result: GraphQLResult, target: Target): string {
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     const context = errors && ` The server reported ${errors}.`;
-    throw new UserError(`The schema of ${target.label} is unusable. ${excerpt(error.message, target)}${context}`);
+    throw new UserError(
+      `The schema of ${target.label} is unusable. ${redactedExcerpt(error.message, target)}${context}`,
+    );
   }
 }
 
 /** The SDL is cached and shown, so its free text must not repeat a secret. Names are left alone. */
-function redactProse(root: unknown, redact: Redactor): void {
+function redactFreeText(root: unknown, redact: Redactor): void {
   const pending = [root];
   while (pending.length > 0) {
     const node = pending.pop() as Record<string, unknown>;

@@ -11,8 +11,12 @@ const FEATURES = {
 
 type Feature = keyof typeof FEATURES;
 
-/** What is given up at each step when a refusal names nothing. */
-const GENERATIONS: Feature[][] = [["oneOf"], ["inputDeprecation"], ["specifiedBy", "repeatable", "schemaDescription"]];
+/** The features to drop at each retry, when the server does not say which one it lacks. */
+const FEATURE_GROUPS: Feature[][] = [
+  ["oneOf"],
+  ["inputDeprecation"],
+  ["specifiedBy", "repeatable", "schemaDescription"],
+];
 const DEPTHS = [14, 11, 9, 8, 7, 6];
 
 export interface QueryPlan {
@@ -21,7 +25,7 @@ export interface QueryPlan {
   depth: number;
 }
 
-export const FULLEST_PLAN: QueryPlan = { without: [], depth: 14 };
+export const FULL_PLAN: QueryPlan = { without: [], depth: 14 };
 
 export function introspectionQuery({ without, depth }: QueryPlan): string {
   const ask = (feature: Feature, text: string): string => (without.includes(feature) ? "" : text);
@@ -59,8 +63,8 @@ export function smallerPlan(plan: QueryPlan, refusal: string): QueryPlan | undef
   if (isAboutSize(refusal)) return shallower;
   const named = (Object.keys(FEATURES) as Feature[]).filter((name) => isAsked(name) && FEATURES[name].test(refusal));
   if (named.length > 0) return drop(named);
-  const generation = GENERATIONS.find((features) => features.some(isAsked));
-  return generation ? drop(generation.filter(isAsked)) : shallower;
+  const group = FEATURE_GROUPS.find((features) => features.some(isAsked));
+  return group ? drop(group.filter(isAsked)) : shallower;
 }
 
 export function isAboutSize(refusal: string): boolean {

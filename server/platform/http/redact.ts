@@ -1,6 +1,6 @@
 export type Redactor = (text: string) => string;
 
-/** Hides secrets in text that we did not write, in the spellings in which servers echo them. */
+/** Hides secrets in text that we did not write, including the encoded forms in which a server may repeat them. */
 export function createRedactor(secrets: Iterable<string>): Redactor {
   const spellings = new Set([...secrets].flatMap((secret) => spellingsOf(secret.trim())).filter(Boolean));
   if (spellings.size === 0) return (text) => text;

@@ -1,10 +1,14 @@
+/**
+ * HTTP requests to an endpoint, with proxies, TLS, redirects, retries and size limits. A request that may change data
+ * is never retried, and text from a server is never shown in an error until it is redacted.
+ */
 import type { IncomingHttpHeaders, IncomingMessage } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { LIMITS } from "../../base/limits";
 import { decompress, readBody } from "./body";
 import { exchange } from "./exchange";
 import { explainSocketError, explainTimeout, TransientError } from "./failures";
-import type { Target } from "./target";
+import type { HttpTarget } from "./target";
 
 export interface GraphQLRequest {
   query: string;
@@ -48,7 +52,7 @@ const MAX_RETRY_AFTER_MS = 30_000;
  * `UserError` when there is none.
  */
 export async function request(
-  target: Target,
+  target: HttpTarget,
   operation: GraphQLRequest | string,
   options: RequestOptions = {},
 ): Promise<Answer> {
@@ -71,9 +75,9 @@ export async function request(
   }
 }
 
-/** For event streams: one attempt, whose time-out ends with the headers. The reader bounds its own memory. */
+/** For event streams: one attempt, whose time-out ends with the headers. The caller must limit how much it keeps. */
 export function requestStream(
-  target: Target,
+  target: HttpTarget,
   operation: GraphQLRequest | string,
   options: RequestOptions = {},
 ): Promise<StreamedAnswer> {
@@ -106,7 +110,7 @@ export function retryAfterMs({ headers }: AnswerHead): number | undefined {
 
 /** Runs one exchange and `read` under the time-out. If all goes well, closing the connection is left to `read`. */
 async function attempt<T>(
-  target: Target,
+  target: HttpTarget,
   operation: GraphQLRequest | string,
   { signal, repeatable = false, accept = ACCEPT }: RequestOptions,
   read: (response: IncomingMessage, close: () => void) => Promise<T>,

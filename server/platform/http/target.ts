@@ -9,7 +9,7 @@ import { basicAuthorization, findProxy, type ProxyRoute } from "./proxy";
 import { createRedactor, type Redactor, secretsInHeader } from "./redact";
 
 /** An endpoint made ready to contact. */
-export interface Target {
+export interface HttpTarget {
   /** Without credentials, which have become a header. Its path and query may still be secret: show `label`. */
   url: URL;
   label: string;
@@ -19,10 +19,10 @@ export interface Target {
   timeoutSeconds: number;
   retries: number;
   proxy?: ProxyRoute;
-  /** Undefined means Node's own authorities. */
+  /** Certificate authorities to trust. Undefined means Node's default list. */
   ca?: string[];
   secrets: string[];
-  /** The secrets that grant access, as against those that merely come from a variable. */
+  /** Tokens and passwords. Other values from environment variables are secret too, but are not listed here. */
   credentials: string[];
   /** Whatever a server or the system says goes through this before it is shown. */
   redact: Redactor;
@@ -32,7 +32,7 @@ export interface Target {
 const DEFAULT_TIMEOUT_SECONDS = 30;
 const DEFAULT_RETRIES = 2;
 
-export async function resolveTarget(endpoint: Endpoint, network: Network): Promise<Target> {
+export async function resolveTarget(endpoint: Endpoint, network: Network): Promise<HttpTarget> {
   const { label, blocked, timeoutSeconds = DEFAULT_TIMEOUT_SECONDS, retries = DEFAULT_RETRIES } = endpoint;
   if (blocked) throw new UserError(blocked);
   if (!URL.canParse(endpoint.url) || !/^https?:$/.test(new URL(endpoint.url).protocol)) {
@@ -51,12 +51,12 @@ export async function resolveTarget(endpoint: Endpoint, network: Network): Promi
   );
   const credentials = [...configured, ...url.searchParams].filter(([name]) => isCredentialName(name)).concat(stored);
   const proxy = findProxy(url, network);
-  const granting = [
+  const credentialValues = [
     ...(endpoint.subscription?.credentials ?? []),
     ...credentials.flatMap(([name, value]) => secretsInHeader(name, value.trim())),
     ...(proxy?.authorization ? secretsInHeader("proxy-authorization", proxy.authorization) : []),
   ];
-  const secrets = [...endpoint.secrets, ...granting];
+  const secrets = [...endpoint.secrets, ...credentialValues];
   const usesTls = url.protocol === "https:" || proxy?.url.protocol === "https:";
   return {
     url,
@@ -68,7 +68,7 @@ export async function resolveTarget(endpoint: Endpoint, network: Network): Promi
     proxy,
     ca: usesTls ? readAuthorities(endpoint.caFile, network) : undefined,
     secrets,
-    credentials: granting,
+    credentials: credentialValues,
     redact: createRedactor(secrets),
     log: network.log,
   };
@@ -91,7 +91,7 @@ function checkHeader(name: string, value: string, label: string): [string, strin
   return [name.toLowerCase(), value.trim()];
 }
 
-/** Naming any authority replaces Node's list, so that list and NODE_EXTRA_CA_CERTS are named again. */
+/** Passing any certificate authority replaces Node's defaults, so those and NODE_EXTRA_CA_CERTS are added back. */
 function readAuthorities(caFile: string | undefined, { env, log }: Network): string[] | undefined {
   const extra = caFile ? [readPem(caFile, "caFile")] : [];
   try {

@@ -5,12 +5,16 @@ import type { Payload } from "../../base/platform";
 import { explainAnswer, parseResult } from "../http/answer";
 import { createRedactor } from "../http/redact";
 import type { Answer } from "../http/request";
-import type { Target } from "../http/target";
+import type { HttpTarget } from "../http/target";
 
 /** A shorter credential would match ordinary data by chance. */
 const MIN_CREDENTIAL_LENGTH = 8;
 
-export function payloadMaker({ redact, credentials, log }: Target): (parts: string[], status?: number) => Payload {
+export function createPayloadBuilder({
+  redact,
+  credentials,
+  log,
+}: HttpTarget): (parts: string[], status?: number) => Payload {
   const hide = createRedactor(credentials.filter((value) => value.length >= MIN_CREDENTIAL_LENGTH));
   let hasWarned = false;
   const redactData = (text: string): string => {
@@ -23,7 +27,7 @@ export function payloadMaker({ redact, credentials, log }: Target): (parts: stri
 }
 
 /** The JSON texts in an answer. GraphQL errors count under any status; for anything else this throws the reason. */
-export function partsOf(answer: Answer, target: Target): string[] {
+export function partsOf(answer: Answer, target: HttpTarget): string[] {
   const isOk = answer.status < 300;
   if (isOk && answer.mediaType === "multipart/mixed") return splitMultipart(answer, target);
   const result = parseResult(answer);
@@ -32,21 +36,21 @@ export function partsOf(answer: Answer, target: Target): string[] {
 }
 
 /** The response for a message that ends a subscription with a list of errors, one error, or a whole response. */
-export function errorResponse(said: Json): string {
-  const errors = itemsOf(member(said, "errors") ?? said).map(
+export function errorResponse(message: Json): string {
+  const errors = itemsOf(member(message, "errors") ?? message).map(
     (error): Json => (typeof error === "string" ? new Map([["message", error]]) : error),
   );
   if (errors.length === 0) errors.push(new Map([["message", "The server ended the subscription with an error."]]));
   return printJson(new Map([["errors", errors]]));
 }
 
-export function dropped({ label }: Target, cause: string): UserError {
+export function droppedError({ label }: HttpTarget, cause: string): UserError {
   return new UserError(
     `The connection to ${label} was dropped before the subscription ended (${cause}). Check the server, and run it again.`,
   );
 }
 
-function splitMultipart(answer: Answer, target: Target): string[] {
+function splitMultipart(answer: Answer, target: HttpTarget): string[] {
   const boundary = /boundary="?([^";]+)/i.exec(answer.headers["content-type"] ?? "")?.[1]?.trim() ?? "-";
   const bodies = `\r\n${answer.text}`
     .split(`\r\n--${boundary}`)
@@ -58,7 +62,7 @@ function splitMultipart(answer: Answer, target: Target): string[] {
   return bodies;
 }
 
-export function tooLarge({ label }: Target): UserError {
+export function tooLargeError({ label }: HttpTarget): UserError {
   return new UserError(
     `An event from ${label} is larger than the limit of ${megabytes(LIMITS.eventBytes)}. Ask for less.`,
   );

@@ -1,9 +1,13 @@
+/**
+ * Sends a user's operation over HTTP, WebSocket or server-sent events, and yields the responses. A response is passed
+ * on as JSON text, never as JavaScript numbers, so that large integers keep their digits.
+ */
 import type { Endpoint } from "../../base/endpoint";
 import type { Delivery, OperationRequest } from "../../base/platform";
 import type { Network } from "../http/network";
 import { request } from "../http/request";
 import { resolveTarget } from "../http/target";
-import { partsOf, payloadMaker } from "./payload";
+import { createPayloadBuilder, partsOf } from "./payload";
 import { subscribe } from "./subscribe";
 
 const ACCEPT_PARTS =
@@ -20,5 +24,5 @@ export async function* send(
   const accept = isIncremental ? ACCEPT_PARTS : undefined;
   const answer = await request(target, body, { signal, repeatable: isRepeatable, accept });
   target.log.info(`Sent ${Buffer.byteLength(body)} bytes and received ${Buffer.byteLength(answer.text)}`);
-  yield payloadMaker(target)(partsOf(answer, target), answer.status);
+  yield createPayloadBuilder(target)(partsOf(answer, target), answer.status);
 }

@@ -2,47 +2,47 @@ import WebSocket from "ws";
 import { messageOf, UserError } from "../../base/errors";
 import { LIMITS } from "../../base/limits";
 import { connect } from "../http/connect";
-import { describeProxy, excerpt, explainSocketError } from "../http/failures";
-import type { Target } from "../http/target";
+import { describeProxy, explainSocketError, redactedExcerpt } from "../http/failures";
+import type { HttpTarget } from "../http/target";
 import { codeOf } from "../system-error";
-import { tooLarge } from "./payload";
+import { tooLargeError } from "./payload";
 
-/** The server is there, but will not talk in this way. Nothing was subscribed to, so another way may be tried. */
-export class Refusal extends UserError {
+/** The server refused this transport or subprotocol. No subscription was started, so another one may be tried. */
+export class TransportRefusedError extends UserError {
   constructor(
     message: string,
-    /** Whether WebSocket itself worked. */
-    readonly isOfProtocol = false,
+    /** True if the server accepts WebSockets, but not the subprotocol that was offered. */
+    readonly isSubprotocolRefused = false,
   ) {
     super(message);
   }
 }
 
-export interface Closure {
+export interface CloseReason {
   code: number;
   /** The code and the server's reason, fit to be shown. */
   description: string;
 }
 
 const KEEP_ALIVE_MS = 30_000;
-const GOODBYE_MS = 500;
+const CLOSE_TIMEOUT_MS = 500;
 
 /** A WebSocket that is read on demand: while a message waits here, the network is not read, and the server must wait. */
 export class Socket {
   private readonly inbox: string[] = [];
   private readonly connection = new AbortController();
-  private ending?: Closure | Error;
+  private ending?: CloseReason | Error;
   private wake?: () => void;
   private socket?: WebSocket;
 
-  constructor(private readonly target: Target) {}
+  constructor(private readonly target: HttpTarget) {}
 
   get protocol(): string {
     return this.socket?.protocol ?? "";
   }
 
-  /** Connects, and sends `greeting` once the server agrees. A failure is thrown by `next`. */
-  open(protocols: string[], greeting: string): void {
+  /** Connects, and sends `initMessage` once the server agrees. A failure is thrown by `next`. */
+  open(protocols: string[], initMessage: string): void {
     const { target } = this;
     const { label, proxy, url } = target;
     const names = Object.keys(target.headers).join(", ");
@@ -57,17 +57,17 @@ export class Socket {
           maxPayload: LIMITS.eventBytes,
           perMessageDeflate: false,
         });
-        this.listen(socket, greeting);
+        this.listen(socket, initMessage);
       })
       .catch((error: unknown) => {
         const failure = explainSocketError(error, target);
         // Proxies often forward plain HTTP and yet refuse to tunnel it.
-        this.end(proxy ? new Refusal(failure.message) : failure);
+        this.end(proxy ? new TransportRefusedError(failure.message) : failure);
       });
   }
 
   /** The next message, or how the connection closed once all are read. */
-  async next(): Promise<string | Closure> {
+  async next(): Promise<string | CloseReason> {
     for (;;) {
       const message = this.inbox.shift();
       if (message !== undefined) return message;
@@ -84,7 +84,7 @@ export class Socket {
     if (this.socket?.readyState === WebSocket.OPEN) this.socket.send(message);
   }
 
-  /** Makes `next` throw, without what is still unread. */
+  /** Discards the unread messages, and makes `next` throw. */
   interrupt(error: Error): void {
     this.inbox.length = 0;
     this.ending = error;
@@ -96,7 +96,7 @@ export class Socket {
     this.end(new Error("The socket is closed."));
     if (socket?.readyState === WebSocket.OPEN) {
       await new Promise((resolve) => {
-        const timer = setTimeout(resolve, GOODBYE_MS);
+        const timer = setTimeout(resolve, CLOSE_TIMEOUT_MS);
         socket.once("close", () => resolve(clearTimeout(timer)));
         socket.resume();
         socket.close(1000);
@@ -106,13 +106,13 @@ export class Socket {
     this.connection.abort();
   }
 
-  private listen(socket: WebSocket, greeting: string): void {
+  private listen(socket: WebSocket, initMessage: string): void {
     const { target } = this;
     let wasOpen = false;
     this.socket = socket;
     socket.on("open", () => {
       wasOpen = true;
-      socket.send(greeting);
+      socket.send(initMessage);
     });
     socket.on("message", (data) => {
       if (this.ending) return;
@@ -121,21 +121,26 @@ export class Socket {
       this.wake?.();
     });
     socket.on("unexpected-response", (_request, { statusCode }) =>
-      this.end(new Refusal(`${target.label} answered HTTP ${statusCode} instead of opening a WebSocket.`)),
+      this.end(
+        new TransportRefusedError(`${target.label} answered HTTP ${statusCode} instead of opening a WebSocket.`),
+      ),
     );
     socket.on("error", (error) => {
-      const cause = excerpt(messageOf(error), target);
-      if (codeOf(error) === "WS_ERR_UNSUPPORTED_MESSAGE_LENGTH") this.end(tooLarge(target));
+      const cause = redactedExcerpt(messageOf(error), target);
+      if (codeOf(error) === "WS_ERR_UNSUPPORTED_MESSAGE_LENGTH") this.end(tooLargeError(target));
       else if (wasOpen) this.end({ code: 1006, description: cause });
-      else this.end(new Refusal(`${target.label} did not open a WebSocket (${cause}).`, /subprotocol/.test(cause)));
+      else
+        this.end(
+          new TransportRefusedError(`${target.label} did not open a WebSocket (${cause}).`, /subprotocol/.test(cause)),
+        );
     });
     socket.on("close", (code, reason) => {
-      const said = reason.length > 0 ? `: ${excerpt(String(reason), target)}` : "";
-      this.end({ code, description: code === 1006 ? "it was cut off" : `code ${code}${said}` });
+      const detail = reason.length > 0 ? `: ${redactedExcerpt(String(reason), target)}` : "";
+      this.end({ code, description: code === 1006 ? "it was cut off" : `code ${code}${detail}` });
     });
   }
 
-  private end(ending: Closure | Error): void {
+  private end(ending: CloseReason | Error): void {
     this.ending ??= ending;
     this.wake?.();
   }

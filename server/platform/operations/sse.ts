@@ -4,14 +4,14 @@ import { LIMITS } from "../../base/limits";
 import type { Delivery, OperationRequest } from "../../base/platform";
 import { explainTimeout, TransientError } from "../http/failures";
 import { requestStream, type StreamedAnswer } from "../http/request";
-import type { Target } from "../http/target";
-import { dropped, errorResponse, partsOf, payloadMaker, tooLarge } from "./payload";
+import type { HttpTarget } from "../http/target";
+import { createPayloadBuilder, droppedError, errorResponse, partsOf, tooLargeError } from "./payload";
 
 const ACCEPT = "text/event-stream";
 
 /** GraphQL over server-sent events, with a connection for each operation. */
-export async function* overSse(target: Target, { body, signal }: OperationRequest): AsyncGenerator<Delivery> {
-  const payload = payloadMaker(target);
+export async function* overSse(target: HttpTarget, { body, signal }: OperationRequest): AsyncGenerator<Delivery> {
+  const payload = createPayloadBuilder(target);
   const connection = new AbortController();
   const close = (): void => connection.abort(signal.reason);
   signal.throwIfAborted();
@@ -23,23 +23,23 @@ export async function* overSse(target: Target, { body, signal }: OperationReques
       return yield payload(partsOf({ ...answer, text }, target), answer.status);
     }
     yield { type: "connected", protocol: "sse", label: target.label };
-    let mayJustEnd = false;
+    let canEndWithoutComplete = false;
     for await (const { event, data } of eventsIn(answer, target)) {
       if (event === "complete") return;
       if (event === "error") return yield payload([errorResponse(parseJson(data) ?? data)]);
       if (event !== undefined && !["next", "message"].includes(event)) continue;
       // Servers that do not name their events have no way to say that they are done.
-      mayJustEnd = event !== "next";
+      canEndWithoutComplete = event !== "next";
       if (data.trim()) yield payload([data]);
     }
-    if (!mayJustEnd) throw dropped(target, "the event stream ended");
+    if (!canEndWithoutComplete) throw droppedError(target, "the event stream ended");
   } finally {
     signal.removeEventListener("abort", close);
     close();
   }
 }
 
-async function* eventsIn({ chunks }: StreamedAnswer, target: Target): AsyncGenerator<EventSourceMessage> {
+async function* eventsIn({ chunks }: StreamedAnswer, target: HttpTarget): AsyncGenerator<EventSourceMessage> {
   const decoder = new TextDecoder();
   const ready: EventSourceMessage[] = [];
   let held = 0;
@@ -57,17 +57,17 @@ async function* eventsIn({ chunks }: StreamedAnswer, target: Target): AsyncGener
       tail = (tail + text).slice(-32);
       parser.feed(text);
       if (ready.length > 0) held = 0;
-      if (held > LIMITS.eventBytes) throw tooLarge(target);
+      if (held > LIMITS.eventBytes) throw tooLargeError(target);
       yield* ready.splice(0);
     }
-    // Older servers leave out this event's data line, without which the standard drops it.
+    // Older servers send this event with no data line, and a standard parser ignores such events.
     if (/^event: ?complete\s*$/m.test(tail)) yield { event: "complete", data: "" };
   } catch (error) {
-    throw error instanceof TransientError ? dropped(target, "it was cut off") : error;
+    throw error instanceof TransientError ? droppedError(target, "it was cut off") : error;
   }
 }
 
-async function readWhole({ chunks }: StreamedAnswer, target: Target, connection: AbortController): Promise<string> {
+async function readWhole({ chunks }: StreamedAnswer, target: HttpTarget, connection: AbortController): Promise<string> {
   const limit = Math.min(target.timeoutSeconds * 1000, LIMITS.timerMs);
   const timer = setTimeout(() => connection.abort(explainTimeout(target)), limit);
   const all: Buffer[] = [];
@@ -75,7 +75,7 @@ async function readWhole({ chunks }: StreamedAnswer, target: Target, connection:
   try {
     for await (const chunk of chunks) {
       size += chunk.length;
-      if (size > LIMITS.eventBytes) throw tooLarge(target);
+      if (size > LIMITS.eventBytes) throw tooLargeError(target);
       all.push(chunk);
     }
   } finally {

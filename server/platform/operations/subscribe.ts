@@ -2,8 +2,8 @@ import type { Endpoint } from "../../base/endpoint";
 import { UserError } from "../../base/errors";
 import type { Delivery, OperationRequest } from "../../base/platform";
 import type { Network } from "../http/network";
-import { resolveTarget, type Target } from "../http/target";
-import { Refusal } from "./socket";
+import { type HttpTarget, resolveTarget } from "../http/target";
+import { TransportRefusedError } from "./socket";
 import { overSse } from "./sse";
 import { overWebSocket, type SocketProtocol } from "./websocket";
 
@@ -16,18 +16,18 @@ export async function* subscribe(
   const { protocol = "auto", address, connectionParams, blocked } = endpoint.subscription ?? {};
   const target = await targetOf({ ...endpoint, blocked: endpoint.blocked ?? blocked }, network);
   if (protocol === "sse") return yield* overSse(target, operation);
-  // Many older servers accept whatever is offered first, and only then find that they do not speak it.
+  // Many older servers accept the first subprotocol offered even if they lack it, so the old one is also tried alone.
   const offers: SocketProtocol[][] =
     protocol === "auto" ? [["graphql-transport-ws", "graphql-ws"], ["graphql-ws"]] : [[protocol]];
-  let refusal: Refusal | undefined;
+  let refusal: TransportRefusedError | undefined;
   for (const offer of offers) {
     try {
       return yield* overWebSocket(target, offer, connectionParams ?? {}, operation);
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      if (!(error instanceof TransportRefusedError)) throw error;
       target.log.info(error.message);
       refusal ??= error;
-      if (!error.isOfProtocol) break;
+      if (!error.isSubprotocolRefused) break;
     }
   }
   if (protocol !== "auto" || /^ws/i.test(address?.url ?? "")) {
@@ -48,7 +48,7 @@ export async function* subscribe(
   }
 }
 
-function targetOf(endpoint: Endpoint, network: Network): Promise<Target> {
+function targetOf(endpoint: Endpoint, network: Network): Promise<HttpTarget> {
   const address = endpoint.subscription?.address;
   if (!address || endpoint.blocked) return resolveTarget(endpoint, network);
   const url = address.url.replace(/^ws/i, "http");
