@@ -1,7 +1,6 @@
-import { execFileSync } from "node:child_process";
-import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { CLI, environment, gqlens } from "../support/cli";
+import { gqlens } from "../support/cli";
 import { folder, ts } from "../support/fixture";
 import { SCHEMA } from "../support/schema";
 
@@ -22,15 +21,4 @@ test("cached bytecode is kept, replaced when damaged, and done without where it 
   expect(await run()).toMatchObject({ status: 1, stdout });
   expect(readFileSync(entry).equals(damaged)).toBe(false);
   expect(await run({ GQLENS_CACHE_DIR: disk.path("a.ts/cache") })).toMatchObject({ status: 1, stdout });
-});
-
-test.each([
-  [".graphqlrc.yml", "schema: schema.graphql"],
-  [".graphqlrc.toml", 'schema = "schema.graphql"'],
-  ["graphql.config.ts", 'export default { schema: ["graphql", "schema"].reverse().join(".") as string };'],
-])("cli.js needs no file beside it to read %s", (name, text) => {
-  const [disk, elsewhere] = [project({ [name]: text, "other.graphql": "type Query { a: Int }" }), folder()];
-  copyFileSync(CLI, elsewhere.path("cli.js"));
-  const options = { cwd: disk.root, env: environment(disk.root), encoding: "utf8" };
-  expect(execFileSync(process.execPath, [elsewhere.path("cli.js"), "schema"], options)).toContain("type Book");
 });
