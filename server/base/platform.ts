@@ -1,3 +1,7 @@
+/**
+ * base/ holds what every layer needs: errors, paths, limits, spans, lossless JSON, and here, the interfaces through
+ * which the outside world is reached. It imports no other layer, and knows nothing of GraphQL documents.
+ */
 import type { Endpoint } from "./endpoint";
 
 /** All that the lower layers may know of the outside world. `platform/` implements it. */

@@ -1,3 +1,7 @@
+/**
+ * Finds the configuration files in and above a folder, ours and other tools', and says what projects they describe.
+ * It reads no documents and loads no schema. A script is run only when trusted, and only if reading it is not enough.
+ */
 import { ancestors, childPath, isInside, normalizePath, parentPath, relativePath } from "../base/paths";
 import type { Platform } from "../base/platform";
 import { buildProject, isAvailable, writtenSources } from "./build-project";

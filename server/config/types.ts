@@ -13,7 +13,7 @@ export interface CustomScalar {
   julia?: string;
 }
 
-/** How the Julia target declares its types. */
+/** The `julia` option. */
 export interface JuliaOptions {
   mutable?: boolean;
   /** An abstract type of the including module, which every response type descends from. */

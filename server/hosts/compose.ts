@@ -80,7 +80,7 @@ function fitFillers(pieces: Piece[]): void {
         const previous = piece.text;
         piece.text = filler;
         const progress = progressOf(pieces);
-        // Reaching only the end of the stand-in proves nothing.
+        // It counts only if parsing gets past the stand-in itself.
         if (progress > best && progress >= pieces.indexOf(piece) + 1) {
           best = progress;
           improved = true;

@@ -21,7 +21,7 @@ interface Located {
   module: Module;
 }
 
-/** These end cycles, and constants that double at each step. */
+/** Limits that stop imports in a circle, and constants that double in length at each step. */
 const DEEPEST = 64;
 const MOST_STEPS = 20_000;
 const LONGEST_TEXT = 1_000_000;

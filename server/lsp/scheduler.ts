@@ -12,7 +12,7 @@ const FIRST_INDEX_MS = 10;
 /** Decides what to do next: the edited file, indexing, other open files, and in pauses, all the rest. */
 export class Scheduler {
   private readonly edited = new Set<string>();
-  /** Edited files whose clean result was held back, because it might not have been the last word. */
+  /** Edited files whose clean result was held back, because indexing or a schema might still add errors. */
   private readonly owed = new Set<string>();
   private openFiles: string[] = [];
   private closedFiles: string[] = [];

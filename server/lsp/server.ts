@@ -1,3 +1,7 @@
+/**
+ * The language server: turns LSP messages into calls of features, and offsets into lines, columns and addresses.
+ * It holds no GraphQL logic, and a failure in one request never ends the process.
+ */
 import {
   createConnection,
   ProposedFeatures,

@@ -49,7 +49,7 @@ export class Session {
   readonly log: Log;
   readonly copies = new SchemaCopyFolder(findCacheDir(process.env));
   folders: Folder[];
-  /** The end of the line of changes to the configuration and the disk, which must not overlap. */
+  /** Resolves when the last queued change to the configuration or the disk is done. They must not overlap. */
   private changes: Promise<void> = Promise.resolve();
   private showsHints = false;
   private configured?: Promise<void>;

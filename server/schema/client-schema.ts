@@ -94,7 +94,7 @@ export class ClientSchema {
   isClientDirective(name: string): boolean {
     if (this.isTypeDirective(name)) return true;
     if (!this.own.has(name) || this.list("sentToServer").includes(name)) return false;
-    // A declaration in SDL may be the project's own note for its tools; one from introspection is the server's.
+    // Projects declare client directives in their SDL files to quiet other tools. Only introspection proves that the server has one.
     const source = this.base.getDirective(name)?.astNode?.loc?.source;
     return !(source instanceof SchemaText) || source.path !== undefined;
   }

@@ -1,3 +1,7 @@
+/**
+ * Schemas: every source becomes SDL, and a `LazySchema` builds each type when a document first reaches it.
+ * A store loads one schema and keeps the last good one. Nothing here knows which files use it.
+ */
 import type { Endpoint } from "../base/endpoint";
 import { isCredentialName } from "../base/endpoint";
 import { describeFault, messageOf, UserError } from "../base/errors";

@@ -43,7 +43,7 @@ export interface Dialect {
 
 const OPERATIONS = "QUERY | MUTATION | SUBSCRIPTION";
 
-/** In force everywhere: several clients share these, and none can be mistaken for a typo. */
+/** In force everywhere: several clients share these, and no misspelling of another directive gives one. */
 export const COMMON: Dialect = {
   name: "common",
   packages: [],

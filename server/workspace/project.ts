@@ -113,7 +113,7 @@ export class IndexedProject implements Project {
   }
 }
 
-/** A fragment that arrives whole inside a plain string is that document's private copy. */
+/** Whether a fragment's text came from an interpolated string. Such a copy belongs to that document alone. */
 function isSpliced({ document, node }: Fragment): boolean {
   const start = node?.loc?.start;
   return start !== undefined && document.map.touchesInterpolation({ start, end: start + 1 });

@@ -1,3 +1,7 @@
+/**
+ * The files and projects of the open folders, kept in step with the editor and the disk. model.ts is what features see.
+ * Nothing here formats a message for a front end, or changes a file.
+ */
 import { UserError } from "../base/errors";
 import { LIMITS, megabytes } from "../base/limits";
 import { ancestors, isInside, parentPath } from "../base/paths";
@@ -25,8 +29,7 @@ interface Buffer {
 }
 
 /**
- * The projects and files of some folders, kept in step with the editor and the disk.
- * Nothing here pushes invalidation: each derived result notes what it used, and checks that when `revision` has moved.
+ * No change is pushed to what depends on it: each derived result notes what it used, and checks that when `revision` has moved.
  */
 export class Workspace implements FileHost {
   revision = 0;

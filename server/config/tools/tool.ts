@@ -1,3 +1,7 @@
+/**
+ * One file for each other tool whose configuration we read. Each turns that file into drafts of projects, and never
+ * fails a check because of it.
+ */
 import { baseName, parentPath } from "../../base/paths";
 import { type ConfigFile, readConfigFile, readPackageKey } from "../config-file";
 import { type Draft, draftOf } from "../draft";

@@ -1,3 +1,7 @@
+/**
+ * Everything that is wrong in a file: syntax, validation, fragments and set-up, at the severities that are configured.
+ * An error is reported once, in the file where it is written.
+ */
 import type { Severity } from "../../config/types";
 import type { Part } from "../../hosts/types";
 import { STAND_IN } from "../../syntax/holes";

@@ -55,7 +55,7 @@ function closeNames(name: string, linked: string[], project: Project): string {
   return suggestion(name, [...new Set([...linked, ...near])]);
 }
 
-/** A fragment beside an operation that nothing spreads makes the server refuse the document. Alone, it is a library. */
+/** Servers refuse an operation that comes with an unused fragment. A document of fragments alone is there for others. */
 function unused(document: GqlDocument, project: Project, resolutions: ReadonlyMap<string, Resolution>): Finding[] {
   const hasOperation =
     document.fragments.length > 0 && document.ast.definitions.some((node) => node.kind === Kind.OPERATION_DEFINITION);

@@ -35,6 +35,7 @@ function isSnippet({ template, text, file }: GqlDocument): boolean {
   return template.isString && !isDefinition && settings.some((whole) => !syntaxErrorIn(whole));
 }
 
+/** Whether a syntax error may come from text that we cannot see, such as an unknown interpolation. */
 function mayBeExplained({ holes, text, template, parsed }: GqlDocument, offset: number): boolean {
   if (holes.some((hole) => hole.role !== "text" && hole.start <= offset && text.slice(hole.end, offset).trim() === ""))
     return true;

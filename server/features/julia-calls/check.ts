@@ -1,3 +1,7 @@
+/**
+ * Checks and completion inside calls of GraphQLClient.jl. Only literal names are judged: anything that the program
+ * computes is taken to be right.
+ */
 import { getNamedType, isInputObjectType, isInterfaceType, isObjectType } from "graphql";
 import { STAND_IN } from "../../syntax/holes";
 import type { Code, Diagnostic, Finding } from "../diagnostics/diagnostic";

@@ -3,7 +3,7 @@ import { type Token, textAt } from "./tokens";
 export const BEFORE_EXPRESSION = new Set(
   "return typeof instanceof in of new delete void throw case do else yield await default".split(" "),
 );
-/** Words that make a nested name visible outside its block. What holds one is neither skimmed nor passed over. */
+/** Words that make a nested name visible outside its block. Code that holds one is always read in full. */
 export const EXPOSING_WORDS = "exports|static";
 const IMPORTING = String.raw`require\(|import[("' ]|from ?["']`;
 const LONGEST_RETURN_TYPE = 12;

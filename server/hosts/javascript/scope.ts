@@ -177,7 +177,7 @@ class ScopeReader {
     return this.tokens.length;
   }
 
-  /** Binds to nothing each name that a pattern or parameter list may declare. */
+  /** Marks each name that a pattern or parameter list may declare as unknown, so that it hides an outer constant. */
   private shadow(open: number, span: Span): void {
     if (!this.matters(span) && span !== this.whole) return;
     const close = Math.min(this.reader.closerOf(open), open + 1000);
