@@ -1,4 +1,4 @@
-import { type ParseOptions, visit } from "jsonc-parser";
+import { type Node, type ParseError, type ParseOptions, parseTree, printParseErrorCode, visit } from "jsonc-parser";
 import { UserError } from "./errors";
 
 /** JSON that loses nothing: numbers keep their digits, and keys of any name keep their order. */
@@ -13,10 +13,24 @@ export class JsonNumber {
   }
 }
 
+/** A value with its position in the text. Read it with `jsonAt`, since a node's own `value` rounds numbers. */
+export type JsonNode = Node;
+
+interface JsonOptions extends ParseOptions {
+  maxDepth?: number;
+}
+
+interface JsonTree {
+  root?: JsonNode;
+  /** The first one. `cause` is a phrase such as "comma expected", or with `isTooDeep`, a sentence. */
+  error?: { offset: number; length: number; cause: string; isTooDeep?: boolean };
+}
+
 const MAX_DEPTH = 1000;
 
 /** Undefined where the text is not JSON. Throws a `UserError` where it nests too deeply to be walked. */
-export function parseJson(text: string, options: ParseOptions = { disallowComments: true }): Json | undefined {
+export function parseJson(text: string, options: JsonOptions = { disallowComments: true }): Json | undefined {
+  const { maxDepth = MAX_DEPTH } = options;
   const top: Json[] = [];
   const open: (Json[] | JsonObject)[] = [top];
   let key = "";
@@ -28,8 +42,8 @@ export function parseJson(text: string, options: ParseOptions = { disallowCommen
   };
   const begin = (value: Json[] | JsonObject): void => {
     add(value);
-    if (open.push(value) > MAX_DEPTH)
-      throw new UserError(`The JSON nests deeper than the limit of ${MAX_DEPTH} levels.`);
+    if (open.length > maxDepth) throw new UserError(`The JSON nests deeper than the limit of ${maxDepth} levels.`);
+    open.push(value);
   };
   visit(
     text,
@@ -52,7 +66,39 @@ export function parseJson(text: string, options: ParseOptions = { disallowCommen
   return isValid ? top[0] : undefined;
 }
 
-/** On one line, or with `margin`, indented from there. */
+/** For JSON that a person wrote, where a fault must be shown at its position. */
+export function parseJsonTree(text: string, options: JsonOptions): JsonTree {
+  try {
+    // For its limit on nesting, which `parseTree` lacks.
+    parseJson(text, options);
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return { error: { offset: 0, length: 1, cause: error.message, isTooDeep: true } };
+  }
+  const errors: ParseError[] = [];
+  const root = parseTree(text, errors, options);
+  const [first] = errors;
+  if (!first) return { root };
+  const cause = printParseErrorCode(first.error)
+    .replace(/\B[A-Z]/g, " $&")
+    .toLowerCase();
+  return { error: { offset: first.offset, length: first.length, cause } };
+}
+
+/** The value of a node that `parseJsonTree` found in `text`. */
+export function jsonAt({ offset, length }: JsonNode, text: string): Json {
+  return parseJson(text.slice(offset, offset + length), { allowTrailingComma: true }) ?? null;
+}
+
+/** An object's properties in order, repeated ones included. Any other node has none. */
+export function propertiesOf(node: JsonNode): { name: string; key: JsonNode; value: JsonNode }[] {
+  const properties = node.type === "object" ? (node.children ?? []) : [];
+  return properties.flatMap(({ children: [key, value] = [] }) =>
+    key && value ? [{ name: key.value, key, value }] : [],
+  );
+}
+
+/** On one line; or, given a `margin`, on several lines that are indented from it. */
 export function printJson(value: Json, margin?: string): string {
   if (value instanceof JsonNumber) return value.text;
   if (typeof value === "string") return quote(value);
@@ -91,10 +137,10 @@ export function formatPath(path: readonly (string | number)[]): string {
   return path.map((step, index) => (typeof step === "number" ? `[${step}]` : index > 0 ? `.${step}` : step)).join("");
 }
 
-/** JSON leaves alone some characters that steer a terminal or end a line. */
+/** Valid as JSON and as GraphQL. Also escapes characters that JSON allows raw, but that terminals and editors act on. */
 function quote(text: string): string {
   return JSON.stringify(text).replace(
-    /[\u007f-\u009f\u2028\u2029]/g,
+    /[\u007f-\u009f\u2028\u2029\ufeff]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 }

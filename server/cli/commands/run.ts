@@ -10,12 +10,12 @@ import { schemaStatus } from "../../features/explain";
 import {
   checkVariables,
   chooseEndpoint,
-  type Finding,
   listOperations,
   type Place,
   type PreparedOperation,
   pickOperation,
   prepareOperation,
+  type ResultProblem,
   type RunEvent,
   type RunOptions,
   runOperation,
@@ -102,11 +102,11 @@ async function print(
     else if (event.type === "result") {
       const isTaken = process.stdout.write(`${isStream ? event.line : event.json}\n`);
       if (event.status !== undefined && event.status >= 300) terminal.say(`The server answered HTTP ${event.status}.`);
-      report(context, event.errors.map(placed), "server-error");
-      report(context, event.drift.map(placed), "drift");
+      report(context, event.errors.map(toProblem), "server-error");
+      report(context, event.drift.map(toProblem), "drift");
       if (event.errors.length + event.drift.length > 0) status = EXIT.errors;
       // A slow reader holds the server back, instead of filling our memory.
-      if (!isTaken) await once(process.stdout, "drain", { signal }).catch(unless(signal));
+      if (!isTaken) await once(process.stdout, "drain", { signal }).catch(ignoreAbort(signal));
     } else if (event.reason === "failed" || (event.reason === "stopped" && !isStream)) {
       terminal.error(event.message);
       status = EXIT.failed;
@@ -115,7 +115,7 @@ async function print(
   return status;
 }
 
-function unless(signal: AbortSignal): (error: unknown) => void {
+function ignoreAbort(signal: AbortSignal): (error: unknown) => void {
   return (error) => {
     if (!signal.aborted) throw error;
   };
@@ -123,7 +123,7 @@ function unless(signal: AbortSignal): (error: unknown) => void {
 
 type Problem = Place & { message: string };
 
-function placed({ message, path, places: [place] }: Finding): Problem {
+function toProblem({ message, path, places: [place] }: ResultProblem): Problem {
   return {
     path: "",
     start: 0,

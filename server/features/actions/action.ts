@@ -7,7 +7,7 @@ export interface Action {
   title: string;
   kind: ActionKind;
   edits: Edit[];
-  /** Those that it fixes. */
+  /** The diagnostics that it fixes. */
   diagnostics: Diagnostic[];
   isPreferred: boolean;
 }
@@ -27,8 +27,8 @@ export interface Proposal {
   isSecondary?: boolean;
   /** It cannot break anything, so no trial is needed. */
   isSafe?: boolean;
-  /** A right name lets what is under it be checked, and errors found there are not the fix's fault. */
-  mayReveal?: boolean;
+  /** Once a name is corrected, what is under it gets checked. Errors found there are not the fix's fault. */
+  mayUncoverErrors?: boolean;
 }
 
 export function insertion(offset: number, text: string): Change {

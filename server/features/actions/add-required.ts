@@ -3,7 +3,7 @@ import { quotedList } from "../../base/naming";
 import { spanOf } from "../../syntax/parser";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { type Change, insertion, type Proposal } from "./action";
-import { type Input, missingInputs, withPlaceholders, withVariables } from "./inputs";
+import { type InputDefinition, missingInputs, withPlaceholders, withVariables } from "./inputs";
 import { append } from "./layout";
 import { innermost, type Site } from "./site";
 
@@ -31,7 +31,7 @@ export function addRequired(site: Site, { code }: Diagnostic): Proposal[] {
 function proposals(
   site: Site,
   noun: string,
-  missing: Input[],
+  missing: InputDefinition[],
   given: readonly ASTNode[],
   first: (pairs: string) => Change,
 ): Proposal[] {
@@ -40,7 +40,7 @@ function proposals(
   const title = `Add required ${noun}${plural} ${quotedList(missing.map(({ name }) => name))}`;
   const ways = [
     { how: plural ? "as variables" : "as a variable", filling: withVariables(site, missing) },
-    { how: plural ? "with placeholders" : "with a placeholder", filling: withPlaceholders(missing) },
+    { how: plural ? "with placeholders" : "with a placeholder", filling: withPlaceholders(site, missing) },
   ];
   return ways.flatMap(({ how, filling }) => {
     if (!filling) return [];

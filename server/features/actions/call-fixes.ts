@@ -10,7 +10,7 @@ import type { Action } from "./action";
 const MISSPELLINGS: Code[] = ["unknown-field", "unknown-argument", "unknown-type", "invalid-value"];
 const MOST_NAMES = 3;
 
-/** "Change to …" for the misspelt names of calls that a range meets. */
+/** "Change to …" for the misspelt names of calls that a range touches. */
 export function callFixesAt(workspace: Workspace, file: SourceFile, range: Span, editorRules?: Rules): Action[] {
   return diagnoseFile(workspace, file.path, editorRules).flatMap((diagnostic) => {
     const { code, start, end, message } = diagnostic;

@@ -1,10 +1,10 @@
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import type { Proposal } from "./action";
 import type { Site } from "./site";
-import { declare, usesBehind } from "./variables";
+import { declare, variableUsesFor } from "./variables";
 
 export function declareVariable(site: Site, diagnostic: Diagnostic): Proposal[] {
-  const lacking = usesBehind(site, diagnostic).filter(
+  const lacking = variableUsesFor(site, diagnostic).filter(
     ({ operation, name }) => !operation.variableDefinitions?.some(({ variable }) => variable.name.value === name),
   );
   const [first] = lacking;

@@ -9,13 +9,14 @@ import {
   specifiedScalarTypes,
 } from "graphql";
 import { fragmentsInReach } from "../../analysis/fragment-catalog";
+import { fieldsOf } from "../../analysis/type-fields";
 import { spanOf } from "../../syntax/parser";
 import { similarNames } from "../../syntax/suggest";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import type { Proposal } from "./action";
-import { completionsFor, fieldsOf } from "./fields";
+import { missingPartsOf } from "./fields";
 import { innermost, parentOf, type Site, type Step } from "./site";
-import { usesBehind } from "./variables";
+import { variableUsesFor } from "./variables";
 
 const MOST_NAMES = 3;
 
@@ -25,7 +26,7 @@ interface Choice {
   written: string;
   names: string[];
   sigil?: string;
-  /** Asked only of names that are close, since it may have to build a type. */
+  /** Called only for names that are close, since it may have to build a type. */
   fits?: (name: string) => boolean;
 }
 
@@ -39,11 +40,11 @@ export function didYouMean(site: Site, diagnostic: Diagnostic): Proposal[] {
   );
   return close.slice(0, MOST_NAMES).map((name) => {
     const field = step.node.kind === Kind.FIELD && site.client.fieldOf(step.parentType, name);
-    const rest = field && step.node.kind === Kind.FIELD ? completionsFor(site, step.node, field) : [];
+    const rest = field && step.node.kind === Kind.FIELD ? missingPartsOf(site, step.node, field) : [];
     return {
       title: `Change to "${sigil}${name}"`,
       changes: [{ ...spanOf(node), text: name }, ...rest],
-      mayReveal: step.node.kind !== Kind.VARIABLE,
+      mayUncoverErrors: step.node.kind !== Kind.VARIABLE,
     };
   });
 }
@@ -85,7 +86,9 @@ function choiceAt(site: Site, step: Step, diagnostic: Diagnostic): Choice | unde
       return among([...fragmentsInReach(site.document).keys()].filter((name) => name !== own));
     }
     case Kind.VARIABLE: {
-      const declared = usesBehind(site, diagnostic).flatMap(({ operation }) => operation.variableDefinitions ?? []);
+      const declared = variableUsesFor(site, diagnostic).flatMap(
+        ({ operation }) => operation.variableDefinitions ?? [],
+      );
       return among([...new Set(declared.map(({ variable }) => variable.name.value))], { sigil: "$" });
     }
     default:

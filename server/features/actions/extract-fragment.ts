@@ -5,7 +5,7 @@ import { spanOf } from "../../syntax/parser";
 import { resolveFragment } from "../../workspace/fragments";
 import { ownVariables } from "../diagnostics/context";
 import { insertion, type Proposal } from "./action";
-import { braces, contentOf, endOfLine, hasComment, indentAt, indentUnit, reindent, startsLine } from "./layout";
+import { braces, contentOf, endOfLine, hasComment, hostIndentAt, indentUnit, reindent, startsLine } from "./layout";
 import { innermost, type Site } from "./site";
 
 interface Extract extends Span {
@@ -19,7 +19,7 @@ export function extractFragment(site: Site): Proposal[] {
   const extract = selected(site) ?? underCursor(site);
   if (!extract || !definition || !template.closed || ownVariables(definition, client).length > 0) return [];
   if (template.quoting !== "none" && client.dialects.some((dialect) => dialect.oneDefinitionATemplate)) return [];
-  // Under a field that the client resolves, the schema may not tell the whole truth.
+  // Under a field that the client resolves, the schema may lack types and fields.
   if (site.path.some(({ node }) => "directives" in node && client.directivesOn(node, "localFields").length > 0))
     return [];
 
@@ -33,8 +33,8 @@ export function extractFragment(site: Site): Proposal[] {
   const whole = spanOf(definition);
   const body = text.slice(extract.start, extract.end);
   const isMultiLine = text.slice(whole.start, whole.end).includes("\n");
-  const indent = indentAt(document, whole.start);
-  const moved = reindent(body, indentAt(document, extract.start), indent + indentUnit(document));
+  const indent = hostIndentAt(document, whole.start);
+  const moved = reindent(body, hostIndentAt(document, extract.start), indent + indentUnit(document));
   const block = braces(document, [moved], isMultiLine || hasComment(body) ? indent : undefined);
   const gap = isMultiLine ? `\n\n${indent}` : startsLine(document, whole.start) ? `\n${indent}` : " ";
   const at = gap === " " ? whole.end : (endOfLine(document, whole.end) ?? whole.end);
@@ -52,7 +52,7 @@ function selected(site: Site): Extract | undefined {
   const touched = step?.node.selections.map(spanOf).filter((span) => span.start < end && start < span.end) ?? [];
   const [first, last] = [touched[0], touched.at(-1)];
   if (!step?.parentType || !first || !last) return undefined;
-  // Part of one field, such as a word that was double-clicked, is a cursor.
+  // Part of one field, such as a word that was double-clicked, counts as a cursor in it.
   if (first === last && (start > first.start || end < last.end)) return undefined;
   const lineEnd = endOfLine(document, last.end);
   const withComment = lineEnd !== undefined && document.text.slice(last.end, lineEnd).includes("#");

@@ -5,7 +5,7 @@ import { isStandIn } from "../../schema/type-builder";
 import { spanOf } from "../../syntax/parser";
 import { ownVariables } from "../diagnostics/context";
 import type { Proposal } from "./action";
-import { indentAt, reindent, textOf } from "./layout";
+import { hostIndentAt, reindent, textOf } from "./layout";
 import { innermost, parentOf, type Site } from "./site";
 import { declare, operationAt, operationsReaching, typeAt, variableNames } from "./variables";
 
@@ -21,7 +21,7 @@ export function extractVariable(site: Site): Proposal[] {
   const typed = inner && (node.kind === Kind.LIST ? parentOf(site, inner) : inner);
   const expected = (typed ?? holder).inputType;
   if (!expected || isStandIn(expected) || node.kind === Kind.NULL) return [];
-  // A client reads its own directives when it compiles.
+  // A client library reads its own directives at build time, when variables have no values.
   if (holder.directive && client.isClientDirective(holder.directive.name)) return [];
   let isConstant = true;
   visit(node, {
@@ -37,14 +37,14 @@ export function extractVariable(site: Site): Proposal[] {
   const name = uniqueName(base, (each) => taken.has(each));
   const span = spanOf(node);
   const declarations = operations.map((operation) => {
-    const headerIndent = indentAt(document, spanOf(operation.variableDefinitions?.at(-1) ?? operation).start);
-    const value = reindent(textOf(document, node), indentAt(document, span.start), headerIndent);
+    const headerIndent = hostIndentAt(document, spanOf(operation.variableDefinitions?.at(-1) ?? operation).start);
+    const value = reindent(textOf(document, node), hostIndentAt(document, span.start), headerIndent);
     return declare(document, operation, [`$${name}: ${type} = ${value}`]);
   });
   return [{ title: `Extract to variable "$${name}"`, changes: [...declarations, { ...span, text: `$${name}` }] }];
 }
 
-/** Those that must declare it. None for a fragment that other documents use, since a trial would not see them. */
+/** The operations that must declare the variable. None if other documents use the fragment: they would break unseen. */
 function operationsFor(site: Site): OperationDefinitionNode[] {
   const { document, definition, client } = site;
   const operation = operationAt(site);

@@ -1,13 +1,5 @@
-import {
-  type FieldNode,
-  type GraphQLField,
-  type GraphQLType,
-  getNamedType,
-  isCompositeType,
-  isInterfaceType,
-  isLeafType,
-  isObjectType,
-} from "graphql";
+import { type FieldNode, type GraphQLType, getNamedType, isCompositeType, isLeafType } from "graphql";
+import { fieldsOf, type OutputField } from "../../analysis/type-fields";
 import { isStandIn } from "../../schema/type-builder";
 import { spanOf } from "../../syntax/parser";
 import type { Change } from "./action";
@@ -15,16 +7,9 @@ import { missingInputs, withPlaceholders, withVariables } from "./inputs";
 import { braces, ownLineIndent } from "./layout";
 import type { Site } from "./site";
 
-type Field = GraphQLField<unknown, unknown>;
-
-export function fieldsOf(type: GraphQLType | null | undefined): Field[] {
-  const named = getNamedType(type);
-  return isObjectType(named) || isInterfaceType(named) ? Object.values(named.getFields()) : [];
-}
-
 /** The scalars and enums that can be selected by name alone, and are not deprecated. */
 export function scalarsOf(type: GraphQLType | null | undefined): string[] {
-  const isPlain = ({ type, args, deprecationReason }: Field): boolean =>
+  const isPlain = ({ type, args, deprecationReason }: OutputField): boolean =>
     isLeafType(getNamedType(type)) && !isStandIn(type) && deprecationReason == null && !missingInputs(args).length;
   return fieldsOf(type)
     .filter(isPlain)
@@ -42,12 +27,12 @@ export function selectionFor({ document }: Site, node: FieldNode, names: readonl
   return { start: end, end, text: ` ${braces(document, names, ownLineIndent(document, spanOf(node)))}` };
 }
 
-/** What a node written as a bare name still needs, once it means this field. */
-export function completionsFor(site: Site, node: FieldNode, field: Field): Change[] {
+/** The required arguments and the selection that a node lacks once it is renamed to this field. */
+export function missingPartsOf(site: Site, node: FieldNode, field: OutputField): Change[] {
   const changes: Change[] = [];
   const missing = node.arguments?.length ? [] : missingInputs(field.args);
   if (missing.length > 0) {
-    const filling = withVariables(site, missing) ?? withPlaceholders(missing);
+    const filling = withVariables(site, missing) ?? withPlaceholders(site, missing);
     const { end } = spanOf(node.name);
     changes.push(...filling.changes, { start: end, end, text: `(${filling.pairs.join(", ")})` });
   }

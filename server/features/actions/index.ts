@@ -1,3 +1,6 @@
+// Quick fixes and refactorings. Each proposes changes to a document's GraphQL text; this file maps them to the host
+// file and tries them on a copy. An action only returns edits. It must never overwrite an interpolation or cause an error.
+
 import type { Span } from "../../base/span";
 import type { GqlDocument, SourceFile } from "../../workspace/model";
 import type { Workspace } from "../../workspace/workspace";
@@ -24,7 +27,7 @@ import { wrapField } from "./wrap-field";
 
 type Fix = (site: Site, diagnostic: Diagnostic) => Proposal[];
 
-/** In the order in which they are offered; the first that holds is the preferred one. */
+/** In the order in which they are offered; the first that works is the preferred one. */
 const FIXES: Partial<Record<Code, Fix[]>> = {
   "unknown-field": [wrapField, didYouMean],
   "unknown-argument": [didYouMean],
@@ -41,7 +44,7 @@ const FIXES: Partial<Record<Code, Fix[]>> = {
   "lone-anonymous-operation": [nameOperation],
 };
 
-/** What needs no diagnostic. */
+/** Actions that are offered without a diagnostic. */
 const AT_CURSOR: [ActionKind, (site: Site) => Proposal[]][] = [
   ["quickfix", nameOperation],
   ["refactor.extract", extractFragment],
@@ -50,7 +53,7 @@ const AT_CURSOR: [ActionKind, (site: Site) => Proposal[]][] = [
   ["refactor.rewrite", selectScalars],
 ];
 
-/** A selection of a whole file may hold hundreds, and each costs a trial. */
+/** A selection of a whole file may hold hundreds, and each fix is tried on a copy of the file. */
 const MOST_DIAGNOSTICS = 20;
 
 export interface ActionOptions {
@@ -66,9 +69,9 @@ export function actionsAt(workspace: Workspace, file: SourceFile, range: Span, o
     !only?.length || only.some((each) => each === "" || `${kind}.`.startsWith(`${each}.`));
   if (!file.project || file.isGenerated) return [];
   const actions = wants("quickfix") && file.calls.length > 0 ? callFixesAt(workspace, file, range, editorRules) : [];
-  if (!file.scan.templates.some((each) => meets(each, range))) return actions;
+  if (!file.scan.templates.some((each) => touches(each, range))) return actions;
   if (wants("quickfix")) {
-    const diagnostics = diagnoseFile(workspace, file.path, editorRules).filter((each) => meets(each, range));
+    const diagnostics = diagnoseFile(workspace, file.path, editorRules).filter((each) => touches(each, range));
     // An error on a whole object or selection set comes after one on the word under the cursor.
     diagnostics.sort((one, other) => one.end - one.start - (other.end - other.start));
     actions.push(...diagnostics.slice(0, MOST_DIAGNOSTICS).flatMap((each) => fixesFor(file, each)));
@@ -76,7 +79,7 @@ export function actionsAt(workspace: Workspace, file: SourceFile, range: Span, o
   const site = siteAt(file, range);
   if (site && file.documents.includes(site.document) && !isSplicedSelection(site.document)) {
     for (const [kind, propose] of AT_CURSOR)
-      if (wants(kind)) actions.push(...vetted(site.document, propose(site)).map((each) => ({ ...each, kind })));
+      if (wants(kind)) actions.push(...workingActions(site.document, propose(site)).map((each) => ({ ...each, kind })));
   }
   return merged(actions);
 }
@@ -86,15 +89,15 @@ function fixesFor(file: SourceFile, diagnostic: Diagnostic): Action[] {
   if (!site || !file.documents.includes(site.document)) return [];
   const proposals = (FIXES[diagnostic.code] ?? []).flatMap((fix) => fix(site, diagnostic));
   const actions = [
-    ...vetted(site.document, proposals, diagnostic),
-    ...vetted(site.document, silence(site, diagnostic)),
+    ...workingActions(site.document, proposals, diagnostic),
+    ...workingActions(site.document, silence(site, diagnostic)),
   ];
   const preferred = actions.find((action) => action.isPreferred);
   return actions.map((action) => ({ ...action, diagnostics: [diagnostic], isPreferred: action === preferred }));
 }
 
-/** Those that can be written and add no error; failing that, the best that only brings errors to light. */
-function vetted(document: GqlDocument, proposals: Proposal[], fixed?: Diagnostic): Action[] {
+/** The proposals that can be written and add no error. If there is none, the first that may only uncover errors. */
+function workingActions(document: GqlDocument, proposals: Proposal[], fixed?: Diagnostic): Action[] {
   const tried = proposals.flatMap((proposal) => {
     const edits = editsOf(document, proposal);
     return edits
@@ -102,7 +105,7 @@ function vetted(document: GqlDocument, proposals: Proposal[], fixed?: Diagnostic
       : [];
   });
   const clean = tried.filter(({ isClean }) => isClean);
-  const kept = clean.length > 0 ? clean : tried.filter(({ proposal }) => proposal.mayReveal).slice(0, 1);
+  const kept = clean.length > 0 ? clean : tried.filter(({ proposal }) => proposal.mayUncoverErrors).slice(0, 1);
   return kept.map(({ proposal: { title, isSecondary }, edits }) => ({
     title,
     kind: "quickfix",
@@ -125,6 +128,6 @@ function merged(actions: Action[]): Action[] {
   return [...byEdits.values()].sort((one, other) => rank(one) - rank(other));
 }
 
-function meets(one: Span, other: Span): boolean {
+function touches(one: Span, other: Span): boolean {
   return one.start <= other.end && other.start <= one.end;
 }

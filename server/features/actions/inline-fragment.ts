@@ -9,14 +9,14 @@ import {
   contentOf,
   endOfLine,
   hasComment,
-  indentAt,
+  hostIndentAt,
   indentUnit,
   ownLineIndent,
   reindent,
   textOf,
 } from "./layout";
-import { leftovers, spreadsIn } from "./leftovers";
 import { innermost, type Site } from "./site";
+import { removeUnusedFragment, spreadsIn } from "./unused-fragment";
 
 /** Replaces a spread with its fragment's selections. */
 export function inlineFragment(site: Site): Proposal[] {
@@ -28,14 +28,14 @@ export function inlineFragment(site: Site): Proposal[] {
   const fragment = resolution?.kind === "found" ? resolution.fragment : undefined;
   if (!fragment?.node || fragment.node === site.definition) return [];
   const { node, document: home } = fragment;
-  // A copy would freeze a constant, or lose what an interpolation or the fragment's own variables bring.
+  // A copy would not follow changes to an interpolated constant, and would lack the fragment's own variables.
   if (home.map.touchesInterpolation(spanOf(node)) || ownVariables(node, client).length > 0) return [];
   const keepsMeaning = ({ name }: FragmentSpreadNode): boolean => {
     const [before, after] = [resolutions.get(name.value), resolveFragment(document, name.value)];
     return before?.kind !== "found" || (after.kind === "found" && after.fragment.node === before.fragment.node);
   };
   const directives = directivesFor(site, spread, node, home);
-  const rest = leftovers(document, fragment, resolutions);
+  const rest = removeUnusedFragment(document, fragment, resolutions);
   if (!directives || !rest || !spreadsIn(node).every(keepsMeaning)) return [];
 
   const condition = node.typeCondition.name.value;
@@ -45,7 +45,7 @@ export function inlineFragment(site: Site): Proposal[] {
   return [{ ...rest, title, changes: [change, ...rest.changes] }];
 }
 
-/** Those of the spread and the definition; undefined if one has no place on an inline fragment. */
+/** The directives of the spread and the definition; undefined if one is not allowed on an inline fragment. */
 function directivesFor(
   { document, client }: Site,
   spread: FragmentSpreadNode,
@@ -77,9 +77,9 @@ function replacement(
     const line = body.replace(/\s*\n\s*/g, " ");
     return header ? `... ${header} { ${line} }` : line;
   }
-  const indent = indentAt(document, span.start);
+  const indent = hostIndentAt(document, span.start);
   const units = { from: indentUnit(home), to: indentUnit(document) };
-  const from = indentAt(home, spanOf(selectionSet.selections[0] ?? selectionSet).start);
+  const from = hostIndentAt(home, spanOf(selectionSet.selections[0] ?? selectionSet).start);
   const moved = reindent(body, from, header || !hasOwnLine ? indent + units.to : indent, units);
   if (header) return `... ${header} ${braces(document, [moved], indent)}`;
   const endsInComment = hasComment(body.slice(body.lastIndexOf("\n") + 1));

@@ -1,5 +1,6 @@
 import type { ASTNode, SelectionSetNode } from "graphql";
 import type { Span } from "../../base/span";
+import { indentAt } from "../../hosts/lines";
 import { spanOf } from "../../syntax/parser";
 import type { GqlDocument } from "../../workspace/model";
 import { type Change, insertion } from "./action";
@@ -13,9 +14,9 @@ export function textOf({ text }: GqlDocument, node: ASTNode): string {
 }
 
 /** The indentation of the host's line, which for a template's first line is that of the code around it. */
-export function indentAt({ file, map }: GqlDocument, offset: number): string {
+export function hostIndentAt({ file, map }: GqlDocument, offset: number): string {
   const at = map.offsetToHost(offset);
-  return /^[ \t]*/.exec(file.text.slice(lineStart(file.text, at), at))?.[0] ?? "";
+  return indentAt(file.text.slice(0, at), at);
 }
 
 export function lineStart(text: string, offset: number): number {
@@ -49,10 +50,12 @@ export function braces(document: GqlDocument, items: readonly string[], indent: 
 
 /** The indentation of a span that has its lines to itself. */
 export function ownLineIndent(document: GqlDocument, { start, end }: Span): string | undefined {
-  return startsLine(document, start) && endOfLine(document, end) !== undefined ? indentAt(document, start) : undefined;
+  return startsLine(document, start) && endOfLine(document, end) !== undefined
+    ? hostIndentAt(document, start)
+    : undefined;
 }
 
-/** Adds items after the last of a list, parted as those are. `separator` serves where a one-line list does not show it. */
+/** Adds items after the last of a list, separated like the others. `separator` is for a one-line list of one item. */
 export function append(document: GqlDocument, list: readonly ASTNode[], items: string[], separator: string): Change {
   const { text } = document;
   const last = spanOf(list.at(-1) ?? {});
@@ -62,7 +65,7 @@ export function append(document: GqlDocument, list: readonly ASTNode[], items: s
     const between = gap !== undefined && /^[ ,]+$/.test(gap) ? gap : separator;
     return insertion(last.end, items.map((item) => between + item).join(""));
   }
-  const newLine = `\n${indentAt(document, last.start)}`;
+  const newLine = `\n${hostIndentAt(document, last.start)}`;
   const lineEnd = endOfLine(document, last.end);
   const hasTrailingComma = lineEnd !== undefined && text.charAt(last.end) === ",";
   if (!hasTrailingComma && gap?.startsWith(",") && !text.slice(last.end, lineEnd ?? last.end).includes("#"))

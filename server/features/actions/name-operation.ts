@@ -24,7 +24,7 @@ export function nameOperation({ document, definition, end }: Site): Proposal[] {
   return [{ title: `Name the ${definition.operation} "${name}"`, changes: [change], isSafe: true }];
 }
 
-/** After the host's variable, unless that says no more than the keyword does; else after the first field. */
+/** Named after the host's variable, or after the first field if that variable is only called "query" or the like. */
 function baseName({ template }: GqlDocument, { selectionSet, operation }: OperationDefinitionNode): string {
   const variable = pascalCase(template.name?.split(".").at(-1) ?? "");
   if (variable && variable.toLowerCase() !== operation) return variable;

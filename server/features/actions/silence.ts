@@ -1,7 +1,7 @@
 import type { GqlDocument } from "../../workspace/model";
 import type { Code, Diagnostic } from "../diagnostics/diagnostic";
 import { type Change, insertion, type Proposal } from "./action";
-import { indentAt, lineStart, stringsAndComments } from "./layout";
+import { hostIndentAt, lineStart, stringsAndComments } from "./layout";
 import type { Site } from "./site";
 
 /** Hiding these would leave a document unchecked with no sign of it. */
@@ -23,7 +23,7 @@ export function silence({ document }: Site, { code, start }: Diagnostic): Propos
     : [];
 }
 
-/** Lines are the host's, since those are what a comment silences. */
+/** Counts lines in the host file, since that is how an ignore comment is matched to a diagnostic. */
 function comment(document: GqlDocument, hostOffset: number, code: string): Change | undefined {
   const { file, template, map, text } = document;
   const start = lineStart(file.text, hostOffset);
@@ -46,10 +46,10 @@ function comment(document: GqlDocument, hostOffset: number, code: string): Chang
   if (before !== undefined)
     return insertion(
       before,
-      `${indentAt(document, map.offsetFromHost(hostOffset) ?? before)}# gqlens-ignore ${code}\n`,
+      `${hostIndentAt(document, map.offsetFromHost(hostOffset) ?? before)}# gqlens-ignore ${code}\n`,
     );
   const after = outsideStrings(Math.min(end, template.end));
   if (after === undefined) return undefined;
   // The line break keeps the comment from swallowing what follows where the template is spliced into another.
-  return insertion(after, ` # gqlens-ignore ${code}${end >= template.end ? `\n${indentAt(document, 0)}` : ""}`);
+  return insertion(after, ` # gqlens-ignore ${code}${end >= template.end ? `\n${hostIndentAt(document, 0)}` : ""}`);
 }

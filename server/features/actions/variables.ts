@@ -27,7 +27,7 @@ export interface VariableUse {
 }
 
 /** The variable that a diagnostic is about, in each of the document's operations that reaches that use of it. */
-export function usesBehind(site: Site, { related }: Diagnostic): VariableUse[] {
+export function variableUsesFor(site: Site, { related }: Diagnostic): VariableUse[] {
   const { document } = site;
   const [place] = related;
   const own = innermost(site, Kind.VARIABLE)?.node;

@@ -1,7 +1,7 @@
 import { type GraphQLCompositeType, isAbstractType, Kind } from "graphql";
 import { spanOf } from "../../syntax/parser";
 import { insertion, type Proposal } from "./action";
-import { completionsFor } from "./fields";
+import { missingPartsOf } from "./fields";
 import { endOfLine, indentUnit, ownLineIndent, stringsAndComments } from "./layout";
 import { innermost, type Site } from "./site";
 
@@ -20,7 +20,7 @@ export function wrapField(site: Site): Proposal[] {
   return [...new Set([...interfaces, ...objects])].slice(0, MOST_TYPES).map((type) => {
     const { start, end } = spanOf(node);
     const field = client.fieldOf(type, node.name.value);
-    const completions = field ? completionsFor(site, node, field) : [];
+    const completions = field ? missingPartsOf(site, node, field) : [];
     const title = `Wrap in "... on ${type}"`;
     const indent = ownLineIndent(document, { start, end });
     if (indent === undefined)

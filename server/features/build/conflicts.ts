@@ -1,13 +1,13 @@
 import { type GraphQLType, isLeafType, isListType, isNonNullType, isObjectType, isWrappingType } from "graphql";
 import { pascalCase, uniqueName } from "../../base/naming";
 import type { Notes } from "./notes";
-import type { SelectedField, Selection } from "./select";
+import type { BuiltSelection, SelectedField } from "./select";
 
 /**
  * Gives an alias to each field that could not share its response key. Fields under one key must have one shape even
  * in fragments that exclude each other, and so must the fields below them, since their selections are merged.
  */
-export function separateConflicts(selections: readonly Selection[], notes: Notes): void {
+export function separateConflicts(selections: readonly BuiltSelection[], notes: Notes): void {
   const fields = flatten(selections);
   const taken = new Set(fields.map(({ key }) => key));
   const byKey = new Map<string, SelectedField[]>();
@@ -29,7 +29,7 @@ export function separateConflicts(selections: readonly Selection[], notes: Notes
     );
 }
 
-function flatten(selections: readonly Selection[]): SelectedField[] {
+function flatten(selections: readonly BuiltSelection[]): SelectedField[] {
   return selections.flatMap((each) => (each.kind === "field" ? [each] : flatten(each.children)));
 }
 

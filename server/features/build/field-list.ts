@@ -1,18 +1,18 @@
+import { NAME } from "../../analysis/input-values";
 import { UserError } from "../../base/errors";
 
 /** A field or possible type that was asked for, or "*". Without children, it gets the default selection. */
-export interface Wish {
+export interface FieldRequest {
   name: string;
   alias?: string;
-  children: Wish[];
+  children: FieldRequest[];
 }
 
-export const EVERYTHING: Wish = { name: "*", children: [] };
-export const NAME = /^[A-Za-z_]\w*$/;
+export const EVERYTHING: FieldRequest = { name: "*", children: [] };
 const DEEPEST = 50;
 
 /** Reads `a, x:b.c, d{e, f}`. */
-export function parseFieldList(text: string): Wish[] {
+export function parseFieldList(text: string): FieldRequest[] {
   const tokens = text.match(/\w+|\S/gu) ?? [];
   let at = 0;
   const take = (token: string): boolean => tokens[at] === token && ++at > 0;
@@ -21,7 +21,7 @@ export function parseFieldList(text: string): Wish[] {
     throw new UserError(`The list of fields has ${found} where ${expected} belongs. Write it as a,b.c,alias:d,e{f,g}.`);
   };
   const name = (): string => (NAME.test(tokens[at] ?? "") ? (tokens[at++] ?? "") : fail("a name"));
-  const item = (depth: number): Wish => {
+  const item = (depth: number): FieldRequest => {
     if (depth > DEEPEST) throw new UserError(`The list of fields is nested more than ${DEEPEST} deep.`);
     if (take("*")) return EVERYTHING;
     const first = name();
@@ -31,13 +31,13 @@ export function parseFieldList(text: string): Wish[] {
     const children = list(depth + 1);
     return take("}") ? { ...head, children } : fail('"," or "}"');
   };
-  const list = (depth: number): Wish[] => {
-    const wishes = [item(depth)];
-    while (take(",")) wishes.push(item(depth));
-    return wishes;
+  const list = (depth: number): FieldRequest[] => {
+    const requests = [item(depth)];
+    while (take(",")) requests.push(item(depth));
+    return requests;
   };
-  const wishes = list(0);
-  return at < tokens.length ? fail('","') : wishes;
+  const requests = list(0);
+  return at < tokens.length ? fail('","') : requests;
 }
 
 export function checkAlias(alias: string): string {
@@ -47,18 +47,18 @@ export function checkAlias(alias: string): string {
   );
 }
 
-/** One wish for each response key: `a.b,a.c` asks for `a` once. */
-export function merged(wishes: readonly Wish[]): Wish[] {
-  const byKey = new Map<string, Wish>();
-  const within = ({ children }: Wish): Wish[] => (children.length > 0 ? children : [EVERYTHING]);
-  for (const wish of wishes) {
-    const key = wish.alias ?? wish.name;
+/** One request for each response key: `a.b,a.c` asks for `a` once. */
+export function mergeRequests(requests: readonly FieldRequest[]): FieldRequest[] {
+  const byKey = new Map<string, FieldRequest>();
+  const within = ({ children }: FieldRequest): FieldRequest[] => (children.length > 0 ? children : [EVERYTHING]);
+  for (const request of requests) {
+    const key = request.alias ?? request.name;
     const known = byKey.get(key);
-    if (known && known.name !== wish.name)
-      throw new UserError(`"${key}" would name both ${known.name} and ${wish.name}. Choose another alias.`);
-    if (!known) byKey.set(key, wish);
-    else if (known.children.length + wish.children.length > 0)
-      byKey.set(key, { ...known, children: [...within(known), ...within(wish)] });
+    if (known && known.name !== request.name)
+      throw new UserError(`"${key}" would name both ${known.name} and ${request.name}. Choose another alias.`);
+    if (!known) byKey.set(key, request);
+    else if (known.children.length + request.children.length > 0)
+      byKey.set(key, { ...known, children: [...within(known), ...within(request)] });
   }
   return [...byKey.values()];
 }

@@ -1,14 +1,17 @@
+// Builds an operation and its variables for a root field, for `gqlens build` and the editor. It must never return an
+// invalid operation, or leave out or make up anything without a note. It sends nothing and writes no file.
+
 import type { GraphQLSchema } from "graphql";
+import type { ScalarMappings } from "../../analysis/input-values";
+import { findRootField } from "../../analysis/root-fields";
 import { UserError } from "../../base/errors";
 import { pascalCase } from "../../base/naming";
 import { Arguments } from "./arguments";
 import { separateConflicts } from "./conflicts";
 import { checkAlias, parseFieldList } from "./field-list";
+import { readArguments } from "./given-arguments";
 import { Notes } from "./notes";
-import type { Scalars } from "./placeholders";
-import { findRootField } from "./roots";
-import { type Selection, Selector, TooLarge } from "./select";
-import { readArguments } from "./values";
+import { type BuiltSelection, SelectionTooLarge, Selector } from "./select";
 
 export interface BuildRequest {
   /** `ROOT.FIELD`. */
@@ -22,7 +25,7 @@ export interface BuildRequest {
   /** Optional arguments of the root field to pass although `args` has no value for them. */
   alsoPassed?: readonly string[];
   inline?: boolean;
-  scalars?: Scalars;
+  scalars?: ScalarMappings;
   /** Whether notes name every field, however many. */
   listsAll?: boolean;
   nameFor?(wanted: string, operation: string): string;
@@ -41,7 +44,7 @@ const DEFAULT_DEPTH = 3;
 const DEEPEST = 20;
 /** Fields in one operation: what a person can still read, and what an editor and a server can still take. */
 const MOST_BY_DEFAULT = 200;
-/** Connections and mutations' payloads hold nothing of interest above the second level, so that is given up last. */
+/** Higher, because a connection or a mutation's payload has its useful fields only at the second level. */
 const MOST_AT_SECOND_LEVEL = 600;
 const MOST_ON_REQUEST = 3000;
 
@@ -52,7 +55,7 @@ export function buildOperation(schema: GraphQLSchema, request: BuildRequest): Bu
   if (!Number.isInteger(asked) || asked < 1 || asked > DEEPEST)
     throw new UserError(`The depth must be a whole number from 1 to ${DEEPEST}.`);
   if (alias !== undefined) checkAlias(alias);
-  const wish = {
+  const rootRequest = {
     name: field.name,
     alias,
     children: request.fields === undefined ? [] : parseFieldList(request.fields),
@@ -67,11 +70,11 @@ export function buildOperation(schema: GraphQLSchema, request: BuildRequest): Bu
   for (let depth = asked; ; depth--) {
     const notes = new Notes();
     const args = new Arguments(given, request, notes);
-    let selection: Selection;
+    let selection: BuiltSelection;
     try {
-      selection = new Selector(schema, args, notes, limitAt(depth)).root(root, field, wish, depth);
+      selection = new Selector(schema, args, notes, limitAt(depth)).root(root, field, rootRequest, depth);
     } catch (error) {
-      if (error instanceof TooLarge) continue;
+      if (error instanceof SelectionTooLarge) continue;
       throw error;
     }
     args.requireAllUsed();
@@ -88,7 +91,7 @@ export function buildOperation(schema: GraphQLSchema, request: BuildRequest): Bu
   }
 }
 
-function print(selection: Selection): string {
+function print(selection: BuiltSelection): string {
   const body = selection.children.length > 0 ? ` {\n${selection.children.map(print).join("\n")}\n}` : "";
   if (selection.kind === "branch") return `... on ${selection.type}${body}`;
   const { key, field, args } = selection;

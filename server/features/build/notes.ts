@@ -12,20 +12,20 @@ const HEADINGS = {
 };
 const MOST_LISTED = 12;
 
-export type Topic = keyof typeof HEADINGS;
+export type NoteTopic = keyof typeof HEADINGS;
 
 /** What the builder decided on its own, by topic. */
 export class Notes {
-  private readonly entries: { topic: Topic; subject: string }[] = [];
+  private readonly entries: { topic: NoteTopic; subject: string }[] = [];
 
-  add(topic: Topic, subject: string): void {
+  add(topic: NoteTopic, subject: string): void {
     this.entries.push({ topic, subject });
   }
 
   sentences(listsAll = false): string[] {
     return Object.entries(HEADINGS).flatMap(([topic, heading]) => {
       const subjects = [...new Set(this.entries.filter((each) => each.topic === topic).map((each) => each.subject))];
-      // What is nearest the root is most likely to be missed.
+      // Fields near the root come first, since the user is most likely to want them.
       subjects.sort((one, other) => one.split(".").length - other.split(".").length);
       const listed = listsAll ? subjects : subjects.slice(0, MOST_LISTED);
       const more = subjects.length > listed.length ? ` and ${subjects.length - listed.length} more` : "";

@@ -6,19 +6,20 @@ import {
   isCompositeType,
   isRequiredArgument,
 } from "graphql";
+import { MOST_BRANCHES, omissionOf } from "../../analysis/default-selection";
+import { findRootField, rootsOf } from "../../analysis/root-fields";
+import { fieldsOf } from "../../analysis/type-fields";
 import { UserError } from "../../base/errors";
 import type { ClientSchema } from "../../schema/client-schema";
-import { findRootField, rootsOf } from "../build/roots";
-import { fieldsOf, MOST_BRANCHES, omissionOf } from "../build/select";
-import { describedEntry, type Entry } from "./entry";
+import { describedEntry, type ExplorerEntry } from "./entry";
 import type { Route } from "./routes";
 
 export interface Choices {
-  arguments: (Entry & { isNeeded: boolean })[];
-  fields: (Entry & { omission?: string })[];
+  arguments: (ExplorerEntry & { isNeeded: boolean })[];
+  fields: (ExplorerEntry & { omission?: string })[];
 }
 
-export function rootFields({ base }: ClientSchema): Entry[] {
+export function rootFields({ base }: ClientSchema): ExplorerEntry[] {
   return rootsOf(base).flatMap(({ root }) =>
     fieldsOf(root).map((each) => describedEntry(each, `${root}.${each.name}`)),
   );

@@ -13,13 +13,13 @@ import {
 import type { SchemaElement } from "../../analysis/schema-element";
 import { describe } from "../../analysis/signatures";
 
-export type Keyword = "type" | "interface" | "union" | "enum" | "input" | "scalar";
+export type TypeKeyword = "type" | "interface" | "union" | "enum" | "input" | "scalar";
 
 /** A row of the explorer or of a picker. `id` is a schema coordinate, or "#keyword" for a group. */
-export interface Entry {
+export interface ExplorerEntry {
   id: string;
   label: string;
-  kind: "root" | "group" | "field" | "argument" | "inputField" | "value" | "branch" | "directive" | Keyword;
+  kind: "root" | "group" | "field" | "argument" | "inputField" | "value" | "branch" | "directive" | TypeKeyword;
   detail: string;
   summary?: string;
   hasChildren: boolean;
@@ -28,7 +28,7 @@ export interface Entry {
 
 const LONGEST_SUMMARY = 160;
 
-export function entryOf(element: SchemaElement, id: string): Entry {
+export function entryOf(element: SchemaElement, id: string): ExplorerEntry {
   const isDeprecated = "deprecationReason" in element && element.deprecationReason != null;
   const entry = { id, label: element.name, detail: "", hasChildren: false, isDeprecated };
   if (isNamedType(element)) return { ...entry, kind: keywordOf(element), hasChildren: !isScalarType(element) };
@@ -39,8 +39,8 @@ export function entryOf(element: SchemaElement, id: string): Entry {
   return { ...entry, kind, detail: String(element.type), hasChildren };
 }
 
-/** Reading a description is not free, so the tree goes without. */
-export function describedEntry(element: SchemaElement, id: string): Entry {
+/** With a summary, for pickers and search results. The tree shows none, since reading descriptions takes time. */
+export function describedEntry(element: SchemaElement, id: string): ExplorerEntry {
   const text = describe(element).replace(/\s+/g, " ").trim();
   const summary = text.length > LONGEST_SUMMARY ? `${text.slice(0, LONGEST_SUMMARY).trimEnd()}…` : text;
   return { ...entryOf(element, id), summary };
@@ -53,7 +53,7 @@ export function membersOf(type: GraphQLNamedType): [SchemaElement, string][] {
   return members.map((member) => [member, `${type}.${member.name}`]);
 }
 
-function keywordOf(type: GraphQLNamedType): Keyword {
+function keywordOf(type: GraphQLNamedType): TypeKeyword {
   if (isObjectType(type)) return "type";
   if (isInterfaceType(type)) return "interface";
   if (isUnionType(type)) return "union";

@@ -1,9 +1,9 @@
 import { type GraphQLNamedType, getNamedType, isAbstractType, isCompositeType } from "graphql";
+import { rootsOf } from "../../analysis/root-fields";
+import { fieldsOf } from "../../analysis/type-fields";
 import type { LazySchema } from "../../schema/lazy-schema";
-import { rootsOf } from "../build/roots";
-import { fieldsOf } from "../build/select";
 
-/** A root field, and the names that lead on from it as in `--fields`. */
+/** A root field, and the names that lead on from it as in `--fields`. protocol/ has a copy, as it may import nothing. */
 export interface Route {
   field: string;
   path: string[];
@@ -20,9 +20,9 @@ export function routesTo(schema: LazySchema, id: string): Route[] {
       ? [{ field: id, path: [] }]
       : fieldsOf(target).map(({ name }) => ({ field: `${id}.${name}`, path: [] }));
 
-  const ways = waysIn(schema);
+  const ways = stepsIntoTypes(schema);
   const paths = new Map<GraphQLNamedType, string[]>([[target, member ? [member] : []]]);
-  // A map's iteration takes in what is added meanwhile, which makes this a breadth-first search.
+  // Iterating over a map also visits the entries added on the way, which makes this a breadth-first search.
   for (const [type, path] of paths) {
     for (const { from, step } of ways.get(type) ?? []) if (!paths.has(from)) paths.set(from, [step, ...path]);
   }
@@ -36,7 +36,7 @@ export function routesTo(schema: LazySchema, id: string): Route[] {
   );
 }
 
-function waysIn(schema: LazySchema): Map<GraphQLNamedType, { from: GraphQLNamedType; step: string }[]> {
+function stepsIntoTypes(schema: LazySchema): Map<GraphQLNamedType, { from: GraphQLNamedType; step: string }[]> {
   const ways = new Map<GraphQLNamedType, { from: GraphQLNamedType; step: string }[]>();
   for (const from of schema.typeNames().map((name) => schema.getType(name))) {
     if (!isCompositeType(from)) continue;

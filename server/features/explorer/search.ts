@@ -1,8 +1,8 @@
+import { rootsOf } from "../../analysis/root-fields";
 import type { SchemaElement } from "../../analysis/schema-element";
 import type { ClientSchema } from "../../schema/client-schema";
 import type { LazySchema } from "../../schema/lazy-schema";
-import { rootsOf } from "../build/roots";
-import { describedEntry, type Entry, membersOf } from "./entry";
+import { describedEntry, type ExplorerEntry, membersOf } from "./entry";
 
 interface Indexed {
   element: SchemaElement;
@@ -17,7 +17,7 @@ const MOST_SHOWN = 100;
 const indexes = new WeakMap<LazySchema, Indexed[]>();
 
 /** Types, fields, enum values and directives whose coordinate holds every word of the query, best first. */
-export function searchSchema({ base }: ClientSchema, query: string): { entries: Entry[]; total: number } {
+export function searchSchema({ base }: ClientSchema, query: string): { entries: ExplorerEntry[]; total: number } {
   const words = query.toLowerCase().split(/\s+/).filter(Boolean);
   const last = words.at(-1) ?? "";
   const rank = ({ name, coordinate, isMinor }: Indexed): number => {

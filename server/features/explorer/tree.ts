@@ -1,13 +1,13 @@
 import { type GraphQLNamedType, getNamedType, isAbstractType, isNamedType } from "graphql";
 import { fenced, inertMarkdown } from "../../analysis/markdown";
+import { rootsOf } from "../../analysis/root-fields";
 import { elementAt } from "../../analysis/schema-element";
 import { describe, signatureOf } from "../../analysis/signatures";
 import type { ClientSchema } from "../../schema/client-schema";
 import type { LazySchema } from "../../schema/lazy-schema";
-import { rootsOf } from "../build/roots";
-import { type Entry, entryOf, type Keyword, membersOf } from "./entry";
+import { type ExplorerEntry, entryOf, membersOf, type TypeKeyword } from "./entry";
 
-const GROUPS: [Keyword | "directive", string][] = [
+const GROUPS: [TypeKeyword | "directive", string][] = [
   ["type", "Objects"],
   ["interface", "Interfaces"],
   ["union", "Unions"],
@@ -17,20 +17,27 @@ const GROUPS: [Keyword | "directive", string][] = [
   ["directive", "Directives"],
 ];
 
-/** The rows under one of the tree, or with no `id`, its top. A field opens into its arguments and its type's members. */
-export function childrenOf(client: ClientSchema, id?: string): Entry[] {
+/** The rows under a row; with no `id`, the top rows. A field opens into its arguments and its type's members. */
+export function childrenOf(client: ClientSchema, id?: string): ExplorerEntry[] {
   const schema = client.base;
   if (id === undefined) {
     const roots = rootsOf(schema).map(
-      ({ root, operation }): Entry => ({
+      ({ root, operation }): ExplorerEntry => ({
         ...entryOf(root, root.name),
         kind: "root",
         detail: root.name.toLowerCase() === operation ? "" : operation,
       }),
     );
-    const groups = GROUPS.flatMap(([keyword, label]): Entry[] => {
+    const groups = GROUPS.flatMap(([keyword, label]): ExplorerEntry[] => {
       const detail = String(groupOf(schema, keyword).length);
-      const group: Entry = { id: `#${keyword}`, label, kind: "group", detail, hasChildren: true, isDeprecated: false };
+      const group: ExplorerEntry = {
+        id: `#${keyword}`,
+        label,
+        kind: "group",
+        detail,
+        hasChildren: true,
+        isDeprecated: false,
+      };
       return detail === "0" ? [] : [group];
     });
     return [...roots, ...groups];
@@ -45,21 +52,21 @@ export function childrenOf(client: ClientSchema, id?: string): Entry[] {
 }
 
 /** Markdown that is safe to show. Empty where the schema has no such element. */
-export function documentationOf(client: ClientSchema, id: string): string {
+export function entryDocumentation(client: ClientSchema, id: string): string {
   const element = elementAt(client, id);
   return element ? `${fenced(signatureOf(element, id))}\n\n${inertMarkdown(describe(element))}`.trimEnd() : "";
 }
 
-function insideOf(schema: LazySchema, type: GraphQLNamedType): Entry[] {
+function insideOf(schema: LazySchema, type: GraphQLNamedType): ExplorerEntry[] {
   const possible = isAbstractType(type) ? schema.getPossibleTypes(type) : [];
   return [
     ...membersOf(type).map(([member, id]) => entryOf(member, id)),
-    ...possible.map((each): Entry => ({ ...entryOf(each, each.name), kind: "branch" })),
+    ...possible.map((each): ExplorerEntry => ({ ...entryOf(each, each.name), kind: "branch" })),
   ];
 }
 
 /** From the outline, so that a large schema stays unparsed. */
-function groupOf(schema: LazySchema, kind: Keyword | "directive"): Entry[] {
+function groupOf(schema: LazySchema, kind: TypeKeyword | "directive"): ExplorerEntry[] {
   if (kind === "directive") return schema.getDirectives().map((each) => entryOf(each, `@${each.name}`));
   const known = new Set(schema.typeNames());
   const names = schema.texts.flatMap(({ definitions }) =>

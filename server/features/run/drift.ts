@@ -4,7 +4,7 @@ import { DATE_PATTERN, INTEGER_PATTERN, NON_FINITE_TEXTS } from "../../codegen/s
 import type { CompositeShape, LeafShape, ObjectShape, ScalarRule, Shape } from "../../codegen/shape/types";
 import type { ResponsePath } from "./types";
 
-export interface Issue {
+export interface DriftIssue {
   path: ResponsePath;
   message: string;
 }
@@ -14,13 +14,13 @@ const MAX_ISSUES = 100;
 const MAX_LISTED = 6;
 
 /** Where `data` does not fit. The verdicts are the generated decoders', except that no user's `decode` is run. */
-export function findDrift(shape: CompositeShape, data: Json | undefined): Issue[] {
-  const issues: Issue[] = [];
+export function findDrift(shape: CompositeShape, data: Json | undefined): DriftIssue[] {
+  const issues: DriftIssue[] = [];
   check(shape, data, [], issues);
   return issues.slice(0, MAX_ISSUES);
 }
 
-function check(declared: Shape, value: Json | undefined, path: ResponsePath, issues: Issue[]): void {
+function check(declared: Shape, value: Json | undefined, path: ResponsePath, issues: DriftIssue[]): void {
   if (issues.length >= MAX_ISSUES || (declared.kind === "nullable" && value === null)) return;
   const shape = declared.kind === "nullable" ? declared.inner : declared;
   const refuse = (expected: string): void =>
@@ -29,7 +29,7 @@ function check(declared: Shape, value: Json | undefined, path: ResponsePath, iss
     if (!Array.isArray(value)) refuse("a list");
     else for (const [index, item] of value.entries()) check(shape.item, item, [...path, index], issues);
   } else if (shape.kind === "scalar" || shape.kind === "enum" || shape.kind === "typename") {
-    const expected = unmet(shape, value);
+    const expected = unmetExpectation(shape, value);
     if (expected) refuse(expected);
   } else if (value instanceof Map) {
     const object = branchFor(shape, value, path, issues);
@@ -41,7 +41,7 @@ function branchFor(
   shape: CompositeShape,
   value: JsonObject,
   path: ResponsePath,
-  issues: Issue[],
+  issues: DriftIssue[],
 ): ObjectShape | undefined {
   if (shape.kind === "object") return shape;
   if (shape.kind === "keyedUnion") {
@@ -66,7 +66,7 @@ function branchFor(
   return object;
 }
 
-function checkObject(shape: ObjectShape, value: JsonObject, path: ResponsePath, issues: Issue[]): void {
+function checkObject(shape: ObjectShape, value: JsonObject, path: ResponsePath, issues: DriftIssue[]): void {
   const before = issues.length;
   for (const { key, shape: inner, presence } of shape.fields) {
     if (value.has(key) || presence === "required") check(inner, value.get(key), [...path, key], issues);
@@ -81,7 +81,7 @@ function checkObject(shape: ObjectShape, value: JsonObject, path: ResponsePath, 
 }
 
 /** What was expected, where the value is something else. */
-export function unmet(shape: LeafShape, value: Json | undefined): string | undefined {
+export function unmetExpectation(shape: LeafShape, value: Json | undefined): string | undefined {
   if (shape === NEVER) return "no such key";
   if (shape.kind === "scalar") {
     const [expected, accepts] = SCALARS[shape.rule];

@@ -24,8 +24,9 @@ import { createLocator } from "./locator";
 import { type FoundOperation, findOperations } from "./operations";
 import { variablesSkeleton } from "./skeleton";
 import type { Place, Preparation, PreparedOperation } from "./types";
+import { declareVariables } from "./variables";
 
-/** Faults of the source that are gone from what is sent: one operation, with only the variables that it uses. */
+/** These do not stop a run, since only one operation is sent, with only the variables that it uses. */
 const HARMLESS = ["duplicate-operation", "lone-anonymous-operation", "unused-variable"];
 
 /** Works from unsaved text, with or without a schema. Throws a `UserError` where no operation has that label. */
@@ -68,7 +69,10 @@ function assemble({ entry, document, node }: FoundOperation, preparer: Preparer)
   const variableDefinitions = node.variableDefinitions?.filter(({ variable }) =>
     sentNames.includes(variable.name.value),
   );
-  const shape = new InputShapeBuilder(schema ?? opaqueTypes(node), options).variables({ ...node, variableDefinitions });
+  const types = schema ?? opaqueTypes(node);
+  // Comes first, as it is what reports a variable whose type is no input type.
+  const shape = new InputShapeBuilder(types, options).variables({ ...node, variableDefinitions });
+  const declared = declareVariables(types, variableDefinitions ?? [], options);
   const place = { path: file.path, ...entry.heading };
   const placeOf = (origin: ASTNode): Place => {
     if (origin.kind === Kind.OPERATION_DEFINITION) return place;
@@ -82,9 +86,9 @@ function assemble({ entry, document, node }: FoundOperation, preparer: Preparer)
     document: text,
     place,
     variables: {
-      shape,
+      declared,
       schema: variablesJsonSchema(shape),
-      skeleton: variablesSkeleton(shape),
+      skeleton: variablesSkeleton(declared),
       unsent: namesIn(node).filter((name) => !sentNames.includes(name)),
     },
     data: schema && new ShapeBuilder(schema, options, client).build(resolved),

@@ -13,9 +13,9 @@ import {
 import type { Payload } from "../../base/platform";
 import { findDrift } from "./drift";
 import { mergeParts } from "./incremental";
-import type { Finding, PreparedOperation, ResponsePath, ResultEvent } from "./types";
+import type { PreparedOperation, ResponsePath, ResultEvent, ResultProblem } from "./types";
 
-/** Each is looked up in the document. The response itself is never cut. */
+/** How many errors are traced to their source, which takes time. The response is always shown whole. */
 const MAX_ERRORS = 1000;
 
 /** Makes one response fit to be shown. Throws a `UserError` where it is not JSON. */
@@ -29,7 +29,7 @@ export function readResult(operation: PreparedOperation, payload: Payload, elaps
   const response = mergeParts(parts);
   const errors = itemsOf(response.get("errors"));
   const shown = hideSecrets(response, payload);
-  const finding = (message: string, path: ResponsePath, locations: Json[] = []): Finding => {
+  const finding = (message: string, path: ResponsePath, locations: Json[] = []): ResultProblem => {
     const numbers = locations.map((each) => ({ line: numberAt(each, "line"), column: numberAt(each, "column") }));
     const places = operation.locate(numbers, path);
     return { message, path, places: places.length > 0 ? places : [operation.place] };
@@ -53,7 +53,7 @@ export function readResult(operation: PreparedOperation, payload: Payload, elaps
   };
 }
 
-/** What the server says about the request loses every secret. Data, which was asked for, loses only credentials. */
+/** Hides every secret in errors and extensions, which may echo the request. In `data` it hides only credentials. */
 function hideSecrets(response: JsonObject, { redact, redactData }: Payload): JsonObject {
   const hideIn = (value: Json, exact: string): Json =>
     value instanceof Map

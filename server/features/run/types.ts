@@ -1,8 +1,11 @@
+import type { GraphQLInputObjectType } from "graphql";
 import type { Endpoint } from "../../base/endpoint";
 import type { Span } from "../../base/span";
-import type { CompositeShape, InputObjectShape } from "../../codegen/shape/types";
+import type { ShapeOptions } from "../../codegen/shape/leaves";
+import type { CompositeShape } from "../../codegen/shape/types";
 import type { JsonSchema } from "../../codegen/targets/json-schema/keywords";
 
+/** protocol/ has a copy, as it may import nothing. */
 export type OperationKind = "query" | "mutation" | "subscription";
 export type ResponsePath = (string | number)[];
 
@@ -24,10 +27,10 @@ export interface OperationEntry extends Span {
 
 export type Preparation =
   | { operation: PreparedOperation; problems?: undefined }
-  /** Nothing may be sent. Never empty. */
+  /** At least one problem, so nothing may be sent. */
   | { operation?: undefined; problems: (Place & { message: string })[] };
 
-/** Holds no reference to the workspace, so it may be run after files have changed. */
+/** Holds no reference to a source file, so it may be run after files have changed. */
 export interface PreparedOperation {
   kind: OperationKind;
   label: string;
@@ -38,7 +41,7 @@ export interface PreparedOperation {
   place: Place;
   /** Of the variables that `document` declares. With no schema, types other than the built-in ones take anything. */
   variables: {
-    shape: InputObjectShape;
+    declared: DeclaredVariables;
     schema: JsonSchema;
     skeleton: string;
     /** Declared in the source but not in `document`. They may be given, and are dropped. */
@@ -48,6 +51,12 @@ export interface PreparedOperation {
   data?: CompositeShape;
   /** The source of what a server error names, by one-based `locations` in `document`, or else by `path`. */
   locate(locations: readonly { line: number; column: number }[], path: ResponsePath): Place[];
+}
+
+export interface DeclaredVariables {
+  /** Has a field for each variable. A variable's default is in its field's `astNode`. */
+  type: GraphQLInputObjectType;
+  options: ShapeOptions;
 }
 
 export interface NamedEndpoint {
@@ -99,12 +108,12 @@ export interface ResultEvent {
   json: string;
   /** The same on one line. */
   line: string;
-  errors: Finding[];
+  errors: ResultProblem[];
   /** Where the data does not fit the operation's shape. */
-  drift: Finding[];
+  drift: ResultProblem[];
 }
 
-export interface Finding {
+export interface ResultProblem {
   message: string;
   /** From `data` downward; empty where there is none. */
   path: ResponsePath;

@@ -1,33 +1,62 @@
-import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
-import { UserError } from "../../base/errors";
-import { formatPath, type Json, JsonNumber, parseJson, printJson } from "../../base/json";
-import type { EnumShape, InputObjectShape, InputShape, ScalarShape } from "../../codegen/shape/types";
+import {
+  assertInputType,
+  GraphQLInputObjectType,
+  type GraphQLScalarType,
+  type GraphQLSchema,
+  getNamedType,
+  isInputObjectType,
+  Kind,
+  typeFromAST,
+  type VariableDefinitionNode,
+} from "graphql";
+import { getNodePath } from "jsonc-parser";
+import { coerceInput, type InputFault } from "../../analysis/input-values";
+import { formatPath, type Json, type JsonNode, JsonNumber, parseJson, parseJsonTree, printJson } from "../../base/json";
+import { leafShape, type ShapeOptions } from "../../codegen/shape/leaves";
 import { suggest } from "../../config/shape";
-import { unmet } from "./drift";
-import type { PreparedOperation, ResponsePath, VariableProblem } from "./types";
+import { unmetExpectation } from "./drift";
+import type { DeclaredVariables, PreparedOperation, VariableProblem } from "./types";
 
 const LENIENT = { allowTrailingComma: true, allowEmptyContent: true };
 
+/** Variables follow the rules of an input object, so they are checked as one. */
+export function declareVariables(
+  schema: GraphQLSchema,
+  definitions: readonly VariableDefinitionNode[],
+  options: ShapeOptions,
+): DeclaredVariables {
+  const fields = definitions.map(({ variable: { name }, type, defaultValue }) => [
+    name.value,
+    {
+      type: assertInputType(typeFromAST(schema, type)),
+      astNode: { kind: Kind.INPUT_VALUE_DEFINITION, name, type, defaultValue },
+    },
+  ]);
+  return { type: new GraphQLInputObjectType({ name: "Variables", fields: Object.fromEntries(fields) }), options };
+}
+
 /** What a server would refuse in this JSON. Empty text means no variables. No message quotes a value. */
 export function checkVariables({ variables }: PreparedOperation, text: string): VariableProblem[] {
-  try {
-    // For its limit on nesting, which the tree's parser lacks.
-    parseJson(text, LENIENT);
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    return [{ start: 0, end: 1, message: error.message }];
-  }
-  const errors: ParseError[] = [];
-  const root = parseTree(text, errors, LENIENT) ?? { type: "object", offset: 0, length: 0 };
-  const [error] = errors;
-  if (error) {
-    const cause = printParseErrorCode(error.error)
-      .replace(/\B[A-Z]/g, " $&")
-      .toLowerCase();
-    return [at(error, `The variables are not valid JSON: ${cause}. Write them as {"name": "value"}.`)];
-  }
+  const { root = { type: "object", offset: 0, length: 0 }, error } = parseJsonTree(text, LENIENT);
+  if (error?.isTooDeep) return [at(error, error.cause)];
+  if (error) return [at(error, `The variables are not valid JSON: ${error.cause}. Write them as {"name": "value"}.`)];
   if (root.type !== "object") return [at(root, 'The variables must be a JSON object, such as {"name": "value"}.')];
-  return [...checkObject(variables.shape, root, [], text, variables.unsent)];
+  const { declared, unsent } = variables;
+  const problems: VariableProblem[] = [];
+  coerceInput(root, declared.type, [], {
+    text,
+    accepts: (type, value) => fitsConfiguredScalar(type, value, declared.options),
+    onFault(fault) {
+      const isUnsent = "name" in fault && fault.type === declared.type && unsent.includes(fault.name);
+      if (!isUnsent) problems.push(describe(fault, declared));
+    },
+    onMissing({ name, astNode }, _, node) {
+      const path = formatPath([...getNodePath(node), name]);
+      if (!astNode?.defaultValue) problems.push(atBrace(node, `$${path} is required. Give it a value.`));
+      return undefined;
+    },
+  });
+  return problems;
 }
 
 /** Checked variables as they are sent: plain JSON, without those that only the client uses. */
@@ -37,62 +66,40 @@ export function variablesToSend({ variables }: PreparedOperation, text: string):
   return entries.length > 0 ? printJson(new Map(entries)) : undefined;
 }
 
-function* check(shape: InputShape, node: Node, path: ResponsePath, text: string): Generator<VariableProblem> {
-  const must = (what: string): VariableProblem => at(node, `$${formatPath(path)} must ${what}.`);
-  if (shape.kind === "inputNullable") {
-    if (node.type !== "null") yield* check(shape.inner, node, path, text);
-  } else if (node.type === "null") yield must("not be null");
-  else if (shape.kind === "inputList") {
-    if (node.type !== "array") yield* check(shape.item, node, path, text);
-    else
-      for (const [index, item] of (node.children ?? []).entries())
-        yield* check(shape.item, item, [...path, index], text);
-  } else if (shape.kind === "inputObject") {
-    if (node.type === "object") yield* checkObject(shape, node, path, text);
-    else yield must(`be an object of type ${shape.name}`);
-  } else {
-    const value = node.type === "number" ? new JsonNumber(text.substr(node.offset, node.length)) : (node.value ?? []);
-    const expected = unmetInput(shape, value);
-    if (expected) yield must(`be ${expected}`);
-  }
-}
-
-function unmetInput(shape: ScalarShape | EnumShape, value: Json): string | undefined {
-  if (shape.kind === "enum" || (shape.rule !== "id" && shape.rule !== "bigint")) return unmet(shape, value);
-  // Digits are sent as they are written, so no integer is too large.
-  if (value instanceof JsonNumber && (/^-?\d+$/.test(value.text) || Number.isSafeInteger(value.value)))
+/** Undefined for a scalar that the configuration leaves as the specification has it. */
+function fitsConfiguredScalar(type: GraphQLScalarType, value: Json, options: ShapeOptions): boolean | undefined {
+  const shape = leafShape(type, options, "input");
+  if (shape.kind !== "scalar" || !(Object.hasOwn(options.scalars, type.name) || shape.rule === "anyFloat"))
     return undefined;
-  return unmet(shape, value) && (shape.rule === "id" ? "a string or an integer" : "an integer");
+  // Digits are sent as they are written, so no integer is too large.
+  if (shape.rule === "bigint" && value instanceof JsonNumber && /^-?\d+$/.test(value.text)) return true;
+  return unmetExpectation(shape, value) === undefined;
 }
 
-function* checkObject(
-  shape: InputObjectShape,
-  node: Node,
-  path: ResponsePath,
-  text: string,
-  ignored: readonly string[] = [],
-): Generator<VariableProblem> {
-  const name = (key: string): string => `$${formatPath([...path, key])}`;
-  const brace = { offset: node.offset, length: Math.min(node.length, 1) };
-  const keys = shape.fields.map(({ key }) => key);
-  const given = new Set<string>();
-  for (const { children: [key, value] = [] } of node.children ?? []) {
-    if (!key || !value || ignored.includes(key.value)) continue;
-    const field = shape.fields.find((each) => each.key === key.value);
-    if (given.has(key.value)) yield at(key, `${name(key.value)} is given twice. Remove one.`);
-    else if (field) yield* check(field.shape, value, [...path, field.key], text);
-    else {
-      const owner = shape.name ? `a field of ${shape.name}` : "a variable of this operation";
-      yield at(key, `${name(key.value)} is not ${owner}.${suggest(key.value, keys) || " Remove it."}`);
-    }
-    given.add(key.value);
-  }
-  for (const { key, required } of shape.fields) {
-    if (required && !given.has(key)) yield at(brace, `${name(key)} is required. Give it a value.`);
-  }
-  if (shape.oneOf && given.size !== 1) {
-    yield at(brace, `$${formatPath(path)} must have exactly one of ${keys.join(", ")}.`);
-  }
+function describe(fault: InputFault, declared: DeclaredVariables): VariableProblem {
+  const { node } = fault;
+  // The path as it is written, without the index that coercion gives a lone item.
+  const subject = `$${formatPath(getNodePath(node))}`;
+  if (node.type === "null") return at(node, `${subject} must not be null.`);
+  if (fault.kind === "wrongValue") return at(node, `${subject} must be ${expectedFor(fault, declared.options)}.`);
+  if (fault.kind === "repeatedField") return at(node, `${subject} is given twice. Remove one.`);
+  const names = Object.keys(fault.type.getFields());
+  if (fault.kind !== "unknownField") return atBrace(node, `${subject} must have exactly one of ${names.join(", ")}.`);
+  const owner = fault.type === declared.type ? "a variable of this operation" : `a field of ${fault.type}`;
+  return at(node, `${subject} is not ${owner}.${suggest(fault.name, names) || " Remove it."}`);
+}
+
+function expectedFor(fault: InputFault & { kind: "wrongValue" }, options: ShapeOptions): string | undefined {
+  const type = getNamedType(fault.type);
+  if (isInputObjectType(type)) return `an object of type ${type}`;
+  const shape = leafShape(type, options, "input");
+  if (shape.kind === "scalar" && shape.rule === "id") return "a string or an integer";
+  if (shape.kind === "scalar" && shape.rule === "bigint") return "an integer";
+  return unmetExpectation(shape, undefined);
+}
+
+function atBrace({ offset, length }: JsonNode, message: string): VariableProblem {
+  return at({ offset, length: Math.min(length, 1) }, message);
 }
 
 function at({ offset, length }: { offset: number; length: number }, message: string): VariableProblem {

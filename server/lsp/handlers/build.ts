@@ -22,7 +22,7 @@ export function buildRequests(session: Session): ServerCapabilities {
     (await explorer()).searchSchema(await clientOf(params), params.query),
   );
   onRequest(session, "gqlens/schemaDocumentation", async (params) =>
-    (await explorer()).documentationOf(await clientOf(params), params.id),
+    (await explorer()).entryDocumentation(await clientOf(params), params.id),
   );
   onRequest(session, "gqlens/schemaLocation", async (params) => {
     const { locateSchemaElement } = await import("../../analysis/schema-element");

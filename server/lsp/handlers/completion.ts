@@ -14,11 +14,10 @@ import {
 import { inertMarkdown } from "../../analysis/markdown";
 import { complete, documentationOf, type Item, type ItemKind, isDeprecated } from "../../features/completion";
 import type { Session } from "../session";
+import { MAX_WAIT_MS } from "./cursor";
 
 /** Not `{`, `,` or a line break: Enter often follows them, and would accept an item. */
 const TRIGGERS = ["@", "$", ".", "(", " "];
-/** How long a request waits for the schema or the index, before it makes do without. */
-const PATIENCE_MS = 1500;
 const SUGGEST_AGAIN = { title: "Suggest", command: "editor.action.triggerSuggest" };
 
 const KINDS: Record<ItemKind, CompletionItemKind> = {
@@ -43,7 +42,7 @@ export function completion(session: Session): ServerCapabilities {
   let latest = { first: 0, items: [] as Item[] };
 
   const indexForAWhile = (): void => {
-    const deadline = performance.now() + PATIENCE_MS;
+    const deadline = performance.now() + MAX_WAIT_MS;
     while (performance.now() < deadline && workspace.indexSome());
   };
 
@@ -56,8 +55,8 @@ export function completion(session: Session): ServerCapabilities {
     const store = file.project?.store;
     const isLoading = (): boolean => store !== undefined && !store.schema && store.status.state === "loading";
     if (isLoading()) {
-      await Promise.race([store?.fetched(), delay(PATIENCE_MS, undefined, { ref: false })]);
-      // The text that was asked about is gone.
+      await Promise.race([store?.fetched(), delay(MAX_WAIT_MS, undefined, { ref: false })]);
+      // The file was edited during the wait.
       if (session.fileOf(params.textDocument.uri)?.text !== file.text) return { isIncomplete: true, items: [] };
     }
     let found = complete(file, offset);

@@ -3,11 +3,11 @@ import type { TextDocumentPositionParams } from "vscode-languageserver";
 import type { SourceFile } from "../../workspace/model";
 import type { Session } from "../session";
 
-/** "spreads": the index, but only where the name at the cursor is not the schema's. */
+/** What to wait for. "spreads" waits for the index too, but not when the name at the cursor comes from the schema. */
 type Need = "schema" | "index" | "spreads";
 
-/** How long a request waits for a schema, before it makes do without. */
-const PATIENCE_MS = 1500;
+/** How long a request waits for a schema or the index, before it answers without. */
+export const MAX_WAIT_MS = 1500;
 
 /** A handler for a request about a position. Outside GraphQL it answers null, and neither waits nor loads its feature. */
 export function atCursor<Params extends TextDocumentPositionParams, Feature, Result>(
@@ -27,7 +27,7 @@ export function atCursor<Params extends TextDocumentPositionParams, Feature, Res
       if (name && name.kind !== "schema") await session.indexed();
     }
     const file = session.fileOf(params.textDocument.uri);
-    // The text that was asked about may have gone meanwhile.
+    // The file may have been edited during the wait.
     return file?.text === asked.file.text ? answer(feature, file, asked.offset, params) : null;
   });
 }
@@ -37,5 +37,5 @@ export async function schemaOf({ workspace }: Session, file: SourceFile): Promis
   workspace.reloadSchemas();
   const store = file.project?.store;
   if (store && !store.schema && store.status.state === "loading")
-    await Promise.race([store.fetched(), delay(PATIENCE_MS, undefined, { ref: false })]);
+    await Promise.race([store.fetched(), delay(MAX_WAIT_MS, undefined, { ref: false })]);
 }

@@ -50,7 +50,7 @@ export function documentationRequests(session: Session): ServerCapabilities {
         return {
           signatures: [{ label, parameters, documentation: markup(found.documentation) }],
           activeSignature: 0,
-          // Left out, it would mean the first.
+          // An editor takes a missing index to mean the first parameter.
           activeParameter: found.active ?? parameters.length,
         };
       },

@@ -36,7 +36,7 @@ export async function formatCommand(session: Session, uri?: unknown, options?: u
   if (!file?.scan.templates.length) return show(MessageType.Info, "This file holds no GraphQL to format.");
   const { edits, skipped } = await format(session, file, typeof options === "object" ? options : null);
   if (edits.length > 0) {
-    // With a version, the editor refuses edits that typing has overtaken.
+    // With a version, the editor refuses the edits if the user has typed since.
     const version = locations.open.get(file.path)?.version ?? null;
     const edit: WorkspaceEdit = params.capabilities.workspace?.workspaceEdit?.documentChanges
       ? { documentChanges: [{ textDocument: { uri, version }, edits }] }

@@ -1,9 +1,4 @@
-import {
-  type CancellationToken,
-  MessageType,
-  type ServerCapabilities,
-  ShowMessageNotification,
-} from "vscode-languageserver";
+import { type CancellationToken, MessageType, type ServerCapabilities } from "vscode-languageserver";
 import { messageOf, UserError } from "../../base/errors";
 import { baseName } from "../../base/paths";
 import type { GenerationProblem, GenerationRequest, GenerationResult } from "../../features/generate";
@@ -11,6 +6,7 @@ import type { GenerateParams, GenerateResult, TargetChoice } from "../../protoco
 import type { Session } from "../session";
 import { runGeneration } from "./generation";
 import { onRequest } from "./request";
+import { showMessage } from "./show-message";
 
 export function generateRequests(session: Session): ServerCapabilities {
   onRequest(session, "gqlens/generate", async (params, token) =>
@@ -28,8 +24,13 @@ export async function generateCommand(session: Session, uri?: unknown, target?: 
     paths.length > 0 ? `${verb} ${paths.map((path) => baseName(path)).join(", ")}.` : "";
   const summary =
     `${list("Wrote", written)} ${list("Removed", removed)}`.trim() || list("Already up to date:", unchanged);
-  if (problems.length > 0) show(session, MessageType.Error, describe(session, problems));
-  else show(session, MessageType.Info, summary || "This file has no operation or fragment to generate a decoder for.");
+  if (problems.length > 0) showMessage(session, MessageType.Error, describe(session, problems));
+  else
+    showMessage(
+      session,
+      MessageType.Info,
+      summary || "This file has no operation or fragment to generate a decoder for.",
+    );
   return toProtocol(session, result);
 }
 
@@ -60,13 +61,13 @@ function generate(session: Session, params: GenerateParams, token?: Cancellation
 /** Returns what to call with the path of each saved file. */
 export function generateOnSave(session: Session): (path: string) => void {
   const { workspace } = session;
-  /** With automatic saving, one mistake is saved many times; it is told once. */
+  /** With automatic saving, one mistake is saved many times, but should be reported once. */
   const told = new Map<string, string>();
   let queue = Promise.resolve();
 
   const regenerate = session.guard(async (path: string): Promise<void> => {
     if (session.settings.of(path).generateOnSave !== true) return;
-    // The editor's own word of a saved configuration may come later.
+    // The editor's notice that a configuration file changed may arrive after the save.
     session.diskChanged([path]);
     const { workAfterSave } = await import("../../features/generate");
     await session.settled();
@@ -84,7 +85,7 @@ export function generateOnSave(session: Session): (path: string) => void {
     }
     const messages = problems.map((problem) => problem.message).join();
     if (messages && messages !== told.get(path))
-      show(session, MessageType.Warning, `Decoders were not updated. ${describe(session, problems)}`);
+      showMessage(session, MessageType.Warning, `Decoders were not updated. ${describe(session, problems)}`);
     if (messages) told.set(path, messages);
     else told.delete(path);
   });
@@ -92,7 +93,7 @@ export function generateOnSave(session: Session): (path: string) => void {
   return (path: string): void => {
     queue = queue
       .then(() => regenerate(path))
-      .catch((error) => show(session, MessageType.Warning, `Decoders were not updated. ${messageOf(error)}`));
+      .catch((error) => showMessage(session, MessageType.Warning, `Decoders were not updated. ${messageOf(error)}`));
   };
 }
 
@@ -105,10 +106,6 @@ function describe({ locations, log }: Session, problems: readonly GenerationProb
   const [first, ...others] = new Set(lines);
   log.warn([first, ...others].join("\n"));
   return `${first}${others.length > 0 ? ` The log has ${others.length} more.` : ""}`;
-}
-
-function show({ connection }: Session, type: MessageType, message: string): void {
-  void connection.sendNotification(ShowMessageNotification.type, { type, message: `gqlens: ${message}` });
 }
 
 function toProtocol({ locations }: Session, result: GenerationResult): GenerateResult {

@@ -11,7 +11,7 @@ const MAX_RESTARTS = 2;
 
 /**
  * Plans in slices, so that other requests are answered meanwhile, and then writes. A plan holds for one state of the
- * workspace: after an edit, `request` is asked again and planning starts over, at last without pauses.
+ * workspace: after an edit, `request` is asked again and planning starts over, the last time without pauses.
  */
 export async function runGeneration(
   session: Session,

@@ -1,3 +1,6 @@
+// Turns LSP requests into calls of features, and their results into LSP's types. A handler converts positions and
+// waits for the workspace. It must never analyse GraphQL itself, since the command line could not share that.
+
 import type { ServerCapabilities } from "vscode-languageserver";
 import type { Session } from "../session";
 import { buildRequests } from "./build";

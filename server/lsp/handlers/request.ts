@@ -2,7 +2,7 @@ import type { CancellationToken } from "vscode-languageserver";
 import type { Requests } from "../../protocol";
 import type { Session } from "../session";
 
-/** Registers one of our own requests, typed by the table in protocol.ts. */
+/** Registers one of our own requests, typed by the table in protocol/. */
 export function onRequest<Method extends keyof Requests>(
   session: Session,
   method: Method,

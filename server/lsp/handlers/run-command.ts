@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { CancellationTokenSource, MessageType, Position, ShowMessageNotification } from "vscode-languageserver";
+import { CancellationTokenSource, MessageType, Position } from "vscode-languageserver";
 import { URI } from "vscode-uri";
 import { UserError } from "../../base/errors";
 import { baseName } from "../../base/paths";
@@ -9,6 +9,7 @@ import { keepLatest, type OperationChoice, type RunEnd, type RunFinding, type Ru
 import type { Session } from "../session";
 import { endpointsFor, operationsAt, planRun } from "./run-plan";
 import { streamRun } from "./run-stream";
+import { showMessage, withoutLinks } from "./show-message";
 
 /** There is no button to stop a subscription with, so it must end by itself. */
 const LIMITS = { count: 10, idleSeconds: 60 };
@@ -43,14 +44,14 @@ export async function runWithMessages(
   }
   const variables = typeof given.variables === "string" ? given.variables : JSON.stringify(given.variables ?? {});
   const plan = await planRun(session, { uri, label, variables });
-  if (plan.problems) throw new UserError(`Nothing was sent. ${plan.problems.map(placed).join(" ")}`);
+  if (plan.problems) throw new UserError(`Nothing was sent. ${plan.problems.map(withLocation).join(" ")}`);
   if (plan.variableProblems.length > 0) {
     const remedy = `Give { "variables": ... } as this command's third argument, or use "gqlens run --variables".`;
     throw new UserError(`Nothing was sent. ${plan.variableProblems.join(" ")} ${remedy}`);
   }
   if (plan.kind === "mutation") {
     const where = endpoint.name === endpoint.address ? endpoint.name : `${endpoint.name} (${endpoint.address})`;
-    const question = inert(`Send the mutation ${label} to ${where}?`);
+    const question = withoutLinks(`Send the mutation ${label} to ${where}?`);
     const answer = await session.connection.window.showWarningMessage(question, { title: "Send" }, { title: "Cancel" });
     if (answer?.title !== "Send") return null;
   }
@@ -67,13 +68,13 @@ export async function runWithMessages(
       keepLatest(results);
       const latest = update.results.at(-1);
       if (latest) showResult(session, label, latest);
-      else show(session, MessageType.Info, `${label} is listening. Run it again to stop it.`);
+      else showMessage(session, MessageType.Info, `${label} is listening. Run it again to stop it.`);
     },
     LIMITS,
   ).finally(() => running.delete(key));
-  if (end.reason === "failed") show(session, MessageType.Error, `${label}: ${end.message}`);
+  if (end.reason === "failed") showMessage(session, MessageType.Error, `${label}: ${end.message}`);
   else if (end.reason !== "complete" || plan.kind === "subscription")
-    show(session, MessageType.Info, `${label}: ${end.message}`);
+    showMessage(session, MessageType.Info, `${label}: ${end.message}`);
   if (results.length > 0) await openResults(session, label, results);
   return { ...end, results };
 }
@@ -87,9 +88,9 @@ async function pickLabel(session: Session, uri: string, position: unknown): Prom
 
 function showResult(session: Session, label: string, { number, status, elapsedMs, json, findings }: RunResult): void {
   const heading = status === undefined ? `event ${number}` : `HTTP ${status} in ${Math.round(elapsedMs)} ms`;
-  const body = findings.length > 0 ? findings.map(placed).join(" ") : json.replace(/\n\s*/g, " ");
+  const body = findings.length > 0 ? findings.map(withLocation).join(" ") : json.replace(/\n\s*/g, " ");
   const brief = body.length > MAX_MESSAGE ? `${body.slice(0, MAX_MESSAGE)}…` : body;
-  show(session, findings.length > 0 ? MessageType.Warning : MessageType.Info, `${label}: ${heading}. ${brief}`);
+  showMessage(session, findings.length > 0 ? MessageType.Warning : MessageType.Info, `${label}: ${heading}. ${brief}`);
 }
 
 /** LSP can show only what has an address, so the result goes to a folder that is private and ends with the server. */
@@ -106,17 +107,8 @@ async function openResults({ connection, params }: Session, label: string, resul
   await connection.window.showDocument({ uri: URI.file(path).toString(), takeFocus: false });
 }
 
-function placed({ message, locations: [location] }: RunFinding): string {
+function withLocation({ message, locations: [location] }: RunFinding): string {
   if (!location) return message;
   const { line, character } = location.range.start;
   return `${baseName(URI.parse(location.uri).path)}:${line + 1}:${character + 1}: ${message}`;
-}
-
-function show({ connection }: Session, type: MessageType, message: string): void {
-  void connection.sendNotification(ShowMessageNotification.type, { type, message: inert(`gqlens: ${message}`) });
-}
-
-/** Editors turn `[text](target)` in a message into a link. */
-function inert(message: string): string {
-  return message.replaceAll("](", "] (");
 }

@@ -4,9 +4,9 @@ import { messageOf, UserError } from "../../base/errors";
 import { formatPath } from "../../base/json";
 import {
   endpointsOf,
-  type Finding,
   type Place,
   type ResultEvent,
+  type ResultProblem,
   type RunOptions,
   runOperation,
 } from "../../features/run";
@@ -135,7 +135,7 @@ class Outbox {
 
 function toResult(event: ResultEvent, number: number, locate: (place: Place) => Location[]): RunResult {
   const { status, elapsedMs, json, errors, drift } = event;
-  const convert = (kind: RunFinding["kind"], findings: Finding[]): RunFinding[] =>
+  const convert = (kind: RunFinding["kind"], findings: ResultProblem[]): RunFinding[] =>
     findings.slice(0, MAX_FINDINGS).map(({ message, path, places }) => {
       const whole = path.length > 0 ? `${formatPath(path)}: ${message}` : message;
       return {

@@ -9,8 +9,11 @@ import { prepare } from "./run-plan";
 
 type Params = OperationId & { variables: string };
 
-/** By the check that a run makes, so that the two cannot disagree. */
-export async function check(session: Session, params: Params): Promise<{ range: Range; message: string }[]> {
+/** Uses the same check as a run, so that the two cannot disagree. */
+export async function diagnoseVariables(
+  session: Session,
+  params: Params,
+): Promise<{ range: Range; message: string }[]> {
   const { operation, problems } = await prepare(session, params);
   const text = documentOf(params);
   const rangeOf = (start: number, end: number): Range => ({ start: text.positionAt(start), end: text.positionAt(end) });
@@ -24,11 +27,14 @@ export async function check(session: Session, params: Params): Promise<{ range: 
   }));
 }
 
-export function complete(session: Session, params: Params & { position: Position }): Promise<CompletionList | null> {
+export function completeVariables(
+  session: Session,
+  params: Params & { position: Position },
+): Promise<CompletionList | null> {
   return ask(session, params, (service, text, json) => service.doComplete(text, params.position, json));
 }
 
-export function hover(session: Session, params: Params & { position: Position }): Promise<Hover | null> {
+export function hoverVariables(session: Session, params: Params & { position: Position }): Promise<Hover | null> {
   return ask(session, params, (service, text, json) => service.doHover(text, params.position, json));
 }
 

@@ -17,9 +17,11 @@ export function runRequests(session: Session): ServerCapabilities {
       session.connection.sendRequest(RUN_UPDATE_REQUEST, update),
     ),
   );
-  onRequest(session, "gqlens/checkVariables", async (params) => (await variables()).check(session, params));
-  onRequest(session, "gqlens/completeVariables", async (params) => (await variables()).complete(session, params));
-  onRequest(session, "gqlens/hoverVariables", async (params) => (await variables()).hover(session, params));
+  onRequest(session, "gqlens/checkVariables", async (params) => (await variables()).diagnoseVariables(session, params));
+  onRequest(session, "gqlens/completeVariables", async (params) =>
+    (await variables()).completeVariables(session, params),
+  );
+  onRequest(session, "gqlens/hoverVariables", async (params) => (await variables()).hoverVariables(session, params));
   return {};
 }
 

@@ -1,9 +1,11 @@
 import { getVariableValues, parse } from "graphql";
 import { expect, test } from "vitest";
 import { parseJson } from "../../../server/base/json";
+import { defaultOptions } from "../../../server/config/options";
 import { checkVariables } from "../../../server/features/run";
 import { findDrift } from "../../../server/features/run/drift";
 import { variablesSkeleton } from "../../../server/features/run/skeleton";
+import { declareVariables } from "../../../server/features/run/variables";
 import { differentialCases, OPTION_SETS, spoil } from "../../codegen/cases";
 import { dice, randomSchema, randomSource } from "../../codegen/random";
 import { compile, faults, generate, runtimes, unitsOf } from "../../codegen/rig";
@@ -40,12 +42,12 @@ test("variables pass exactly when graphql-js takes them, and so does every skele
     const isTaken = (variables) =>
       Object.keys(variables).every((key) => ["a", "b", "c"].includes(key)) &&
       !getVariableValues(schema, parse(source).definitions[0].variableDefinitions, variables).errors;
-    const shape = unitsOf(source, { schema })[0].variables;
-    expect(isTaken(JSON.parse(variablesSkeleton(shape))), sdl).toBe(true);
+    const declared = declareVariables(schema, parse(source).definitions[0].variableDefinitions, defaultOptions());
+    expect(isTaken(JSON.parse(variablesSkeleton(declared))), sdl).toBe(true);
     const valid = random.some(10, 10, () => Object.fromEntries(args.map((arg) => [arg.name, value(arg.type)])));
     for (const variables of valid.flatMap((one) => [one, ...random.some(10, 10, () => spoil(one, valid, random))])) {
       const text = JSON.stringify(variables);
-      const passes = checkVariables({ variables: { shape, unsent: [] } }, text).length === 0;
+      const passes = checkVariables({ variables: { declared, unsent: [] } }, text).length === 0;
       expect(passes, `${sdl}\n${text}`).toBe(isTaken(JSON.parse(text)));
       seen[passes]++;
     }

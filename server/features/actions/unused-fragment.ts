@@ -6,17 +6,17 @@ import type { Fragment, GqlDocument } from "../../workspace/model";
 import type { Change, Proposal } from "./action";
 import { blanksBefore, lineStart } from "./layout";
 
-type Leftovers = Pick<Proposal, "changes" | "hostRemovals">;
+type Cleanup = Pick<Proposal, "changes" | "hostRemovals">;
 
 /**
  * A server refuses a document with a fragment that nothing spreads, so the last spread takes the definition with it, or
  * the interpolation that brings it. Undefined where it has to go and cannot.
  */
-export function leftovers(
+export function removeUnusedFragment(
   document: GqlDocument,
   fragment: Fragment,
   resolutions: ReadonlyMap<string, Resolution>,
-): Leftovers | undefined {
+): Cleanup | undefined {
   const reached = [...resolutions.values()].flatMap((each) => (each.kind === "found" ? [each.fragment] : []));
   const foreign = reached.flatMap(({ node, document: home }) => (node && home !== document ? [node] : []));
   const uses = [...document.ast.definitions, ...foreign]
@@ -36,7 +36,7 @@ export function spreadsIn(node: ASTNode): FragmentSpreadNode[] {
   return spreads;
 }
 
-/** Whether it is there for its document's operations alone. */
+/** Whether only the operations of its own document can be using the fragment. */
 function isPrivate({ name, document }: Fragment): boolean {
   const others = document.file.project?.filesWith("spreads", name).flatMap((file) => file.documents) ?? [];
   const borrows = (other: GqlDocument): boolean =>

@@ -1,15 +1,14 @@
-import { type GraphQLField, type GraphQLObjectType, type GraphQLSchema, OperationTypeNode } from "graphql";
-import { UserError } from "../../base/errors";
-import { suggestion } from "../../syntax/suggest";
+import { type GraphQLObjectType, type GraphQLSchema, OperationTypeNode } from "graphql";
+import { UserError } from "../base/errors";
+import { suggestion } from "../syntax/suggest";
+import type { OutputField } from "./type-fields";
 
-export type Field = GraphQLField<unknown, unknown>;
-
-export interface Root {
+export interface OperationRoot {
   operation: OperationTypeNode;
   root: GraphQLObjectType;
 }
 
-export function rootsOf(schema: GraphQLSchema): Root[] {
+export function rootsOf(schema: GraphQLSchema): OperationRoot[] {
   return Object.values(OperationTypeNode).flatMap((operation) => {
     const root = schema.getRootType(operation);
     return root ? [{ operation, root }] : [];
@@ -17,7 +16,7 @@ export function rootsOf(schema: GraphQLSchema): Root[] {
 }
 
 /** Reads `ROOT.FIELD`, where ROOT is the root type's own name or the kind of operation. */
-export function findRootField(schema: GraphQLSchema, written: string): Root & { field: Field } {
+export function findRootField(schema: GraphQLSchema, written: string): OperationRoot & { field: OutputField } {
   const roots = rootsOf(schema);
   if (roots.length === 0) throw new UserError("The schema has no query, mutation or subscription type.");
   const all = roots.flatMap(({ root }) => Object.keys(root.getFields()).map((name) => `${root}.${name}`));
