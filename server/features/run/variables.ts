@@ -13,7 +13,7 @@ import { getNodePath } from "jsonc-parser";
 import { coerceInput, type InputFault } from "../../analysis/input-values";
 import { formatPath, type Json, type JsonNode, JsonNumber, parseJson, parseJsonTree, printJson } from "../../base/json";
 import { leafShape, type ShapeOptions } from "../../codegen/shape/leaves";
-import { suggest } from "../../config/shape";
+import { suggestion } from "../../syntax/suggest";
 import { unmetExpectation } from "./drift";
 import type { DeclaredVariables, PreparedOperation, VariableProblem } from "./types";
 
@@ -86,7 +86,7 @@ function describe(fault: InputFault, declared: DeclaredVariables): VariableProbl
   const names = Object.keys(fault.type.getFields());
   if (fault.kind !== "unknownField") return atBrace(node, `${subject} must have exactly one of ${names.join(", ")}.`);
   const owner = fault.type === declared.type ? "a variable of this operation" : `a field of ${fault.type}`;
-  return at(node, `${subject} is not ${owner}.${suggest(fault.name, names) || " Remove it."}`);
+  return at(node, `${subject} is not ${owner}.${suggestion(fault.name, names, 1) || " Remove it."}`);
 }
 
 function expectedFor(fault: InputFault & { kind: "wrongValue" }, options: ShapeOptions): string | undefined {
