@@ -1,3 +1,6 @@
+// Runs the specification's validation rules, which are in rules/, one to a file. A rule must never report what an
+// unresolved interpolation could make right, or read every type of the schema, which is built lazily.
+
 import { type ASTNode, isExecutableDefinitionNode, Kind } from "graphql";
 import type { Span } from "../../base/span";
 import type { ClientSchema } from "../../schema/client-schema";
@@ -8,25 +11,32 @@ import type { Resolution } from "../../workspace/fragments";
 import type { GqlDocument } from "../../workspace/model";
 import { type Rule, RuleContext } from "./context";
 import type { Code, Finding } from "./diagnostic";
-import { fittingArguments } from "./rules/arguments";
-import { fragmentCycles } from "./rules/fragment-cycles";
-import { knownDirectives } from "./rules/known-directives";
-import { knownTypes } from "./rules/known-types";
-import { leafSelections } from "./rules/leaf-selections";
+import { argumentsAreDefined } from "./rules/arguments-are-defined";
+import { directivesAreDefined } from "./rules/directives-are-defined";
+import { directivesInValidLocations } from "./rules/directives-in-valid-locations";
+import { leafFieldSelections } from "./rules/leaf-field-selections";
+import { noFragmentCycles } from "./rules/no-fragment-cycles";
+import { operationTypeExists } from "./rules/operation-type-exists";
+import { requiredArguments } from "./rules/required-arguments";
+import { singleRootField } from "./rules/single-root-field";
 import { STOCK_SCHEMA_RULES, STOCK_STRUCTURE_RULES } from "./rules/stock";
-import { subscriptionRoot } from "./rules/subscription-root";
-import { variables } from "./rules/variables";
+import { typesExist } from "./rules/types-exist";
+import { variableRules } from "./rules/variables";
 
-const STRUCTURE_RULES: Rule[] = [...STOCK_STRUCTURE_RULES, fragmentCycles, subscriptionRoot, variables];
+/** These need no schema. */
+const STRUCTURE_RULES: Rule[] = [...STOCK_STRUCTURE_RULES, noFragmentCycles, singleRootField, variableRules];
 const ALL_RULES: Rule[] = [
   ...STRUCTURE_RULES,
   ...STOCK_SCHEMA_RULES,
-  fittingArguments,
-  knownTypes,
-  knownDirectives,
-  leafSelections,
+  argumentsAreDefined,
+  requiredArguments,
+  operationTypeExists,
+  typesExist,
+  directivesAreDefined,
+  directivesInValidLocations,
+  leafFieldSelections,
 ];
-/** What a client's own resolvers and free-form directives make unknowable. */
+/** Not reported in fields that the client resolves, or in directives with free-form arguments: the schema lacks those. */
 const CLIENT_SIDE: Code[] = [
   "unknown-field",
   "unknown-argument",
@@ -90,7 +100,8 @@ function runRules(
     },
   });
   const walker = new Walker(typeInfo, visitors);
-  // V8 allocates a function literal that is assigned to a property as long-lived, and with it all that it refers to.
+  // Two steps, to save memory: V8 treats a function literal assigned straight to a property as long-lived, which keeps
+  // all that it refers to until a full garbage collection.
   const onError: RuleContext["onError"] = (error) => rules[walker.current]?.onError?.(error, context);
   context.onError = onError;
   try {

@@ -20,92 +20,76 @@ import {
   VariablesAreInputTypesRule,
 } from "graphql";
 import { STAND_IN } from "../../../syntax/holes";
-import type { ParsedText } from "../../../syntax/parsed-text";
-import { spanOf } from "../../../syntax/parser";
 import type { Rule, RuleContext } from "../context";
 import type { Code } from "../diagnostic";
+import { contains, hasSeveralDefinitions } from "./helpers/applies-to";
+import { hasHole } from "./helpers/holes";
+import { partToUnderline } from "./helpers/underline";
 
-type Excuse = (node: ASTNode, context: RuleContext, error: GraphQLError) => boolean;
+/** Whether to drop an error, because an interpolation may make the text right. */
+type Exemption = (node: ASTNode, context: RuleContext, error: GraphQLError) => boolean;
 
-const holds =
-  (text: string) =>
-  (parsed: ParsedText): boolean =>
-    parsed.text.includes(text);
-const hasSeveral = (parsed: ParsedText): boolean => parsed.ast.definitions.length > 1;
 const APPLIES_TO: Partial<Record<Code, Rule["appliesTo"]>> = {
-  "duplicate-operation": hasSeveral,
-  "duplicate-fragment": hasSeveral,
-  "lone-anonymous-operation": hasSeveral,
-  "duplicate-variable": holds("$"),
-  "variable-not-input-type": holds("$"),
-  "duplicate-argument": holds("("),
-  "duplicate-input-field": holds("("),
-  "invalid-value": holds("("),
-  "duplicate-directive": holds("@"),
-  "impossible-spread": holds("..."),
+  "duplicate-operation": hasSeveralDefinitions,
+  "duplicate-fragment": hasSeveralDefinitions,
+  "lone-anonymous-operation": hasSeveralDefinitions,
+  "duplicate-variable": contains("$"),
+  "variable-not-input-type": contains("$"),
+  "duplicate-argument": contains("("),
+  "duplicate-input-field": contains("("),
+  "invalid-value": contains("("),
+  "duplicate-directive": contains("@"),
+  "impossible-spread": contains("..."),
 };
 
 /** The rules of graphql's that need no schema and suit us as they are. */
 export const STOCK_STRUCTURE_RULES: Rule[] = [
+  // https://spec.graphql.org/draft/#sec-Operation-Name-Uniqueness
   stock("duplicate-operation", UniqueOperationNamesRule),
+  // https://spec.graphql.org/draft/#sec-Fragment-Name-Uniqueness
   stock("duplicate-fragment", UniqueFragmentNamesRule),
+  // https://spec.graphql.org/draft/#sec-Variable-Uniqueness
   stock("duplicate-variable", UniqueVariableNamesRule),
+  // https://spec.graphql.org/draft/#sec-Argument-Uniqueness
   stock("duplicate-argument", UniqueArgumentNamesRule),
+  // https://spec.graphql.org/draft/#sec-Input-Object-Field-Uniqueness
   stock("duplicate-input-field", UniqueInputFieldNamesRule),
+  // https://spec.graphql.org/draft/#sec-Directives-Are-Unique-Per-Location
   stock("duplicate-directive", UniqueDirectivesPerLocationRule),
+  // https://spec.graphql.org/draft/#sec-Lone-Anonymous-Operation
   stock("lone-anonymous-operation", LoneAnonymousOperationRule),
 ];
 
+/** Those that need a schema. */
 export const STOCK_SCHEMA_RULES: Rule[] = [
+  // https://spec.graphql.org/draft/#sec-Field-Selections
   stock("unknown-field", FieldsOnCorrectTypeRule),
+  // https://spec.graphql.org/draft/#sec-Values-of-Correct-Type
   stock("invalid-value", ValuesOfCorrectTypeRule, mayBeInterpolatedValue),
+  // https://spec.graphql.org/draft/#sec-Fragments-On-Composite-Types
   stock("fragment-on-leaf-type", FragmentsOnCompositeTypesRule),
+  // https://spec.graphql.org/draft/#sec-Fragment-spread-is-possible
   stock("impossible-spread", PossibleFragmentSpreadsRule),
+  // https://spec.graphql.org/draft/#sec-Variables-Are-Input-Types
   stock("variable-not-input-type", VariablesAreInputTypesRule),
+  // https://spec.graphql.org/draft/#sec-Field-Selection-Merging
   stock("conflicting-fields", OverlappingFieldsCanBeMergedRule, (_node, context, error) =>
     (error.nodes ?? []).some(
       (field) => field.kind === Kind.FIELD && (field.arguments ?? []).some((argument) => hasHole(argument, context)),
     ),
   ),
+  // https://spec.graphql.org/draft/#sec--deprecated
   stock("deprecated", NoDeprecatedCustomRule),
 ];
 
-function stock(code: Code, rule: ValidationRule, isExcused?: Excuse): Rule {
+function stock(code: Code, rule: ValidationRule, isExempt?: Exemption): Rule {
   const onError: Rule["onError"] = (error, context) => {
     const nodes = error.nodes ?? [];
     // Of several nodes, the last is the repeat or the innermost cause.
     const node = nodes.findLast((each) => context.isOwn(each)) ?? nodes.at(-1);
-    if (node && !isExcused?.(node, context, error)) context.report(code, pinpoint(node, code), error.message);
+    if (node && !isExempt?.(node, context, error)) context.report(code, partToUnderline(node, code), error.message);
   };
   return Object.assign((context: RuleContext): ASTVisitor => rule(context), { onError, appliesTo: APPLIES_TO[code] });
-}
-
-/** The part of a node to underline. */
-function pinpoint(node: ASTNode, code: Code): ASTNode {
-  if (node.kind === Kind.INLINE_FRAGMENT) return node.typeCondition ?? node;
-  if (node.kind === Kind.FIELD && code === "conflicting-fields") return node.alias ?? node.name;
-  if (node.kind === Kind.OPERATION_DEFINITION) return node.name ?? firstToken(node);
-  return "name" in node && node.name && node.kind !== Kind.VARIABLE ? node.name : node;
-}
-
-/** A stand-in node that covers a definition's keyword, or its opening brace. */
-export function firstToken<Node extends ASTNode>(node: Node): Node {
-  const { start } = spanOf(node);
-  const length = /^\w+/.exec(node.loc?.source.body.slice(start, start + 20) ?? "")?.[0].length ?? 1;
-  return { ...node, loc: { ...node.loc, end: start + length } };
-}
-
-function hasHole(node: ASTNode, context: RuleContext): boolean {
-  return (
-    context.holesIn(node).length > 0 ||
-    (node.loc?.source.body.slice(node.loc.start, node.loc.end).includes(STAND_IN) ?? false)
-  );
-}
-
-/** Whether only spaces lie between a node and an unresolved interpolation, which may then continue it. */
-export function isFollowedByHole(node: ASTNode, { document }: RuleContext): boolean {
-  const { end } = spanOf(node);
-  return document.holes.some((hole) => hole.start >= end && document.text.slice(end, hole.start).trim() === "");
 }
 
 function mayBeInterpolatedValue(node: ASTNode): boolean {

@@ -1,9 +1,20 @@
-import { type ASTVisitor, type FieldNode, Kind, type SelectionSetNode } from "graphql";
+import {
+  type ASTVisitor,
+  type FieldNode,
+  isAbstractType,
+  Kind,
+  type NamedTypeNode,
+  type SelectionSetNode,
+} from "graphql";
 import { STAND_IN } from "../../../syntax/holes";
 import type { RuleContext } from "../context";
 
-/** graphql's own rule throws on `@skip(if: $variable)`, and sees no fragment outside the document. */
-export function subscriptionRoot(context: RuleContext): ASTVisitor {
+/**
+ * A subscription selects one root field, and not an introspection field. graphql's own rule throws on
+ * `@skip(if: $variable)`, and sees no fragment outside the document.
+ * https://spec.graphql.org/draft/#sec-Single-root-field
+ */
+export function singleRootField(context: RuleContext): ASTVisitor {
   return {
     OperationDefinition(node) {
       if (node.operation !== "subscription") return;
@@ -34,9 +45,17 @@ function rootFields(
       if (!fields.has(key) && !key.includes(STAND_IN)) fields.set(key, selection);
       continue;
     }
-    const inner = (selection.kind === Kind.INLINE_FRAGMENT ? selection : context.getFragment(selection.name.value))
-      ?.selectionSet;
-    if (inner && !seen.has(inner)) rootFields(inner, context, seen, fields);
+    const fragment = selection.kind === Kind.INLINE_FRAGMENT ? selection : context.getFragment(selection.name.value);
+    if (fragment && !seen.has(fragment.selectionSet) && appliesToRoot(fragment.typeCondition, context))
+      rootFields(fragment.selectionSet, context, seen, fields);
   }
   return fields;
+}
+
+/** A fragment on another type adds no field to the root. A condition that cannot be judged is taken to apply. */
+function appliesToRoot(condition: NamedTypeNode | undefined, { client }: RuleContext): boolean {
+  const root = client.isLoaded ? client.schema.getSubscriptionType() : undefined;
+  if (!condition || !root || condition.name.value.includes(STAND_IN)) return true;
+  const type = client.schema.getType(condition.name.value);
+  return type === root || (isAbstractType(type) && client.schema.isSubType(type, root));
 }

@@ -1,9 +1,13 @@
 import { type ASTVisitor, getNamedType, isLeafType } from "graphql";
 import { isStandIn } from "../../../schema/type-builder";
 import type { RuleContext } from "../context";
-import { isFollowedByHole } from "./stock";
+import { isFollowedByHole } from "./helpers/holes";
 
-export function leafSelections(context: RuleContext): ASTVisitor {
+/**
+ * A field of a scalar or enum type has no selections, and any other field has some.
+ * https://spec.graphql.org/draft/#sec-Leaf-Field-Selections
+ */
+export function leafFieldSelections(context: RuleContext): ASTVisitor {
   return {
     Field(node) {
       const type = context.getType();

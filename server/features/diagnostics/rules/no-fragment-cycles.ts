@@ -1,8 +1,12 @@
 import type { ASTVisitor, FragmentDefinitionNode } from "graphql";
 import type { RuleContext } from "../context";
 
-/** A cycle may run through several files. Each reports its own part, and a document that merely uses one stays clean. */
-export function fragmentCycles(context: RuleContext): ASTVisitor {
+/**
+ * Fragment spreads form no cycle. One may run through several files: each reports its own part, and a document
+ * that merely uses the cycle gets no error.
+ * https://spec.graphql.org/draft/#sec-Fragment-spreads-must-not-form-cycles
+ */
+export function noFragmentCycles(context: RuleContext): ASTVisitor {
   const reported = new Set<string>();
   return {
     FragmentDefinition(node) {

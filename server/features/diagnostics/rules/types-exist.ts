@@ -1,16 +1,15 @@
 import { type ASTVisitor, specifiedScalarTypes } from "graphql";
 import { suggestion } from "../../../syntax/suggest";
 import type { RuleContext } from "../context";
-import { firstToken } from "./stock";
 
-/** graphql's own rule lists every type for each document, and lacks the check of the root type. */
-export function knownTypes(context: RuleContext): ASTVisitor {
+/**
+ * The types named in type conditions and variable definitions exist. graphql's own rule lists every type for each
+ * document, which would build all of a lazy schema.
+ * https://spec.graphql.org/draft/#sec-Fragment-Spread-Type-Existence
+ */
+export function typesExist(context: RuleContext): ASTVisitor {
   const { schema } = context.client;
   return {
-    OperationDefinition(node) {
-      if (schema.getRootType(node.operation)) return;
-      context.report("unknown-operation-type", firstToken(node), `The schema has no ${node.operation} type.`);
-    },
     NamedType(node) {
       const name = node.name.value;
       if (schema.getType(name)) return;

@@ -1,0 +1,33 @@
+import type { ExecutableDefinitionNode, OperationDefinitionNode, VariableDefinitionNode } from "graphql";
+import type { RuleContext } from "../../context";
+
+/**
+ * An operation uses each variable that it declares. `definitions` holds it and the fragments that it reaches.
+ * https://spec.graphql.org/draft/#sec-All-Variables-Used
+ */
+export function reportUnusedVariables(
+  operation: OperationDefinitionNode,
+  definitions: ExecutableDefinitionNode[],
+  unused: [string, VariableDefinitionNode][],
+  context: RuleContext,
+): void {
+  if (unused.length === 0 || mayUseMore(operation, definitions, context)) return;
+  for (const [name, { variable }] of unused) {
+    const where = operation.name ? ` in operation "${operation.name.value}"` : "";
+    context.report("unused-variable", variable, `Variable "$${name}" is never used${where}.`);
+  }
+}
+
+/** Whether the client, an interpolation or a fragment that was not found may use a variable. */
+function mayUseMore(
+  operation: OperationDefinitionNode,
+  definitions: ExecutableDefinitionNode[],
+  context: RuleContext,
+): boolean {
+  if (context.client.directivesOn(operation, "allowsUnusedVariables").length > 0) return true;
+  return definitions.some(
+    ({ selectionSet }) =>
+      context.holesIn(selectionSet).length > 0 ||
+      context.getFragmentSpreads(selectionSet).some((spread) => !context.getFragment(spread.name.value)),
+  );
+}
