@@ -1,3 +1,6 @@
+// analysis/ holds what several features share: names, the context at a cursor, signatures and edits. It must never
+// import a feature or change a file. This file turns a change to GraphQL text into an edit of its host file.
+
 import type { Edit, Span } from "../base/span";
 import { quote } from "../hosts/quote";
 import type { GqlDocument } from "../workspace/model";

@@ -1,5 +1,6 @@
 import { STAND_IN } from "../syntax/holes";
 import { outline } from "../syntax/outline";
+import { STRING_OR_COMMENT } from "../syntax/tokens";
 import { linkedDocuments } from "../workspace/fragments";
 import type { GqlDocument, SourceFile } from "../workspace/model";
 import { textWithoutImports } from "../workspace/summary";
@@ -11,6 +12,7 @@ export interface CatalogEntry {
 }
 
 const CONDITION = /^\w+\s*(?:\((?:"(?:\\.|[^"\\])*"|[^)"])*\)\s*)?\bon\s+(\w+)/;
+const STRINGS_AND_COMMENTS = new RegExp(STRING_OR_COMMENT, "g");
 const cache = new WeakMap<SourceFile | GqlDocument, CatalogEntry[]>();
 
 /** Every fragment that a document can spread, by name and nearest first, found without parsing any. */
@@ -45,7 +47,9 @@ function inText(text: string): CatalogEntry[] {
   return outline(text)
     .headings.filter(({ keyword, name }) => keyword === "fragment" && name && name !== "on" && !name.includes(STAND_IN))
     .map(({ name, nameStart, end }) => {
-      const header = text.slice(nameStart, end).replace(/("(?:\\.|[^"\\\n])*")|#.*/g, "$1");
+      const header = text
+        .slice(nameStart, end)
+        .replace(STRINGS_AND_COMMENTS, (found) => (found.startsWith("#") ? "" : found));
       return { name, typeName: CONDITION.exec(header)?.[1] ?? "" };
     });
 }

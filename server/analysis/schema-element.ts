@@ -15,7 +15,7 @@ import type { SchemaStore } from "../schema/store";
 import { spanOf } from "../syntax/parser";
 import type { SourceFile } from "../workspace/model";
 import type { Workspace } from "../workspace/workspace";
-import { definitionsOf, distinct, namesIn, type Place, placeOf } from "./names";
+import { definitionsOf, distinct, type FileSpan, namesIn, placeOf } from "./names";
 
 export type SchemaElement =
   | GraphQLNamedType
@@ -32,7 +32,7 @@ export interface SchemaCopies {
   write(text: SchemaText): { path: string; start: number };
 }
 
-export interface Surroundings {
+export interface NavigationContext {
   workspace: Workspace;
   copies: SchemaCopies;
 }
@@ -41,10 +41,14 @@ export interface Surroundings {
  * Where the element with this coordinate is named in SDL: for a type, its definition and then its extensions.
  * Empty for what is built into GraphQL. Without a file at hand, `ClientSchema.of(store.schema, [])` serves as `client`.
  */
-export function locateSchemaElement({ workspace, copies }: Surroundings, client: ClientSchema, id: string): Place[] {
+export function locateSchemaElement(
+  { workspace, copies }: NavigationContext,
+  client: ClientSchema,
+  id: string,
+): FileSpan[] {
   const element = elementAt(client, id);
   const nodes = [element?.astNode, ...(isNamedType(element) ? element.extensionASTNodes : [])];
-  const places = nodes.flatMap((node): Place[] => {
+  const places = nodes.flatMap((node): FileSpan[] => {
     const text = node?.loc?.source;
     if (!node || !(text instanceof SchemaText)) return [];
     const span = spanOf(node.name);
@@ -72,7 +76,7 @@ export function elementAt(client: ClientSchema, id: string): SchemaElement | und
 }
 
 /** The schemas that a file is part of, or a copy of, or else the one that it is checked against. */
-export function storesFor({ workspace, copies }: Surroundings, file: SourceFile): SchemaStore[] {
+export function storesFor({ workspace, copies }: NavigationContext, file: SourceFile): SchemaStore[] {
   const isShown = (text: SchemaText): boolean => text.path === undefined && copies.pathOf(text) === file.path;
   const stores = workspace.schemaStores.filter(
     (store) => store.files.has(file.path) || (!file.project && store.schema?.texts.some(isShown)),
@@ -81,13 +85,13 @@ export function storesFor({ workspace, copies }: Surroundings, file: SourceFile)
 }
 
 /** Unlike `file.clientSchema`, this also serves schema files, which need not be among a project's documents. */
-export function clientSchemaFor(surroundings: Surroundings, file: SourceFile): ClientSchema {
-  const stores = storesFor(surroundings, file);
+export function clientSchemaFor(context: NavigationContext, file: SourceFile): ClientSchema {
+  const stores = storesFor(context, file);
   const isChecked = file.project && (stores.includes(file.project.store) || file.summary.hasExecutable);
   return isChecked || !stores[0] ? file.clientSchema : ClientSchema.of(stores[0].schema, []);
 }
 
-export function declarationsIn(file: SourceFile, id: string): Place[] {
+export function declarationsIn(file: SourceFile, id: string): FileSpan[] {
   const owner = /\w+/.exec(id)?.[0];
   const definitions = file.documents.flatMap(definitionsOf).filter(({ heading }) => heading.name === owner);
   const names = definitions.flatMap((each) => namesIn(each, { kind: "schema", id }));

@@ -8,7 +8,7 @@ export interface Spreader {
   heading: Heading;
 }
 
-/** The operations and fragments that spread a document's fragment, at any remove, whether or not they parse. */
+/** The operations and fragments that spread a document's fragment, directly or through others, whether or not they parse. */
 export function spreadersOf(home: GqlDocument, fragment: string): Spreader[] {
   const { project } = home.file;
   const found: Spreader[] = [];

@@ -1,3 +1,4 @@
+import { type GqlToken, nextToken } from "../syntax/tokens";
 import { listOf, tableOf, valueAt } from "./values";
 
 /** Just enough of a schema file to tell how it relates to others. */
@@ -14,14 +15,15 @@ export interface Outline {
 const KEYWORDS = new Set(["type", "interface", "union", "enum", "input", "scalar", "directive"]);
 const QUERY_ROOT = /^(?:Query|QueryRoot|RootQuery|query_root)$/;
 const DEPTH = new Map(Object.entries({ "{": 1, "}": -1, "(": 2, ")": -2 }));
-const TOKEN = /"""|"(?:\\.|[^"\\\n])*"?|#.*|\w+|[{}():@[]/g;
+const MARKS = new Set("{}():@[");
 
 /** Scans rather than parses: that is quicker, and a half-typed schema stays a schema. */
 export function outlineSdl(path: string, text: string): Outline | undefined {
   if (!/\b(?:type|interface|union|enum|input|scalar|directive|schema)\s+[\w@{]|\bschema\{/.test(text)) return undefined;
   const outline = emptyOutline(path);
   let [depth, owner, previous, earlier, isSchema] = [0, "", "", "", false];
-  for (const token of tokens(text)) {
+  for (let next = nextWordOrMark(text, 0); next; next = nextWordOrMark(text, next.end)) {
+    const token = next.text;
     if (depth === 0 && earlier !== "@" && KEYWORDS.has(previous) && /^[\w@]/.test(token)) {
       const isExtension = earlier === "extend";
       isSchema = true;
@@ -61,14 +63,11 @@ function emptyOutline(path: string): Outline {
   return { path, types: new Set(), fields: new Set(), references: new Set() };
 }
 
-function* tokens(text: string): Generator<string> {
-  const pattern = new RegExp(TOKEN);
-  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
-    const [token] = match;
-    if (token === '"""') {
-      let end = text.indexOf(token, pattern.lastIndex);
-      while (text[end - 1] === "\\") end = text.indexOf(token, end + 3);
-      pattern.lastIndex = end < 0 ? text.length : end + 3;
-    } else if (token[0] !== '"' && token[0] !== "#") yield token;
+/** The next word, or punctuation that shows what a word is. */
+function nextWordOrMark(text: string, from: number): GqlToken | undefined {
+  for (let token = nextToken(text, from); token; token = nextToken(text, token.end)) {
+    if (token.kind === "name" || token.kind === "number") return token;
+    if (token.kind === "punctuation" && MARKS.has(token.text)) return token;
   }
+  return undefined;
 }

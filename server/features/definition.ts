@@ -1,17 +1,22 @@
-import { distinct, nameAt, type Place, placeOf } from "../analysis/names";
+import { distinct, type FileSpan, nameAt, placeOf } from "../analysis/names";
 import { SpreadGraph } from "../analysis/names/fragments";
 import { declarationsOf } from "../analysis/names/variables";
-import { clientSchemaFor, declarationsIn, locateSchemaElement, type Surroundings } from "../analysis/schema-element";
+import {
+  clientSchemaFor,
+  declarationsIn,
+  locateSchemaElement,
+  type NavigationContext,
+} from "../analysis/schema-element";
 import type { SourceFile } from "../workspace/model";
 
 /** Where the name at a host offset is declared. There are several places where the text leaves the choice open. */
-export function definitionsAt(surroundings: Surroundings, file: SourceFile, offset: number): Place[] {
+export function definitionsAt(context: NavigationContext, file: SourceFile, offset: number): FileSpan[] {
   const name = nameAt(file, offset);
   if (!name) return [];
-  const graph = new SpreadGraph(surroundings.workspace, file);
+  const graph = new SpreadGraph(context.workspace, file);
   switch (name.kind) {
     case "schema": {
-      const places = locateSchemaElement(surroundings, clientSchemaFor(surroundings, file), name.id);
+      const places = locateSchemaElement(context, clientSchemaFor(context, file), name.id);
       return places.length > 0 ? places : declarationsIn(file, name.id);
     }
     case "variable":

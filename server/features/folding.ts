@@ -1,6 +1,6 @@
 import { definitionsOf } from "../analysis/names";
-import { CLOSERS, lexemesOf, OPENERS } from "../analysis/names/lexemes";
 import type { Span } from "../base/span";
+import { CLOSERS, codeTokensIn, OPENERS } from "../syntax/tokens";
 import type { GqlDocument, SourceFile } from "../workspace/model";
 
 /** Pairs of brackets and block strings, as host spans in order. */
@@ -13,14 +13,14 @@ function foldsIn(document: GqlDocument): Span[] {
   const folds: Span[] = [];
   for (const { heading } of definitionsOf(document)) {
     const open: number[] = [];
-    for (const lexeme of lexemesOf(text, heading)) {
-      if (OPENERS.has(lexeme.text)) open.push(lexeme.start);
-      const start = CLOSERS.has(lexeme.text) ? open.pop() : lexeme.text.startsWith('"""') ? lexeme.start : undefined;
+    for (const token of codeTokensIn(text, heading)) {
+      if (OPENERS.has(token.text)) open.push(token.start);
+      const start = CLOSERS.has(token.text) ? open.pop() : token.kind === "blockString" ? token.start : undefined;
       if (start !== undefined && !map.touchesInterpolation({ start, end: start + 1 }))
-        folds.push(map.spanToHost({ start, end: lexeme.end }));
+        folds.push(map.spanToHost({ start, end: token.end }));
     }
   }
-  // Editors keep one fold a line, and the line that opens a template has the host's.
+  // Editors allow one fold a line, and the host language already has one on the line that opens a template.
   const isOnHostLine = ({ start }: Span): boolean => !/[\r\n]/.test(file.text.slice(template.start, start));
   return file.language.id === "graphql" ? folds : folds.filter((fold) => !isOnHostLine(fold));
 }

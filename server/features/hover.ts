@@ -1,13 +1,13 @@
 import { getNamedType } from "graphql";
-import { type Definition, type Name, nameAt } from "../analysis/names";
+import { type DocumentDefinition, type Name, nameAt } from "../analysis/names";
 import { SpreadGraph } from "../analysis/names/fragments";
-import { lexemesOf } from "../analysis/names/lexemes";
 import { declarationsOf } from "../analysis/names/variables";
-import { clientSchemaFor, elementAt, type Surroundings } from "../analysis/schema-element";
+import { clientSchemaFor, elementAt, type NavigationContext } from "../analysis/schema-element";
 import { describe, signatureOf } from "../analysis/signatures";
 import { declaredVariables, tokensOf } from "../analysis/syntax-context";
 import type { Span } from "../base/span";
 import { STAND_IN } from "../syntax/holes";
+import { codeTokensIn } from "../syntax/tokens";
 import type { SourceFile } from "../workspace/model";
 
 interface Contents {
@@ -22,9 +22,9 @@ export type Hover = Contents & Span;
 
 const MOST_LINES = 15;
 
-export function hoverAt(surroundings: Surroundings, file: SourceFile, offset: number): Hover | undefined {
+export function hoverAt(context: NavigationContext, file: SourceFile, offset: number): Hover | undefined {
   const name = nameAt(file, offset);
-  const contents = name && !name.id.includes(STAND_IN) ? contentsOf(name, surroundings) : undefined;
+  const contents = name && !name.id.includes(STAND_IN) ? contentsOf(name, context) : undefined;
   if (!name || !contents?.signature) return undefined;
   const { text, map } = name.document;
   const start = /[$@]/.test(text.charAt(name.start - 1)) ? name.start - 1 : name.start;
@@ -32,13 +32,13 @@ export function hoverAt(surroundings: Surroundings, file: SourceFile, offset: nu
   return { ...contents, signature, ...map.spanToHost({ start, end: name.end }) };
 }
 
-function contentsOf(name: Name, surroundings: Surroundings): Contents | undefined {
+function contentsOf(name: Name, context: NavigationContext): Contents | undefined {
   const { file } = name.document;
   if (name.kind === "schema") {
-    const element = elementAt(clientSchemaFor(surroundings, file), name.id);
+    const element = elementAt(clientSchemaFor(context, file), name.id);
     return element && { signature: signatureOf(element, name.id), documentation: describe(element) };
   }
-  const graph = new SpreadGraph(surroundings.workspace, file);
+  const graph = new SpreadGraph(context.workspace, file);
   if (name.kind === "variable") {
     const declared = declarationsOf(name, graph).map(variableContents);
     const signature = [...new Set(declared.map((each) => each.signature))].join("\n");
@@ -65,9 +65,9 @@ function variableContents({ document, heading, id }: Name): Contents {
   };
 }
 
-function headerOf({ document, heading }: Definition): string {
+function headerOf({ document, heading }: DocumentDefinition): string {
   let depth = 0;
-  const body = lexemesOf(document.text, heading).find(({ text }) => {
+  const body = codeTokensIn(document.text, heading).find(({ text }) => {
     if (text === "(" || text === ")") depth += text === "(" ? 1 : -1;
     return text === "{" && depth === 0;
   });
@@ -75,9 +75,9 @@ function headerOf({ document, heading }: Definition): string {
 }
 
 /** Its first lines, without the host's indentation. */
-function excerptOf({ document: { text }, heading }: Definition): string {
+function excerptOf({ document: { text }, heading }: DocumentDefinition): string {
   const indent = /^[ \t]*/.exec(text.slice(text.lastIndexOf("\n", heading.start) + 1, heading.start))?.[0] ?? "";
-  const lines = text.slice(heading.start, lexemesOf(text, heading).at(-1)?.end).split(/\r?\n/);
+  const lines = text.slice(heading.start, codeTokensIn(text, heading).at(-1)?.end).split(/\r?\n/);
   const shown = lines.slice(0, MOST_LINES).map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line));
   return [...shown, ...(lines.length > MOST_LINES ? ["  …"] : [])].join("\n");
 }

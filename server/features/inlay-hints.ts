@@ -1,4 +1,4 @@
-import { type Definition, definitionsOf } from "../analysis/names";
+import { type DocumentDefinition, definitionsOf } from "../analysis/names";
 import { tokensOf, typesAt } from "../analysis/syntax-context";
 import type { Span } from "../base/span";
 import { isExecutable } from "../syntax/outline";
@@ -21,7 +21,7 @@ export function hintsIn(file: SourceFile, { start, end }: Span): Hint[] {
     .filter(({ offset }) => start <= offset && offset <= end);
 }
 
-function hintsFor({ document, heading }: Definition): Hint[] {
+function hintsFor({ document, heading }: DocumentDefinition): Hint[] {
   const tokens = tokensOf(document, heading);
   return tokens.flatMap((token, index) => {
     if (token.role !== "field" || document.map.touchesInterpolation(token)) return [];

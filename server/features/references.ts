@@ -1,26 +1,26 @@
-import { distinct, type Name, nameAt, namesInFiles, type Place, placeOf } from "../analysis/names";
+import { distinct, type FileSpan, type Name, nameAt, namesInFiles, placeOf } from "../analysis/names";
 import { SpreadGraph } from "../analysis/names/fragments";
 import { scopeOf } from "../analysis/names/variables";
 import {
   clientSchemaFor,
   locateSchemaElement,
-  type Surroundings,
+  type NavigationContext,
   schemaPathsOf,
   storesFor,
 } from "../analysis/schema-element";
 import type { SourceFile } from "../workspace/model";
 
-export interface Reference extends Place {
+export interface Reference extends FileSpan {
   isDeclaration: boolean;
 }
 
 /** Every mention of what the name at a host offset means. */
-export function referencesAt(surroundings: Surroundings, file: SourceFile, offset: number): Reference[] {
+export function referencesAt(context: NavigationContext, file: SourceFile, offset: number): Reference[] {
   const name = nameAt(file, offset);
   if (!name) return [];
-  const { workspace } = surroundings;
+  const { workspace } = context;
   if (name.kind !== "schema") return toReferences(mentionsOf(name, new SpreadGraph(workspace, file)));
-  const stores = storesFor(surroundings, file);
+  const stores = storesFor(context, file);
   const files = [
     file,
     ...stores.flatMap((store) => schemaPathsOf(store).flatMap((path) => workspace.file(path) ?? [])),
@@ -28,7 +28,7 @@ export function referencesAt(surroundings: Surroundings, file: SourceFile, offse
       stores.includes(project.store) ? [...project.files.values()].filter((each) => each.project === project) : [],
     ),
   ];
-  const declared = locateSchemaElement(surroundings, clientSchemaFor(surroundings, file), name.id);
+  const declared = locateSchemaElement(context, clientSchemaFor(context, file), name.id);
   return distinct([
     ...toReferences(namesInFiles(files, name)),
     ...declared.map((place) => ({ ...place, isDeclaration: true })),
@@ -36,7 +36,7 @@ export function referencesAt(surroundings: Surroundings, file: SourceFile, offse
 }
 
 /** The same within one file. */
-export function highlightsAt({ workspace }: Surroundings, file: SourceFile, offset: number): Reference[] {
+export function highlightsAt({ workspace }: NavigationContext, file: SourceFile, offset: number): Reference[] {
   const name = nameAt(file, offset);
   if (!name) return [];
   const inFile = namesInFiles([file], name);

@@ -1,13 +1,13 @@
 import { definitionAt } from "../analysis/names";
-import { CLOSERS, OPENERS } from "../analysis/names/lexemes";
 import { describe, inputSignature } from "../analysis/signatures";
 import { type SyntaxToken, tokensOf, typesAt } from "../analysis/syntax-context";
 import type { Span } from "../base/span";
 import { isExecutable } from "../syntax/outline";
+import { CLOSERS, OPENERS } from "../syntax/tokens";
 import type { SourceFile } from "../workspace/model";
 
 /** All documentation is Markdown as the schema has it, which must pass through `inertMarkdown` before it is shown. */
-export interface Signature {
+export interface CallSignature {
   label: string;
   documentation: string;
   /** Their spans count in `label`. */
@@ -17,7 +17,7 @@ export interface Signature {
 }
 
 /** The field, directive or fragment whose argument list holds a host offset. */
-export function signatureAt(file: SourceFile, hostOffset: number): Signature | undefined {
+export function signatureAt(file: SourceFile, hostOffset: number): CallSignature | undefined {
   const cursor = file.documentAt(hostOffset);
   const heading = cursor && definitionAt(cursor.document, cursor.offset)?.heading;
   if (!cursor || !heading || !isExecutable(heading)) return undefined;

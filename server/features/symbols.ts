@@ -1,11 +1,11 @@
-import { type Definition, definitionsOf, type Place, placeOf, wordOf } from "../analysis/names";
-import { lexemesOf } from "../analysis/names/lexemes";
+import { type DocumentDefinition, definitionsOf, type FileSpan, placeOf, wordOf } from "../analysis/names";
 import { namesInSdl } from "../analysis/names/sdl";
 import { schemaPathsOf } from "../analysis/schema-element";
 import { tokensOf } from "../analysis/syntax-context";
 import type { Span } from "../base/span";
 import { STAND_IN } from "../syntax/holes";
 import { isExecutable } from "../syntax/outline";
+import { codeTokensIn } from "../syntax/tokens";
 import type { SourceFile } from "../workspace/model";
 import type { Workspace } from "../workspace/workspace";
 
@@ -17,7 +17,7 @@ export interface OutlineItem extends Span {
   children: OutlineItem[];
 }
 
-export interface ProjectSymbol extends Place {
+export interface ProjectSymbol extends FileSpan {
   name: string;
   kind: string;
 }
@@ -41,7 +41,7 @@ export function outlineOf(file: SourceFile): OutlineItem[] {
       name: name || keyword,
       kind: keyword,
       start,
-      end: lexemesOf(document.text, heading).at(-1)?.end ?? heading.end,
+      end: codeTokensIn(document.text, heading).at(-1)?.end ?? heading.end,
       nameSpan: { start: nameStart, end: nameStart + (name.length || 1) },
       children: isExecutable(heading) ? selectionsOf(definition) : membersOf(definition),
     });
@@ -75,9 +75,9 @@ function rankOf(name: string, wanted: string): number {
   return matched === wanted.length ? 2 : -1;
 }
 
-/** Not those that arrive whole through an interpolation. */
-function writtenIn(file: SourceFile): Definition[] {
-  const isSpliced = ({ document, heading }: Definition): boolean =>
+/** The definitions written in a file, without those that come whole from an interpolation. */
+function writtenIn(file: SourceFile): DocumentDefinition[] {
+  const isSpliced = ({ document, heading }: DocumentDefinition): boolean =>
     document.map.segments.some(
       ({ part, start, end }) =>
         part.kind === "interpolation" &&
@@ -88,7 +88,7 @@ function writtenIn(file: SourceFile): Definition[] {
   return file.documents.flatMap(definitionsOf).filter((each) => each.heading.keyword && !isSpliced(each));
 }
 
-function selectionsOf({ document, heading }: Definition): OutlineItem[] {
+function selectionsOf({ document, heading }: DocumentDefinition): OutlineItem[] {
   const top: OutlineItem[] = [];
   /** For each open brace, the field that it belongs to. */
   const open: (OutlineItem | undefined)[] = [];
@@ -113,7 +113,7 @@ function selectionsOf({ document, heading }: Definition): OutlineItem[] {
   return top;
 }
 
-function membersOf(definition: Definition): OutlineItem[] {
+function membersOf(definition: DocumentDefinition): OutlineItem[] {
   const kind = definition.heading.keyword === "enum" ? "value" : "field";
   return namesInSdl(definition)
     .filter(({ id, isDeclaration }) => isDeclaration && /\.\w+$/.test(id))

@@ -5,7 +5,7 @@ import { type ParseResult, parseDefinitions } from "../syntax/parser";
 
 /** One stretch of SDL, and where it came from. */
 export class SchemaText extends Source {
-  readonly definitions: Definition[];
+  readonly definitions: LazyDefinition[];
 
   constructor(
     sdl: string,
@@ -16,12 +16,12 @@ export class SchemaText extends Source {
     super(sdl);
     this.definitions = outline(sdl)
       .headings.filter((heading) => !isExecutable(heading) || heading.name === "")
-      .map((heading) => new Definition(this, heading));
+      .map((heading) => new LazyDefinition(this, heading));
   }
 }
 
 /** A definition that is parsed when first needed. Most of a large schema never is. */
-export class Definition {
+export class LazyDefinition {
   private result?: ParseResult;
 
   constructor(

@@ -3,7 +3,7 @@ import { validateTypes } from "../syntax/internals";
 import type { LazySchema } from "./lazy-schema";
 import { isPlainlyValid } from "./screen";
 
-/** Parses every definition, a step at a time, so that `schema.syntaxError` becomes certain. Returns the doubtful types. */
+/** Parses every definition, a step at a time, to find any syntax error. Returns the types that need a full check. */
 export function* screenAll(schema: LazySchema): Generator<void, Set<string>> {
   const doubtful = new Set<string>();
   for (const definition of schema.texts.flatMap((text) => text.definitions)) {

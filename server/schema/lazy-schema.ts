@@ -13,7 +13,7 @@ import {
   specifiedScalarTypes,
 } from "graphql";
 import { spanOf } from "../syntax/parser";
-import { type Definition, type SchemaProblem, SchemaText } from "./definitions";
+import { type LazyDefinition, type SchemaProblem, SchemaText } from "./definitions";
 import { TypeBuilder } from "./type-builder";
 
 const TYPE_KEYWORDS = new Set(["type", "interface", "union", "enum", "input", "scalar"]);
@@ -28,7 +28,7 @@ export class LazySchema extends GraphQLSchema {
   /** The first one met. A schema that has one is incomplete and must not be used. */
   syntaxError?: SchemaProblem;
 
-  private readonly definitions = new Map<string, Definition[]>();
+  private readonly definitions = new Map<string, LazyDefinition[]>();
   private readonly implementers = new Map<string, Set<string>>();
   private readonly types = new Map(BUILT_IN);
   private readonly roots = new Map<string, string>();
@@ -42,7 +42,7 @@ export class LazySchema extends GraphQLSchema {
       nodeOf: (definition) => this.nodeOf(definition),
       report: (node, message) => this.report(node, message),
     });
-    const others: Definition[] = [];
+    const others: LazyDefinition[] = [];
     for (const definition of texts.flatMap((text) => text.definitions)) {
       if (TYPE_KEYWORDS.has(definition.heading.keyword) && /^[a-z_]/i.test(definition.heading.name))
         this.addType(definition);
@@ -59,7 +59,7 @@ export class LazySchema extends GraphQLSchema {
     return [...this.definitions.keys()];
   }
 
-  definitionsOf(name: string): readonly Definition[] {
+  definitionsOf(name: string): readonly LazyDefinition[] {
     return this.definitions.get(name) ?? [];
   }
 
@@ -111,7 +111,7 @@ export class LazySchema extends GraphQLSchema {
     return this.allDirectives;
   }
 
-  nodeOf(definition: Definition, keep = true): ASTNode | undefined {
+  nodeOf(definition: LazyDefinition, keep = true): ASTNode | undefined {
     const { error, definitions } = definition.parse(keep);
     if (error) this.syntaxError ??= { text: definition.text, span: error, message: error.message };
     return definitions[0];
@@ -127,7 +127,7 @@ export class LazySchema extends GraphQLSchema {
     return isObjectType(type) ? type : undefined;
   }
 
-  private addType(definition: Definition): void {
+  private addType(definition: LazyDefinition): void {
     const { name, keyword, isExtension, interfaces, nameStart } = definition.heading;
     if (BUILT_IN.has(name)) return;
     const known = this.definitions.get(name) ?? [];

@@ -14,7 +14,7 @@ const INPUT = new Set(["scalar", "enum", "input"]);
 const OUTPUT = new Set(["scalar", "enum", "type", "interface", "union"]);
 
 /**
- * Whether a type's only definition is beyond doubt, judged from its syntax. Nearly all are, and need never be built.
+ * Whether a type's only definition is certainly valid, judged from its syntax. Nearly all are, and need never be built.
  * It may say no to a valid type, which then gets the full check, but must never say yes to a faulty one.
  */
 export function isPlainlyValid(node: ASTNode | undefined, schema: LazySchema): boolean {

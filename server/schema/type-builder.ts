@@ -35,7 +35,7 @@ import {
   valueFromAST,
   valueFromASTUntyped,
 } from "graphql";
-import type { Definition } from "./definitions";
+import type { LazyDefinition } from "./definitions";
 
 /** What the definitions and extensions of every kind of type have in common. */
 interface TypeParts {
@@ -50,11 +50,11 @@ interface TypeParts {
 
 export interface BuilderHost {
   typeNamed(name: string): GraphQLNamedType | undefined;
-  nodeOf(definition: Definition): ASTNode | undefined;
+  nodeOf(definition: LazyDefinition): ASTNode | undefined;
   report(node: ASTNode, message: string): void;
 }
 
-/** Whether a type stands in for one that the schema names wrongly. Nothing is known of it, so anything goes. */
+/** Whether a type stands in for one that the schema names wrongly. Nothing is known of it, so every use of it is accepted. */
 export function isStandIn(type: GraphQLType | null | undefined): boolean {
   return getNamedType(type ?? undefined)?.extensions.standIn === true;
 }
@@ -67,11 +67,11 @@ export class TypeBuilder {
   constructor(private readonly host: BuilderHost) {}
 
   /** `definitions` holds the base first, and all are of one kind. */
-  type(name: string, definitions: Definition[]): GraphQLNamedType {
+  type(name: string, definitions: LazyDefinition[]): GraphQLNamedType {
     const parts = (): TypeParts[] =>
       definitions.flatMap((each) => (this.host.nodeOf(each) as TypeParts | undefined) ?? []);
     const directives = (): ConstDirectiveNode[] => parts().flatMap((part) => part.directives ?? []);
-    const type = this.shell(name, definitions[0]?.heading.keyword ?? "", parts);
+    const type = this.lazyType(name, definitions[0]?.heading.keyword ?? "", parts);
     const lazily = (key: string, get: () => unknown): unknown => Object.defineProperty(type, key, { get });
     lazily("description", () => parts()[0]?.description?.value);
     lazily("astNode", () => parts()[0]);
@@ -92,7 +92,7 @@ export class TypeBuilder {
     });
   }
 
-  private shell(name: string, keyword: string, parts: () => TypeParts[]): GraphQLNamedType {
+  private lazyType(name: string, keyword: string, parts: () => TypeParts[]): GraphQLNamedType {
     const fieldNodes = (): (FieldDefinitionNode | InputValueDefinitionNode)[] =>
       parts().flatMap((part) => part.fields ?? []);
     if (keyword === "type" || keyword === "interface") {

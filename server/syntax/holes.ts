@@ -1,4 +1,5 @@
 import type { Span } from "../base/span";
+import { CLOSERS, isUnclosed, OPENERS, tokensIn } from "./tokens";
 
 /** What an interpolation of unknown value seems to stand for, judged by the text around it. */
 export type HoleRole =
@@ -9,20 +10,19 @@ export type HoleRole =
   /** Anything inside a definition: selections, names, arguments, values, directives. */
   | "syntax";
 
-/** Its span is that of the stand-in text. */
+/** An interpolation of unknown value. Its span is that of the stand-in text that replaces it. */
 export interface Hole extends Span {
   role: HoleRole;
 }
 
+/** Starts each name that we write in place of an unknown interpolation (a hole), so that the text parses. */
 export const STAND_IN = "gqlens__";
 
-export interface Surroundings {
+export interface HoleGuess {
   role: HoleRole;
   /** Stand-in texts, the most likely first. */
   fillers: string[];
 }
-
-const TOKEN = /"""(?:\\"""|[\s\S])*?(?:"""|$)|"(?:\\.|[^"\\\n])*"?|#.*|\.\.\.|\w+|[^\s,]/g;
 
 /** Reads GraphQL text piece by piece, and says what may come next. */
 export class ContextReader {
@@ -37,14 +37,13 @@ export class ContextReader {
     const text = this.pending + piece;
     this.pending = "";
     this.tail = (this.tail + piece).slice(-80);
-    for (const match of text.matchAll(TOKEN)) {
-      const [token] = match;
-      if (match.index + token.length === text.length && isUnfinished(token)) this.pending = token;
-      if (token.startsWith("#")) continue;
-      if (token === "{" || token === "(" || token === "[") this.open.push(token);
-      else if (token === "}" || token === ")" || token === "]") this.open.pop();
-      if (this.open.length === 0) this.inHeader = token !== "}";
-      this.last = token;
+    for (const token of tokensIn(text)) {
+      if (token.end === text.length && (token.kind === "comment" || isUnclosed(token))) this.pending = token.text;
+      if (token.kind === "comment") continue;
+      if (OPENERS.has(token.text)) this.open.push(token.text);
+      else if (CLOSERS.has(token.text)) this.open.pop();
+      if (this.open.length === 0) this.inHeader = token.text !== "}";
+      this.last = token.text;
     }
   }
 
@@ -52,8 +51,8 @@ export class ContextReader {
     return this.open.length === 0 && !this.inHeader && !this.pending;
   }
 
-  /** `after` is the text that follows, and `index` keeps stand-ins apart. */
-  surroundings(after: string, index: number): Surroundings {
+  /** Guesses what a hole here stands for. `after` is the text that follows, and `index` makes its stand-in unique. */
+  surroundings(after: string, index: number): HoleGuess {
     const name = `${STAND_IN}${index}`;
     if (this.pending) return { role: "text", fillers: [name] };
     const pair = ` ${name}:${name} `;
@@ -68,7 +67,7 @@ export class ContextReader {
       ` on ${name} `,
       ` ${name} on ${name} `,
     ];
-    const first = (filler: string): Surroundings => ({ role: "syntax", fillers: [filler, ...all] });
+    const first = (filler: string): HoleGuess => ({ role: "syntax", fillers: [filler, ...all] });
     if (this.isBetweenDefinitions()) {
       const header = /^\s*\{/.test(after) && !/^\s*\n/.test(after);
       return { role: "definitions", fillers: [header ? `query ${name}` : " ", "query ", `query ${name}`] };
@@ -84,9 +83,4 @@ export class ContextReader {
     const followsField = /[\w)][ \t]+$/.test(this.tail) || this.tail.endsWith(")");
     return first(followsField && next === "{" && this.open.length > 0 ? " " : name);
   }
-}
-
-function isUnfinished(token: string): boolean {
-  if (token.startsWith('"""')) return token.length < 6 || !token.endsWith('"""');
-  return token.startsWith("#") || (token.startsWith('"') && !/^"(?:\\.|[^"\\])*"$/.test(token));
 }

@@ -1,4 +1,5 @@
 // The parts of graphql-js that other layers need and its public interface lacks. Check them at each upgrade.
+
 import { type ASTNode, type GraphQLError, type GraphQLNamedType, type GraphQLSchema, validateSchema } from "graphql";
 import { isNode, QueryDocumentKeys } from "graphql/language/ast";
 import { validationAbortedError } from "graphql/validation/validationAbortedError";

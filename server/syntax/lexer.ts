@@ -1,7 +1,10 @@
 import { Lexer, type Source, Token, TokenKind } from "graphql";
 import { dedentBlockStringLines } from "graphql/language/blockString";
 
-/** Reads block strings by searching rather than character by character. They are most of a documented schema. */
+/**
+ * The lexer for graphql's parser, which needs graphql's own tokens and errors and so cannot use tokens.ts. It reads
+ * block strings by searching rather than character by character, as they are most of a documented schema.
+ */
 export class SkimmingLexer extends Lexer {
   constructor(
     source: Source,
@@ -25,14 +28,15 @@ export class SkimmingLexer extends Lexer {
       close + 3,
       0,
       0,
-      this.skipsValues ? "" : blockValue(body.slice(start + 3, close)),
+      this.skipsValues ? "" : blockStringValue(body.slice(start + 3, close)),
     );
     (token as { next: Token | null }).next = next;
     return next;
   }
 }
 
-function blockValue(raw: string): string {
+/** The text between a block string's quotes, less its indentation and outer blank lines. Escapes stay as written. */
+export function blockStringValue(raw: string): string {
   const soleLine = /^\r?\n[ \t]*([^ \t\r\n][^\r\n]*)\r?\n[ \t]*$/.exec(raw)?.[1];
   return soleLine ?? dedentBlockStringLines(raw.split(/\r\n|[\n\r]/)).join("\n");
 }

@@ -1,6 +1,7 @@
 import type { Span } from "../base/span";
+import { blockStringEnd, nextToken, OPENERS, STRING_OR_COMMENT } from "./tokens";
 
-/** A definition as far as it shows without parsing. Its span runs to the next one, so that the spans tile the text. */
+/** A definition as far as it shows without parsing. Its span runs to the next one, so the spans leave no gaps. */
 export interface Heading extends Span {
   /** "query" also for the shorthand; empty for text that begins no definition. */
   keyword: string;
@@ -10,7 +11,7 @@ export interface Heading extends Span {
   interfaces: string[];
 }
 
-export interface Outline {
+export interface TextOutline {
   headings: Heading[];
   spreads: string[];
   /** The deepest nesting of brackets. */
@@ -21,11 +22,10 @@ const KEYWORDS = new Set(
   "query mutation subscription fragment schema scalar type interface union enum input directive".split(" "),
 );
 const BEFORE_NAME = new Set(["@", "=", "|", "&", "implements", "on"]);
-const OUTER = /"""|"(?:\\.|[^"\\\n])*"?|#.*|\w+|[^\s,]/g;
-const STRING_OR_COMMENT = /"(?:\\.|[^"\\\n])*"?|#.*/y;
+const SKIPPED = new RegExp(STRING_OR_COMMENT, "y");
 const SPREAD = /\.\.\.[\s,]*(?:#.*[\s,]*)*(\w*)/y;
 const STOP = /["#.{}()[\]]/g;
-/** Where brackets do not balance, what can only be the start of a definition also ends the one before it. */
+/** For text with an unclosed bracket: also stops at a line that clearly starts a new definition. */
 const STOP_RECOVERING = new RegExp(
   `${STOP.source}|\\bf(?=ragment\\s+\\w+\\s+on\\s)|(?=(?:query|mutation|subscription)[ \\t]+\\w+[ \\t]*(?:\\(\\s*\\$|\\{))(?<=^[ \\t]*)\\w`,
   "gm",
@@ -35,7 +35,7 @@ const STOP_RECOVERING = new RegExp(
  * Lists a text's definitions and spreads many times faster than a parser could, and whether or not it parses.
  * Indexing and lazy schema building rest on it.
  */
-export function outline(text: string): Outline {
+export function outline(text: string): TextOutline {
   const first = new OutlineReader(text, STOP).read();
   return first.balanced ? first : new OutlineReader(text, STOP_RECOVERING).read();
 }
@@ -51,24 +51,22 @@ class OutlineReader {
     private readonly stop: RegExp,
   ) {}
 
-  read(): Outline & { balanced: boolean } {
+  read(): TextOutline & { balanced: boolean } {
     const { text } = this;
     const reader = new HeadingReader(text.length);
-    for (;;) {
-      OUTER.lastIndex = this.at;
-      const token = OUTER.exec(text)?.[0];
-      if (token === undefined) break;
-      this.at = OUTER.lastIndex;
-      const start = this.at - token.length;
-      if (token.startsWith("#")) continue;
-      reader.read(token, start);
-      if (token === '"""') this.at = blockStringEnd(text, this.at);
-      else if (token === "{" || token === "(" || token === "[") reader.read(this.skipBrackets(), this.at - 1);
+    for (let token = nextToken(text, 0); token; token = nextToken(text, this.at)) {
+      this.at = token.end;
+      if (token.kind === "comment") continue;
+      reader.read(token.text, token.start);
+      if (token.kind === "punctuation" && OPENERS.has(token.text)) reader.read(this.skipBrackets(), this.at - 1);
     }
     return { headings: reader.headings, spreads: this.spreads, depth: this.deepest, balanced: this.balanced };
   }
 
-  /** Moves past the closing bracket, and returns it. Nearly all of a schema passes through here, so nothing is allocated. */
+  /**
+   * Moves past the closing bracket, and returns it. Nearly all of a schema passes through here, so instead of making
+   * tokens it jumps from one bracket, quote, comment or dot to the next.
+   */
   private skipBrackets(): string {
     const { text, stop } = this;
     for (let depth = 1; ; ) {
@@ -78,11 +76,11 @@ class OutlineReader {
       this.at = this.balanced ? stop.lastIndex : text.length;
       const char = text.charAt(this.at - 1);
       if (!this.balanced) return "}";
-      if (char === '"' && text.startsWith('""', this.at)) this.at = blockStringEnd(text, this.at + 2);
+      if (char === '"' && text.startsWith('""', this.at)) this.at = blockStringEnd(text, this.at + 2) ?? text.length;
       else if (char === "{" || char === "(" || char === "[") depth++;
       else if (char === "}" || char === ")" || char === "]") {
         if (--depth === 0) return char;
-      } else if (char === '"' || char === "#") this.take(STRING_OR_COMMENT);
+      } else if (char === '"' || char === "#") this.take(SKIPPED);
       else if (char === ".") {
         const name = this.take(SPREAD);
         if (name && name !== "on") this.spreads.push(name);
@@ -100,13 +98,6 @@ class OutlineReader {
     if (match) this.at = pattern.lastIndex;
     return match?.[1];
   }
-}
-
-function blockStringEnd(text: string, from: number): number {
-  for (let at = text.indexOf('"""', from); at >= 0; at = text.indexOf('"""', at + 3)) {
-    if (text.charAt(at - 1) !== "\\") return at + 3;
-  }
-  return text.length;
 }
 
 /** Takes the tokens that lie outside all brackets. */

@@ -1,6 +1,6 @@
 import { type DefinitionNode, type DocumentNode, type FragmentDefinitionNode, Kind, Source } from "graphql";
 import { LIMITS } from "../base/limits";
-import { type Heading, type Outline, outline } from "./outline";
+import { type Heading, outline, type TextOutline } from "./outline";
 import { parseDefinitions, type SyntaxProblem } from "./parser";
 
 export interface ParsedFragment {
@@ -12,14 +12,14 @@ export interface ParsedFragment {
 
 /** GraphQL text, parsed. It outlives edits elsewhere in its file, so results can be cached against it. */
 export class ParsedText {
-  /** Kept here for validation, which alone knows what it holds. A WeakMap would slow every garbage collection. */
+  /** Validation's cached result, whose type belongs to a higher layer. A WeakMap would slow every garbage collection. */
   validated?: unknown;
   private tree?: DocumentNode;
-  /** One for every tree of this text, as a node's source says which document it is from. */
+  /** Shared by all trees of this text, because rules tell which document a node is from by its source. */
   private readonly source: Source;
   readonly errors: SyntaxProblem[] = [];
   readonly fragments: ParsedFragment[] = [];
-  readonly outline: Outline;
+  readonly outline: TextOutline;
   readonly isTooDeep: boolean;
 
   constructor(readonly text: string) {
@@ -58,7 +58,7 @@ export class ParsedText {
       }
       return parsed;
     });
-    // The whole text shows the first error best, unless it is a missing brace that let the parser run on.
+    // Prefer the error from parsing the whole text, unless a missing brace let that parse run into a later definition.
     const own = this.errors[0];
     if (
       first &&

@@ -1,3 +1,6 @@
+// syntax/ reads GraphQL text, however unfinished: tokens, outlines and trees. It is the only folder that may use
+// graphql-js's internals. It must never throw on bad text, or know of files, host languages or projects.
+
 import { type DefinitionNode, GraphQLError, type Location, Source, type Token, TokenKind } from "graphql";
 import { Parser } from "graphql/language/parser";
 import type { Span } from "../base/span";
@@ -57,7 +60,7 @@ class SpanParser extends Parser {
     });
   }
 
-  /** A stock location keeps every token of the text alive, which triples the memory that a tree needs. */
+  /** graphql's own location keeps every token of the text alive, which triples the memory that a tree needs. */
   override node<T extends { loc?: Location }>(first: Token, node: T): T {
     if (this.isBare) return node;
     const { start } = this.span;
@@ -69,6 +72,7 @@ class SpanParser extends Parser {
     const { body } = this._lexer.source;
     const message = error.message.replace(/^Syntax Error: /, "").replace("<EOF>", "the end of the document");
     let start = error.positions?.[0] ?? 0;
+    // Not a token: the error may lie inside one, as a bad escape or a stray `..` does.
     let end =
       start + (/^(?:\w+|\.{1,3}|"(?:\\.|[^"\\\r\n])*"|[^\r\n])/u.exec(body.slice(start, start + 500))?.[0].length ?? 0);
     if (message.startsWith("Unterminated string")) {

@@ -1,6 +1,6 @@
 import { getNamedType, isEnumType } from "graphql";
 import { declaredVariables, nameOf, type SyntaxToken, tokensOf, typesAt } from "../syntax-context";
-import type { Definition, Name } from "./name";
+import type { DocumentDefinition, Name } from "./name";
 
 type Meaning = Pick<Name, "kind" | "id"> & Partial<Name>;
 
@@ -14,7 +14,7 @@ interface Trail {
 }
 
 /** The names in an operation or fragment, among the tokens that are wanted. Looking up types is the costly part. */
-export function namesInExecutable(definition: Definition, isWanted: (token: SyntaxToken) => boolean): Name[] {
+export function namesInExecutable(definition: DocumentDefinition, isWanted: (token: SyntaxToken) => boolean): Name[] {
   const tokens = tokensOf(definition.document, definition.heading);
   const names: Name[] = [];
   const trail: Trail = {};
@@ -32,7 +32,12 @@ export function namesInExecutable(definition: Definition, isWanted: (token: Synt
   return names;
 }
 
-function meaningOf(token: SyntaxToken, tokens: SyntaxToken[], trail: Trail, at: Definition): Meaning | undefined {
+function meaningOf(
+  token: SyntaxToken,
+  tokens: SyntaxToken[],
+  trail: Trail,
+  at: DocumentDefinition,
+): Meaning | undefined {
   const name = nameOf(token);
   const schema = (id: string): Meaning => ({ kind: "schema", id });
   switch (token.role) {
@@ -74,7 +79,7 @@ function meaningOfArgument(
   token: SyntaxToken,
   tokens: SyntaxToken[],
   { callee, selection }: Trail,
-  { document }: Definition,
+  { document }: DocumentDefinition,
 ): Meaning | undefined {
   if (!callee) return undefined;
   const client = document.file.clientSchema;

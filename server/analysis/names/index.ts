@@ -1,7 +1,10 @@
+// Says what each name in a document refers to, and where else it is written, for navigation and renaming.
+// It must never require that the document parses, since people navigate while they type.
+
 import { isExecutable } from "../../syntax/outline";
 import type { SourceFile } from "../../workspace/model";
 import { namesInExecutable } from "./executable";
-import { type Definition, definitionAt, definitionsOf, type Name, wordOf } from "./name";
+import { type DocumentDefinition, definitionAt, definitionsOf, type Name, wordOf } from "./name";
 import { namesInSdl } from "./sdl";
 
 export * from "./name";
@@ -20,7 +23,7 @@ export function nameAt(file: SourceFile, hostOffset: number): Name | undefined {
 }
 
 /** Each place in a definition that has this name, whatever it resolves to. */
-export function namesIn(definition: Definition, { kind, id }: Pick<Name, "kind" | "id">): Name[] {
+export function namesIn(definition: DocumentDefinition, { kind, id }: Pick<Name, "kind" | "id">): Name[] {
   const { document, heading } = definition;
   const word = wordOf(id);
   if (!heading.keyword || !document.text.slice(heading.start, heading.end).includes(word)) return [];

@@ -3,13 +3,13 @@ import { type Heading, outline } from "../../syntax/outline";
 import type { GqlDocument } from "../../workspace/model";
 
 /** A definition, whether or not it parses. Two are the same where their headings are the same object. */
-export interface Definition {
+export interface DocumentDefinition {
   document: GqlDocument;
   heading: Heading;
 }
 
 /** A name as it is written. Its span counts in the document's text, and leaves out any `$` or `@`. */
-export interface Name extends Span, Definition {
+export interface Name extends Span, DocumentDefinition {
   kind: "schema" | "fragment" | "operation" | "variable";
   /** For an element of the schema, its coordinate: `Book`, `Book.title`, `Query.books(first:)`, `@skip(if:)`. */
   id: string;
@@ -19,28 +19,28 @@ export interface Name extends Span, Definition {
 }
 
 /** A span of a file's own text. */
-export interface Place extends Span {
+export interface FileSpan extends Span {
   path: string;
 }
 
-const known = new WeakMap<GqlDocument, Definition[]>();
+const known = new WeakMap<GqlDocument, DocumentDefinition[]>();
 
-export function definitionsOf(document: GqlDocument): Definition[] {
+export function definitionsOf(document: GqlDocument): DocumentDefinition[] {
   const definitions = known.get(document) ?? outline(document.text).headings.map((heading) => ({ document, heading }));
   known.set(document, definitions);
   return definitions;
 }
 
-export function definitionAt(document: GqlDocument, offset: number): Definition | undefined {
+export function definitionAt(document: GqlDocument, offset: number): DocumentDefinition | undefined {
   return definitionsOf(document).findLast(({ heading }) => heading.start <= offset);
 }
 
-export function placeOf({ document, start, end }: Span & { document: GqlDocument }): Place {
+export function placeOf({ document, start, end }: Span & { document: GqlDocument }): FileSpan {
   return { path: document.file.path, ...document.map.spanToHost({ start, end }) };
 }
 
 /** In order, and each once: the names in one interpolation all have its span. */
-export function distinct<Each extends Place>(places: readonly Each[]): Each[] {
+export function distinct<Each extends FileSpan>(places: readonly Each[]): Each[] {
   return [...new Map(places.map((place) => [`${place.start} ${place.path}`, place])).values()].sort((one, other) =>
     one.path === other.path ? one.start - other.start : one.path < other.path ? -1 : 1,
   );

@@ -1,17 +1,18 @@
 import type { SpreadGraph } from "./fragments";
 import { namesIn } from "./index";
-import type { Definition, Name } from "./name";
+import type { DocumentDefinition, Name } from "./name";
 
-/** All that must agree on a variable's name. */
+/** Every place that must change when a variable is renamed. */
 export interface VariableScope {
   names: Name[];
   /** The definitions that see the variable, whether or not they use it. */
-  definitions: Definition[];
+  definitions: DocumentDefinition[];
 }
 
 /** Where a variable is declared: in its own definition, or else in each operation that spreads that. */
 export function declarationsOf(name: Name, graph: SpreadGraph): Name[] {
-  const declaredIn = (each: Definition): Name[] => variablesIn(each, name.id).filter((own) => own.isDeclaration);
+  const declaredIn = (each: DocumentDefinition): Name[] =>
+    variablesIn(each, name.id).filter((own) => own.isDeclaration);
   if (name.passedTo) return graph.meaningsOf(name, name.passedTo).flatMap(declaredIn);
   const own = declaredIn(name);
   return own.length > 0 || !isFragment(name) ? own : graph.operationsAbove(name).flatMap(declaredIn);
@@ -25,8 +26,8 @@ export function scopeOf(name: Name, graph: SpreadGraph): VariableScope {
     return { names: scopes.flatMap((each) => each.names), definitions: scopes.flatMap((each) => each.definitions) };
   }
   if (declaresOwn(name, id)) return localScope(name, id, graph);
-  const roots = new Map<Definition["heading"], Definition>([[name.heading, name]]);
-  const seen = new Map<Definition["heading"], Definition>();
+  const roots = new Map<DocumentDefinition["heading"], DocumentDefinition>([[name.heading, name]]);
+  const seen = new Map<DocumentDefinition["heading"], DocumentDefinition>();
   const names: Name[] = [];
   for (const root of roots.values()) {
     for (const definition of graph.below(root)) {
@@ -42,16 +43,16 @@ export function scopeOf(name: Name, graph: SpreadGraph): VariableScope {
 }
 
 /** Declarations and uses; not the arguments of spreads, which name another definition's variables. */
-export function variablesIn(definition: Definition, id: string): Name[] {
+export function variablesIn(definition: DocumentDefinition, id: string): Name[] {
   return namesIn(definition, { kind: "variable", id }).filter(({ passedTo }) => !passedTo);
 }
 
 /** Whether it is a fragment with an argument of that name, which hides the operation's variable. */
-export function declaresOwn(definition: Definition, id: string): boolean {
+export function declaresOwn(definition: DocumentDefinition, id: string): boolean {
   return isFragment(definition) && variablesIn(definition, id).some(({ isDeclaration }) => isDeclaration);
 }
 
-function localScope(fragment: Definition, id: string, graph: SpreadGraph): VariableScope {
+function localScope(fragment: DocumentDefinition, id: string, graph: SpreadGraph): VariableScope {
   const passed = graph
     .namesOf(fragment)
     .flatMap((spread) => namesIn(spread, { kind: "variable", id }))
@@ -59,6 +60,6 @@ function localScope(fragment: Definition, id: string, graph: SpreadGraph): Varia
   return { names: [...variablesIn(fragment, id), ...passed], definitions: [fragment] };
 }
 
-function isFragment({ heading }: Definition): boolean {
+function isFragment({ heading }: DocumentDefinition): boolean {
   return heading.keyword === "fragment";
 }

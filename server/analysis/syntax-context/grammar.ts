@@ -24,7 +24,10 @@ export type Role =
 /** Stands for the name that is about to be typed. */
 export const PROBE = "gqlensCursor__";
 
-/** Unlike the library's, a string ends with its line, and a lone `$`, `@` or `.` is a token. */
+/**
+ * The online parser does its own tokenizing, from a table of patterns, so it cannot use syntax/tokens.ts. Unlike in the
+ * library's table, a string ends with its line, and a lone `$`, `@` or `.` is a token.
+ */
 export const LEX_RULES = {
   Name: /^[_A-Za-z]\w*/,
   Punctuation: /^(?:[!():=[\]{}]|\.{1,3})/,
@@ -121,7 +124,7 @@ export function grammar(matched: (role: Role, state: State) => void): Record<str
     Value({ kind, value }: Token, stream: CharacterStream): string | undefined {
       if (value === "[") return "ListValue";
       if (value === "{") return "ObjectValue";
-      // Before a colon stands the next name: the value was left out.
+      // A word before a colon is the next name, so the value was left out.
       if (stream.match(COLON_FOLLOWS, false)) return undefined;
       return kind === "Variable" ? "Variable" : "Literal";
     },

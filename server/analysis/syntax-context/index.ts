@@ -1,3 +1,6 @@
+// Says what a token is (a field, an argument, a value and so on) and which schema types apply there, for completion,
+// hover and signature help. It must never require that the document parses, and it reports no errors.
+
 import type { Span } from "../../base/span";
 import { type Heading, isExecutable, outline } from "../../syntax/outline";
 import type { GqlDocument } from "../../workspace/model";
@@ -64,7 +67,7 @@ export function tokensOf(document: GqlDocument, { start, end }: Span): SyntaxTok
   return readTokens(document.text.slice(start, end), start);
 }
 
-/** Never costs a parse. */
+/** A document's definitions, found without parsing it. */
 export function headingsOf(document: GqlDocument): Heading[] {
   return (document.cached?.outline ?? outline(document.text)).headings;
 }

@@ -1,3 +1,6 @@
+// Lists what can be written at the cursor, with one file for each kind of name. It runs at every keystroke, so it must
+// never parse a whole schema. An item must never overwrite an interpolation.
+
 import { contextOfTyping, type SyntaxContext, type SyntaxToken } from "../../analysis/syntax-context";
 import type { Span } from "../../base/span";
 import { STAND_IN } from "../../syntax/holes";
@@ -10,7 +13,7 @@ import { type Completions, type Item, isDeprecated } from "./item";
 import { definitionKeywords, onKeyword } from "./keywords";
 import { spreads } from "./spreads";
 import { typeConditions, variableTypes } from "./type-names";
-import { missingDeclarations, variables } from "./variables";
+import { missingDeclarations, variableItems } from "./variables";
 
 export { type Completions, documentationOf, type Item, type ItemKind, isDeprecated } from "./item";
 
@@ -25,7 +28,7 @@ const BY_ROLE: Partial<Record<SyntaxToken["role"], (context: SyntaxContext) => I
   argument: argumentNames,
   inputField: inputFields,
   value: values,
-  variable: variables,
+  variable: variableItems,
 };
 
 /** What can be written at an offset of a file. Undefined where GraphQL has no name to offer. */

@@ -12,7 +12,7 @@ import {
 import { type SyntaxContext, siblingsOf } from "../../analysis/syntax-context";
 import type { Item } from "./item";
 import { requiredInputs } from "./snippets";
-import { variables } from "./variables";
+import { variableItems } from "./variables";
 
 export function argumentNames(context: SyntaxContext): Item[] {
   return unwritten(context.types.arguments ?? [], "argument", context);
@@ -26,9 +26,9 @@ export function inputFields(context: SyntaxContext): Item[] {
 
 export function values(context: SyntaxContext): Item[] {
   const { inputType, isOneOfMember } = context.types;
-  if (!inputType) return variables(context);
+  if (!inputType) return variableItems(context);
   const isNullable = !isNonNullType(inputType) && !isOneOfMember;
-  return [...literals(inputType), ...variables(context), ...(isNullable ? [constant("null")] : [])];
+  return [...literals(inputType), ...variableItems(context), ...(isNullable ? [constant("null")] : [])];
 }
 
 function unwritten(
@@ -60,7 +60,7 @@ function literals(type: GraphQLInputType): Item[] {
     detail: String(type),
     continues: "snippet",
   });
-  // One item may stand for a list of one.
+  // GraphQL accepts a single item where a list is expected.
   const items = isListType(getNullableType(type)) ? [brackets("[]", "[$0]")] : [];
   if (isInputObjectType(named)) {
     items.push(brackets("{}", `{ ${requiredInputs(Object.values(named.getFields())) || "$0"} }`));

@@ -22,7 +22,7 @@ export interface Item {
   /** What the typed text is matched against, where that is not the label. */
   filterText?: string;
   detail?: string;
-  /** Read it only to show it: reading a type's description parses the type. */
+  /** Read it only for the item on show, because reading a type's description parses the type. */
   about?: { readonly description?: string | null; readonly deprecationReason?: string | null };
   /** Whether there is more to suggest where the cursor lands: after `text` too, or only inside `snippet`. */
   continues?: "always" | "snippet";
@@ -34,7 +34,7 @@ export interface Completions extends Span {
   items: Item[];
   /** Whether typing on may bring other items. */
   isIncomplete: boolean;
-  /** Whether the text cannot go on without one of this kind, so that showing the list unasked is no nuisance. */
+  /** Whether the syntax requires a name here, so that the list may open without being asked for. */
   isExpected: boolean;
   /** Whether it draws on the project's other files. */
   usesIndex: boolean;

@@ -57,7 +57,7 @@ function conditionTypes({ document, types: { parentType } }: SyntaxContext): Gra
   return sorted;
 }
 
-/** These are shells: none is parsed until its members are read. */
+/** Cheap even for a large schema: no type is parsed until its members are read. */
 function typesOf(schema: LazySchema): GraphQLNamedType[] {
   return schema.typeNames().flatMap((name) => schema.getType(name) ?? []);
 }

@@ -14,7 +14,7 @@ import { isStandIn } from "../../schema/type-builder";
 import type { Item } from "./item";
 
 /** Those in scope whose type fits. A name that several operations declare must fit in each. */
-export function variables(context: SyntaxContext): Item[] {
+export function variableItems(context: SyntaxContext): Item[] {
   if (context.types.isConstant) return [];
   const { schema } = context.document.file.clientSchema;
   const declared = variablesInScope(context);
@@ -36,7 +36,7 @@ export function missingDeclarations(context: SyntaxContext): Item[] {
     const { inputType, isOneOfMember } = typesAt(use, tokens, document);
     const type = inputType && isOneOfMember ? new GraphQLNonNull(getNullableType(inputType)) : inputType;
     const detail = type && String(type);
-    // Of two uses, the stricter decides.
+    // Where a variable is used twice, it gets the stricter type.
     if ((items.get(use.text)?.detail?.length ?? -1) >= (detail?.length ?? 0)) continue;
     const text = next?.text === ":" ? use.text : `${use.text}: ${detail ?? ""}`;
     items.set(use.text, variableItem(context, use.text, text, detail));

@@ -30,7 +30,7 @@ export type VariableUsage = ReturnType<ValidationContext["getVariableUsages"]>[n
 
 const usageCache = new WeakMap<ASTNode, { client: ClientSchema; usages: VariableUsage[] }>();
 
-/** graphql's validation context for one document, with the fragments of others in reach but never visited. */
+/** graphql's validation context for one document, which can look up other documents' fragments but does not check them. */
 export class RuleContext extends ValidationContext {
   readonly findings: Finding[] = [];
   onError?: (error: GraphQLError) => void;

@@ -7,7 +7,7 @@ import { syntaxErrorIn } from "../../syntax/parser";
 import type { GqlDocument } from "../../workspace/model";
 
 /** A run of whole definitions for Prettier, and the host's span of the interpolation that follows it, if one does. */
-export interface Draft {
+export interface FormatDraft {
   text: string;
   map: OffsetMap;
   next?: Span;
@@ -17,7 +17,7 @@ export interface Draft {
  * A template, cut at the interpolations between its definitions; the others have stand-ins.
  * Constants count as unknown, so that layout does not follow their values, unless only their values make it parse.
  */
-export function draftsOf(document: GqlDocument): Draft[] | undefined {
+export function draftsOf(document: GqlDocument): FormatDraft[] | undefined {
   const { template, file } = document;
   const parts = template.parts.map((part) => (part.kind === "interpolation" ? { ...part, expression: UNKNOWN } : part));
   const masked = compose({ ...template, parts, listed: [] }, file, () => undefined);
@@ -28,8 +28,8 @@ export function draftsOf(document: GqlDocument): Draft[] | undefined {
   return undefined;
 }
 
-function cut(composition: Composition, template: Span): Draft[] {
-  const drafts: Draft[] = [];
+function cut(composition: Composition, template: Span): FormatDraft[] {
+  const drafts: FormatDraft[] = [];
   const context = new ContextReader();
   let text = "";
   let segments: Segment[] = [];
@@ -45,7 +45,7 @@ function cut(composition: Composition, template: Span): Draft[] {
         finish(part);
         continue;
       }
-      // What has no token could not be found again. It is more digits of a number, or else passes for a directive.
+      // A blank stand-in could not be found in Prettier's output, so write a digit after a number, or else a directive.
       if (!piece.trim()) piece = /\d$/.test(text.slice(-1)) ? "0" : ` @${STAND_IN}0 `;
       piece = asWideAs(part, piece);
     }
@@ -57,7 +57,7 @@ function cut(composition: Composition, template: Span): Draft[] {
   return drafts;
 }
 
-/** Lines break by the width of what is written in the host. */
+/** Pads a stand-in to the width of its interpolation, so that lines break where the host text needs it. */
 function asWideAs({ start, end }: Span, standIn: string): string {
   const [first = "", ...rest] = standIn.split(new RegExp(`${STAND_IN}\\d+`));
   if (rest.length === 0) return standIn;

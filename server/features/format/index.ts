@@ -1,3 +1,6 @@
+// Lays out GraphQL with Prettier, in its own files and inside templates. It must never change what a document means,
+// or its escapes and interpolations: such a document is left as it is, with the reason.
+
 import type { Edit, Span } from "../../base/span";
 import type { GqlDocument, SourceFile } from "../../workspace/model";
 import { layOut } from "./layout";

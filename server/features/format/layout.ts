@@ -1,10 +1,9 @@
-import { TokenKind } from "graphql";
 import { withLineEndsOf } from "../../analysis/edits";
+import { tokensIn } from "../../syntax/tokens";
 import type { GqlDocument } from "../../workspace/model";
 import { draftsOf } from "./draft";
 import { type FormatOptions, formatGraphql } from "./prettier";
 import { respell } from "./respell";
-import { tokensOf } from "./tokens";
 
 /**
  * The new text between a template's quotes, or of a whole GraphQL file. `indent` is that of the line where it starts.
@@ -39,7 +38,7 @@ export async function layOut(
 }
 
 async function print(text: string, options: FormatOptions, margin: string): Promise<string | undefined> {
-  if (tokensOf(text).every(({ kind }) => kind === TokenKind.COMMENT)) {
+  if (tokensIn(text).every(({ kind }) => kind === "comment")) {
     const lines = text.split(/\r\n?|\n/).map((line) => line.trim().replace(/^[\s,]+/, ""));
     const comments = lines.join("\n").trim();
     return comments.replace(/\n{3,}/g, "\n\n").replace(/(?<=^|\n)(?=#)/g, margin);

@@ -1,7 +1,7 @@
-import { TokenKind } from "graphql";
 import type { Doc, Plugin, Printer } from "prettier";
 import { STAND_IN } from "../../syntax/holes";
-import { tokensOf } from "./tokens";
+import { blockStringValue } from "../../syntax/lexer";
+import { isUnclosed, tokensIn } from "../../syntax/tokens";
 
 /** Prettier's options of these names, with its defaults. */
 export interface FormatOptions {
@@ -28,7 +28,7 @@ export async function formatGraphql(text: string, options: FormatOptions = {}, i
     bracketSpacing,
   };
   let printed = await format(masked, settings);
-  // A comment in an odd place moves again on Prettier's next run, so runs are repeated until it rests.
+  // A comment in an odd place moves again on Prettier's next run, so runs are repeated until the output stays the same.
   for (let last = masked, runs = 1; printed !== last && printed.includes("#") && runs < MOST_RUNS; runs++) {
     last = printed;
     printed = await format(last, settings);
@@ -55,13 +55,15 @@ function maskFragileStrings(text: string): { masked: string; restore: (printed: 
   const values: string[] = [];
   let masked = "";
   let copied = 0;
-  for (const { kind, value, start, end } of text.includes('"""') ? tokensOf(text) : []) {
-    if (kind !== TokenKind.BLOCK_STRING) continue;
+  for (const token of text.includes('"""') ? tokensIn(text) : []) {
+    if (token.kind !== "blockString" || isUnclosed(token)) continue;
+    const { start, end } = token;
+    const value = blockStringValue(token.text.slice(3, -3));
     const isOneLine = !value.includes("\n");
     if (isOneLine ? value === value.trim() : !/[ \t]$/m.test(value)) continue;
     const quotes = isOneLine && /^[ \t]/.test(value) ? '"' : '"""';
     masked += `${text.slice(copied, start)}${quotes}${prefix}${values.length}_${quotes}`;
-    values.push(value.replaceAll('"""', '\\"""'));
+    values.push(value);
     copied = end;
   }
   const restore = (printed: string): string =>

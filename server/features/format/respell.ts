@@ -1,16 +1,15 @@
-import { TokenKind } from "graphql";
 import { withLineEndsOf } from "../../analysis/edits";
 import type { Span } from "../../base/span";
 import { quote } from "../../hosts/quote";
+import { tokensIn } from "../../syntax/tokens";
 import type { GqlDocument } from "../../workspace/model";
-import type { Draft } from "./draft";
-import { tokensOf } from "./tokens";
+import type { FormatDraft } from "./draft";
 
 /**
  * Turns Prettier's output into host text. Only the space between words is taken from it: each word is copied from the
  * host, which brings back escapes and interpolations exactly as they were written.
  */
-export function respell(printed: string, draft: Draft, { file, template }: GqlDocument): string {
+export function respell(printed: string, draft: FormatDraft, { file, template }: GqlDocument): string {
   // Matched by text and then by order, since Prettier moves comments and drops a leading `|` or `&`.
   const origins = new Map<string, Span[]>();
   for (const word of wordsOf(draft.text).reverse()) {
@@ -52,8 +51,8 @@ export function respell(printed: string, draft: Draft, { file, template }: GqlDo
 
 /** Tokens and comments, with each block string cut into its quotes and the text on each line. */
 function wordsOf(text: string): Span[] {
-  return tokensOf(text).flatMap(({ kind, start, end }): Span[] => {
-    if (kind !== TokenKind.BLOCK_STRING) return [{ start, end: start + text.slice(start, end).trimEnd().length }];
+  return tokensIn(text).flatMap(({ kind, start, end }): Span[] => {
+    if (kind !== "blockString") return [{ start, end: start + text.slice(start, end).trimEnd().length }];
     const lines = [...text.slice(start + 3, end - 3).matchAll(/\S(?:.*\S)?/g)];
     return [
       { start, end: start + 3 },

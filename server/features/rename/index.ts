@@ -1,3 +1,6 @@
+// Renames a fragment, an operation or a variable in every file that uses it. It must never rename only some of the
+// uses: where it cannot reach them all, it refuses and says why.
+
 import { editIn } from "../../analysis/edits";
 import { distinct, type Name, nameAt, placeOf } from "../../analysis/names";
 import { UserError } from "../../base/errors";
@@ -24,13 +27,13 @@ export function rename(workspace: Workspace, file: SourceFile, offset: number, t
   if (newName.startsWith("__")) throw new UserError('Names that start with "__" are reserved. Choose another.');
   if (name.kind === "fragment" && newName === "on") throw new UserError('A fragment cannot be named "on".');
   if (newName === name.id) return [];
-  const { names, suspects } = planFor(workspace, name, newName);
+  const { names, searched } = planFor(workspace, name, newName);
   const edits = distinct(
     names.map(
       (each) => editIn(each.document, each, newName) ?? refuseInterpolated(name, placeOf(each), each.document.file),
     ),
   );
-  refuseHiddenUses(name, suspects, edits);
+  refuseHiddenUses(name, searched, edits);
   return edits;
 }
 

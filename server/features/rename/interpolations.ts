@@ -1,16 +1,16 @@
-import { type Definition, type Name, type Place, placeOf } from "../../analysis/names";
+import { type DocumentDefinition, type FileSpan, type Name, placeOf } from "../../analysis/names";
 import { UserError } from "../../base/errors";
 import { baseName } from "../../base/paths";
 import type { Edit } from "../../base/span";
 import type { SourceFile } from "../../workspace/model";
 
 /** Refuses where an interpolation of unknown value, such as `${on ? "...Bits" : ""}`, spells out the name. */
-export function refuseHiddenUses(name: Name, suspects: readonly Definition[], edits: readonly Edit[]): void {
+export function refuseHiddenUses(name: Name, searched: readonly DocumentDefinition[], edits: readonly Edit[]): void {
   const pattern = new RegExp(
     name.kind === "variable" ? `(?<=\\$)${name.id}\\b` : `(?<=\\.\\.\\.\\s*)${name.id}\\b(?!\\s*[.,)\\]])`,
     "g",
   );
-  for (const { document, heading } of suspects) {
+  for (const { document, heading } of searched) {
     for (const hole of document.holes) {
       if (hole.role === "text" || hole.start < heading.start || hole.start >= heading.end) continue;
       const place = placeOf({ ...hole, document });
@@ -26,7 +26,7 @@ export function refuseHiddenUses(name: Name, suspects: readonly Definition[], ed
   }
 }
 
-export function refuseInterpolated({ kind, id }: Name, place: Place, file: SourceFile): never {
+export function refuseInterpolated({ kind, id }: Name, place: FileSpan, file: SourceFile): never {
   const source = file.text.slice(place.start, place.end).replace(/\s+/g, " ");
   const shown = source.length > 60 ? `${source.slice(0, 60)}…` : source;
   throw new UserError(

@@ -11,7 +11,7 @@ import type { Resolved } from "../../codegen/document/resolve";
 import { childKeysOf, childrenOf } from "../../syntax/internals";
 import type { Place, PreparedOperation, ResponsePath } from "./types";
 
-/** Leads from the document that is sent back to the source. All places are worked out now, while the files are as read. */
+/** Maps a server's error locations to the source. All places are worked out now, before the files can be edited. */
 export function createLocator(
   sent: DocumentNode,
   source: Resolved,
