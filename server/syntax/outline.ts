@@ -57,7 +57,8 @@ class OutlineReader {
     for (let token = nextToken(text, 0); token; token = nextToken(text, this.at)) {
       this.at = token.end;
       if (token.kind === "comment") continue;
-      reader.read(token.text, token.start);
+      // A description's text does not matter here, and looking it up in a set would hash all of it.
+      reader.read(token.kind === "blockString" ? '"""' : token.text, token.start);
       if (token.kind === "punctuation" && OPENERS.has(token.text)) reader.read(this.skipBrackets(), this.at - 1);
     }
     return { headings: reader.headings, spreads: this.spreads, depth: this.deepest, balanced: this.balanced };
