@@ -1,4 +1,5 @@
 import { defineConfig } from "vitest/config";
+import { embedInTests } from "./scripts/embed.mjs";
 
 // graphql ships as both CommonJS and ESM; two copies would fail each other's instanceof checks.
 const resolve = {
@@ -7,13 +8,14 @@ const resolve = {
     { find: /^graphql(\/\w+\/\w+)$/, replacement: "graphql$1.js" },
   ],
 };
+const shared = { resolve, plugins: [embedInTests] };
 const rigged = { testTimeout: 180_000, hookTimeout: 600_000, fileParallelism: false };
 
 export default defineConfig({
   test: {
     projects: [
       {
-        resolve,
+        ...shared,
         test: {
           name: "core",
           include: ["test/**/*.test.ts"],
@@ -22,10 +24,10 @@ export default defineConfig({
           hookTimeout: 120_000,
         },
       },
-      { resolve, test: { name: "editor", include: ["test/editor/**/*.test.ts"], ...rigged } },
-      { resolve, test: { name: "neovim", include: ["test/neovim/**/*.test.ts"], ...rigged } },
+      { ...shared, test: { name: "editor", include: ["test/editor/**/*.test.ts"], ...rigged } },
+      { ...shared, test: { name: "neovim", include: ["test/neovim/**/*.test.ts"], ...rigged } },
       {
-        resolve,
+        ...shared,
         test: { name: "julia", include: ["test/julia/**/*.test.ts"], globalSetup: "test/julia/setup.ts", ...rigged },
       },
     ],

@@ -1,17 +1,35 @@
+// Puts files into the program. `import text from "./file?raw"` gives a file's text, and
+// `import file from "./file.ts?runtime"` gives its declarations in TypeScript and in JavaScript.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { runtimeForms } from "./runtime-forms.mjs";
 
-/** For esbuild: `import text from "./file?raw"` gives the file's text, as it does under Vitest. */
+const QUERY = /\?(?:raw|runtime)$/;
+
+function moduleFor(id) {
+  const path = id.replace(QUERY, "");
+  const text = readFileSync(path, "utf8");
+  return { path, code: `export default ${JSON.stringify(id.endsWith("?raw") ? text : runtimeForms(text, path))};` };
+}
+
+/** For esbuild. */
 export const embed = {
   name: "embed",
   setup(bundler) {
-    bundler.onResolve({ filter: /\?raw$/ }, ({ path, resolveDir }) => ({
-      path: join(resolveDir, path.slice(0, -"?raw".length)),
+    bundler.onResolve({ filter: QUERY }, ({ path, resolveDir }) => ({
+      path: join(resolveDir, path),
       namespace: "embed",
     }));
-    bundler.onLoad({ filter: /./, namespace: "embed" }, ({ path }) => ({
-      contents: readFileSync(path, "utf8"),
-      loader: "text",
-    }));
+    bundler.onLoad({ filter: /./, namespace: "embed" }, ({ path: id }) => {
+      const { path, code } = moduleFor(id);
+      return { contents: code, watchFiles: [path] };
+    });
   },
+};
+
+/** For Vitest, which knows `?raw` by itself. */
+export const embedInTests = {
+  name: "embed",
+  enforce: "pre",
+  load: (id) => (id.endsWith("?runtime") ? moduleFor(id).code : undefined),
 };

@@ -1,7 +1,13 @@
+/**
+ * Code generation. `document/` gathers what an operation needs, `shape/` works out which values are valid, and
+ * `targets/` prints that, with the helpers in `runtime/`, at the paths that `output/` picks. A `Unit` is what a target
+ * is given. Nothing here knows the workspace or writes a file.
+ */
 import { type GraphQLSchema, Kind } from "graphql";
 import type { ClientRules } from "./document/client-rules";
 import { printServerDocument } from "./document/print";
-import type { Definition, Resolved } from "./document/resolve";
+import type { ExecutableDefinition, Resolved } from "./document/resolve";
+import { CodegenError } from "./errors";
 import { InputShapeBuilder } from "./shape/input";
 import type { ShapeOptions } from "./shape/leaves";
 import { ShapeBuilder } from "./shape/output";
@@ -14,7 +20,7 @@ interface UnitBase {
   /** With a capital first letter, ready to be part of an identifier. */
   name: string;
   /** To place problems on. */
-  definition: Definition;
+  definition: ExecutableDefinition;
   data: CompositeShape;
 }
 
@@ -54,6 +60,19 @@ export class UnitBuilder {
       document: printServerDocument({ definition, fragments }, this.client),
     };
   }
+}
+
+/** The name of the type of a unit's data, in every target. */
+export function dataTypeName({ kind, name }: Unit): string {
+  return `${name}${kind === "fragment" ? "Fragment" : "Data"}`;
+}
+
+/** Takes a unit's public names in its file. Throws a `CodegenError` where one is taken. */
+export function reserveNames(scope: { reserve(name: string): boolean }, unit: Unit, names: readonly string[]): void {
+  const taken = names.find((name) => !scope.reserve(name));
+  if (taken === undefined) return;
+  const message = `The generated name "${taken}" is already taken in this file. Rename this ${unit.kind}.`;
+  throw new CodegenError(message, unit.definition.name ?? unit.definition);
 }
 
 export function capitalize(name: string): string {

@@ -3,13 +3,8 @@ import { didYouMean } from "graphql/jsutils/didYouMean";
 import { suggestionList } from "graphql/jsutils/suggestionList";
 import { UserError } from "../base/errors";
 import { schemaShapes } from "../codegen/shape/schema-types";
-import type { SchemaShapes } from "../codegen/shape/types";
-import { schemaTypesJsonSchema } from "../codegen/targets/json-schema/data";
-import { type JuliaModuleOptions, printJuliaSchemaTypes } from "../codegen/targets/julia/module";
-import { printSchemaTypes, type SchemaTypesOptions } from "../codegen/targets/typescript/schema-types";
-import { printZodSchemaTypes } from "../codegen/targets/zod/module";
+import { FALLBACK_TARGET, targetNamed } from "../codegen/targets";
 import type { Project } from "../workspace/model";
-import { userSpecifier } from "./generate/targets/modules";
 
 export interface TypesRequest {
   names: string[];
@@ -28,24 +23,9 @@ export interface GeneratedTypes {
   omitted: string[];
 }
 
-interface Printer {
-  languageId: string;
-  print(shapes: SchemaShapes, options: SchemaTypesOptions & JuliaModuleOptions): string;
-}
-
-const PRINTERS = new Map<string, Printer>([
-  ["ts", { languageId: "typescript", print: printSchemaTypes }],
-  ["zod", { languageId: "typescript", print: printZodSchemaTypes }],
-  ["json-schema", { languageId: "json", print: printJson }],
-  ["julia", { languageId: "julia", print: printJuliaSchemaTypes }],
-]);
-
-export const TYPE_TARGETS: readonly string[] = [...PRINTERS.keys()];
-
 /** Types and decoders that any selection on the named schema types fits. Throws a `UserError`. */
-export function generateTypes(project: Project, { names, target = "ts", depth, from }: TypesRequest): GeneratedTypes {
-  const printer = PRINTERS.get(target);
-  if (!printer) throw new UserError(`There is no target "${target}". Choose one of: ${TYPE_TARGETS.join(", ")}.`);
+export function generateTypes(project: Project, { names, target, depth, from }: TypesRequest): GeneratedTypes {
+  const printer = target === undefined ? FALLBACK_TARGET : targetNamed(target);
   if (names.length === 0) throw new UserError("Name at least one type of the schema.");
   if (depth !== undefined && !(Number.isInteger(depth) && depth >= 1)) {
     throw new UserError("The depth must be a whole number, 1 or more. 1 gives the named types alone.");
@@ -58,11 +38,7 @@ export function generateTypes(project: Project, { names, target = "ts", depth, f
   const { omitted } = shapes;
   const notes = [`Types of the GraphQL schema, printed by gqlens: ${roots.join(", ")}.`];
   if (omitted.length > 0) notes.push(...wrap(`Left out at depth ${depth}, and so not checked: ${omitted.join(", ")}.`));
-  const text = printer.print(shapes, {
-    ...config.options,
-    notes,
-    userModule: (written) => userSpecifier(written, config.root, from, true),
-  });
+  const text = printer.printSchemaTypes(shapes, { config, notes, folder: from });
   return { text, languageId: printer.languageId, omitted };
 }
 
@@ -71,10 +47,6 @@ function typeNamed(schema: GraphQLSchema, name: string): GraphQLNamedType {
   if (type) return type;
   const hint = didYouMean(suggestionList(name, Object.keys(schema.getTypeMap())));
   throw new UserError(`The schema has no type "${name}".${hint || ' Run "gqlens schema" to see its types.'}`);
-}
-
-function printJson(shapes: SchemaShapes, { notes }: SchemaTypesOptions): string {
-  return `${JSON.stringify({ $comment: notes.join(" "), ...schemaTypesJsonSchema(shapes) }, null, 2)}\n`;
 }
 
 function wrap(text: string): string[] {

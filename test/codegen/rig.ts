@@ -8,9 +8,9 @@ import { buildSchema, parse } from "graphql";
 import { expect, onTestFinished } from "vitest";
 import { resolveDefinition } from "../../server/codegen/document/resolve";
 import { printModule } from "../../server/codegen/targets/typescript/module";
-import { printRuntime } from "../../server/codegen/targets/typescript/runtime";
+import { DECODING_RUNTIME, printRuntime } from "../../server/codegen/targets/typescript/runtime";
 import { printZodModule } from "../../server/codegen/targets/zod/module";
-import { printZodRuntime } from "../../server/codegen/targets/zod/runtime";
+import { ZOD_RUNTIME } from "../../server/codegen/targets/zod/runtime";
 import { UnitBuilder } from "../../server/codegen/unit";
 
 const require = createRequire(import.meta.url);
@@ -58,8 +58,8 @@ export function generate(source, options = {}) {
 /** The shared files of both targets that write code. */
 export function runtimes(language = "ts") {
   return {
-    [`gqlens-runtime.${language}`]: printRuntime(language),
-    [`gqlens-zod.${language}`]: printZodRuntime(language),
+    [`gqlens-runtime.${language}`]: printRuntime(DECODING_RUNTIME, language, `gqlens-runtime.${language}`),
+    [`gqlens-zod.${language}`]: printRuntime(ZOD_RUNTIME, language, `gqlens-zod.${language}`),
   };
 }
 
@@ -105,8 +105,8 @@ export function decoders(source, { types = "", files = {}, ...options } = {}) {
   const generated = {
     [`q.${language}`]: generate(source, options),
     ...(options.target === "zod"
-      ? { [`gqlens-zod.${language}`]: printZodRuntime(language) }
-      : { [`gqlens-runtime.${language}`]: printRuntime(language) }),
+      ? { [`gqlens-zod.${language}`]: printRuntime(ZOD_RUNTIME, language, `gqlens-zod.${language}`) }
+      : { [`gqlens-runtime.${language}`]: printRuntime(DECODING_RUNTIME, language, `gqlens-runtime.${language}`) }),
   };
   return compile({ ...generated, "check.ts": check, ...files })("q");
 }

@@ -1,5 +1,6 @@
 import { UserError } from "../../base/errors";
-import { generateTypes, TYPE_TARGETS } from "../../features/schema-types";
+import { FALLBACK_TARGET, TARGETS } from "../../codegen/targets";
+import { generateTypes } from "../../features/schema-types";
 import { type Command, EXIT, type Input } from "../command";
 import { Context } from "../context";
 import { count } from "../terminal";
@@ -11,7 +12,7 @@ export const command: Command = {
   operands: "TYPE...",
   summary: "Print a type and a decoder for types of the schema.",
   options: {
-    target: { choices: TYPE_TARGETS, help: "what to print (default: ts)" },
+    target: { choices: TARGETS.map(({ id }) => id), help: `what to print (default: ${FALLBACK_TARGET.id})` },
     depth: { value: "N", help: "levels of types to include; 1 is the named ones alone (default: all)" },
   },
   async run(input: Input): Promise<number> {

@@ -1,6 +1,6 @@
 import { type FieldNode, Kind, type OperationDefinitionNode, print, type SelectionNode, visit } from "graphql";
 import { type ClientRules, isLocalField } from "./client-rules";
-import type { Definition, Resolved } from "./resolve";
+import type { ExecutableDefinition, Resolved } from "./resolve";
 
 const TYPENAME: FieldNode = { kind: Kind.FIELD, name: { kind: Kind.NAME, value: "__typename" } };
 
@@ -20,7 +20,7 @@ export function printServerDocument(
     return isLocalField(client, node) || (fragment !== undefined && isLocalField(client, fragment));
   };
 
-  const strip = <T extends Definition>(node: T): T =>
+  const strip = <T extends ExecutableDefinition>(node: T): T =>
     visit(node, {
       Directive: ({ name }) => (client.directives.has(name.value) ? null : undefined),
       SelectionSet: (set) => {

@@ -1,3 +1,7 @@
+/**
+ * Turns a definition as the user wrote it into one that stands alone: its fragments are gathered and their arguments
+ * filled in, and `print.ts` leaves out what only the client understands. The nodes given are never changed.
+ */
 import {
   type FragmentDefinitionNode,
   type FragmentSpreadNode,
@@ -12,10 +16,10 @@ import { CodegenError } from "../errors";
 import type { ClientRules } from "./client-rules";
 import { bindArguments, substitute } from "./fragment-arguments";
 
-export type Definition = OperationDefinitionNode | FragmentDefinitionNode;
+export type ExecutableDefinition = OperationDefinitionNode | FragmentDefinitionNode;
 
 /** A definition with every fragment that it needs, in order of first use, and no fragment arguments left to pass. */
-export interface Resolved<T extends Definition = Definition> {
+export interface Resolved<T extends ExecutableDefinition = ExecutableDefinition> {
   definition: T;
   fragments: ReadonlyMap<string, FragmentDefinitionNode>;
 }
@@ -29,14 +33,14 @@ const MAX_FRAGMENTS = 10_000;
  * Gathers a definition's fragments. One that is spread with different arguments is copied for each, as `Bits_2` and so
  * on, with the values written in. Throws a `CodegenError` for an unknown fragment or a cycle.
  */
-export function resolveDefinition<T extends Definition>(
+export function resolveDefinition<T extends ExecutableDefinition>(
   root: T,
   lookup: FragmentLookup,
   client: ClientRules,
 ): Resolved<T> {
   const fragments = new Map<string, FragmentDefinitionNode>();
   const copies = new Map<FragmentDefinitionNode, Map<string, string>>();
-  const path: Definition[] = [root];
+  const path: ExecutableDefinition[] = [root];
 
   const include = (spread: FragmentSpreadNode): string => {
     const written = spread.name.value;

@@ -19,7 +19,7 @@ export function alternativesOf(objects: readonly ObjectShape[], ids: Identities)
   const differing = keys.filter(
     (key) => new Set(objects.map((object) => ids.describeField(fieldOf(object, key)))).size > 1,
   );
-  // One key alone can hold a mix only among the items of a list.
+  // If only one key differs, types can be mixed only where that key holds a list.
   const lists = differing.flatMap((key) => objects.map((object) => fieldOf(object, key).shape).filter(isList));
   if (differing.length < 2 && new Set(lists.map((shape) => ids.ofStructure(shape))).size < 2) return undefined;
   return objects.map((object) => ({

@@ -29,7 +29,7 @@ export interface CollectContext {
   idOf(value: object): number;
 }
 
-/** One of the selection sets that are merged into an object, and when it counts. */
+/** One of the selection sets that are merged into an object, and the condition under which it applies. */
 export interface Source {
   selectionSet: SelectionSetNode;
   condition: Condition;
@@ -55,7 +55,7 @@ interface Occurrence extends Omit<Source, "selectionSet"> {
   parent: GraphQLCompositeType;
 }
 
-/** A fragment that is spread under more conditions than this is taken once more, under an unknowable one. */
+/** Past this many conditions, a fragment is collected one last time, as if its condition were unknown. */
 const MAX_CONDITIONS = 16;
 const LOCAL = "local";
 

@@ -14,7 +14,7 @@ export function implies(condition: Condition, other: Condition): boolean {
   return other.every((term) => condition.includes(term));
 }
 
-/** Past this many splits the answer is no, which only makes a field optional. */
+/** After this many case splits the search gives up. That is safe: it only makes a field optional. */
 const MAX_SPLITS = 256;
 
 /** Whether one of `options` is sure to hold whenever `given` does, as with `@include(if: $x)` beside `@skip(if: $x)`. */

@@ -1,3 +1,7 @@
+/**
+ * Shapes say which values a response or a variable may have; `types.ts` defines them. This file builds those of
+ * responses, `input.ts` those of variables. No shape may depend on the target that will print it.
+ */
 import {
   type FragmentDefinitionNode,
   type GraphQLCompositeType,
@@ -14,7 +18,7 @@ import {
 import { LIMITS } from "../../base/limits";
 import { remember } from "../../base/remember";
 import type { ClientRules } from "../document/client-rules";
-import type { Definition, Resolved } from "../document/resolve";
+import type { ExecutableDefinition, Resolved } from "../document/resolve";
 import { CodegenError } from "../errors";
 import { alternativesOf } from "./alternatives";
 import { type CollectContext, type CollectedField, collectFields, compositeType, type Source } from "./collect";
@@ -38,12 +42,12 @@ interface Variant {
 }
 
 interface Run extends CollectContext {
-  definition: Definition;
+  definition: ExecutableDefinition;
   memo: Map<string, CompositeShape>;
   depth: number;
 }
 
-/** Merging can be made to explode; real operations need a few hundred. */
+/** Some documents need exponentially many shapes; real operations need a few hundred. */
 const MAX_SELECTIONS = 20_000;
 const CLIENT_VALUE: Shape = { kind: "nullable", inner: { kind: "scalar", name: "unknown", rule: "unknown" } };
 
@@ -69,7 +73,7 @@ export class ShapeBuilder {
     return this.composite(run, [{ type: this.rootType(definition), sources }]);
   }
 
-  private rootType(definition: Definition): GraphQLCompositeType {
+  private rootType(definition: ExecutableDefinition): GraphQLCompositeType {
     if (isFragment(definition)) return compositeType(this.schema, definition.typeCondition);
     const type = this.schema.getRootType(definition.operation);
     if (type) return type;
@@ -209,7 +213,7 @@ export class ShapeBuilder {
   }
 }
 
-function isFragment(definition: Definition): definition is FragmentDefinitionNode {
+function isFragment(definition: ExecutableDefinition): definition is FragmentDefinitionNode {
   return definition.kind === Kind.FRAGMENT_DEFINITION;
 }
 

@@ -1,7 +1,7 @@
 import type { CustomScalar } from "../../config/types";
 
 /**
- * What a value in a response may be. Every verdict is decided here, with the options already applied, so a printer
+ * What a value in a response may be. What passes is decided here, with the options already applied, so a printer
  * reads no option and no schema. Shapes are shared and may be cyclic: walk them by identity.
  * Only a `nullable` shape accepts null.
  */

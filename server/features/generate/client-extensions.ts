@@ -8,7 +8,7 @@ import {
   visitWithTypeInfo,
 } from "graphql";
 import { isInside } from "../../base/paths";
-import type { Definition, Resolved } from "../../codegen/document/resolve";
+import type { ExecutableDefinition, Resolved } from "../../codegen/document/resolve";
 import { SchemaText } from "../../schema/definitions";
 import type { SourceFile } from "../../workspace/model";
 
@@ -17,7 +17,10 @@ export const LOCAL_MARK = "__local";
 const MARK: DirectiveNode = { kind: Kind.DIRECTIVE, name: { kind: Kind.NAME, value: LOCAL_MARK } };
 
 /** Relay knows a client's field by the file that defines it, not by a directive. This marks those fields. */
-export function markClientExtensions<T extends Definition>(resolved: Resolved<T>, file: SourceFile): Resolved<T> {
+export function markClientExtensions<T extends ExecutableDefinition>(
+  resolved: Resolved<T>,
+  file: SourceFile,
+): Resolved<T> {
   const sources = file.project?.config.clientExtensions ?? [];
   if (sources.length === 0) return resolved;
   const { clientSchema } = file;
@@ -34,7 +37,7 @@ export function markClientExtensions<T extends Definition>(resolved: Resolved<T>
   }: Partial<Pick<FragmentDefinitionNode, "typeCondition">>): ASTNode | null | undefined =>
     typeCondition && clientSchema.schema.getType(typeCondition.name.value)?.astNode;
 
-  const mark = <Node extends Definition>(definition: Node): Node => {
+  const mark = <Node extends ExecutableDefinition>(definition: Node): Node => {
     const info = clientSchema.typeInfo();
     return visit(
       definition,

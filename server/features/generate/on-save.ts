@@ -1,18 +1,18 @@
 import { baseName, childPath, parentPath, resolvePath } from "../../base/paths";
 import { remember } from "../../base/remember";
 import { readHeader } from "../../codegen/header";
+import { BuildHints } from "../../codegen/output/build-hints";
+import { OutputLayout } from "../../codegen/output/layout";
+import { TARGETS } from "../../codegen/targets";
 import type { Project, SourceFile } from "../../workspace/model";
 import type { Workspace } from "../../workspace/workspace";
-import { Layout } from "./layout";
 import { occupantOf } from "./ownership";
 import type { GenerationRequest } from "./plan";
-import { Surroundings } from "./surroundings";
-import { TARGETS } from "./targets/registry";
 
 export interface SaveWork {
   /** One for each target. */
   requests: GenerationRequest[];
-  /** Files that are only suspected of depending on the saved one, so that their problems are not this save's. */
+  /** Files that may or may not depend on the saved one. Their problems are not reported for this save. */
   suspects: Set<string>;
 }
 
@@ -38,7 +38,7 @@ export function workAfterSave(workspace: Workspace, path: string): SaveWork {
   };
 }
 
-/** The files that reach one of the saved file's fragments, at any remove; for a schema or configuration, all. */
+/** The files that use the saved file's fragments, directly or not. For a schema or configuration, every file. */
 function dependentsIn(project: Project, path: string, saved: SourceFile | undefined): SourceFile[] {
   if (project.store.dependsOn(path) || project.config.configFile === path) return [...project.files.values()];
   const found = new Set(saved ? [saved] : []);
@@ -58,18 +58,18 @@ function splicesText(file: SourceFile): boolean {
 }
 
 class ExistingOutput {
-  private readonly surroundings: Surroundings;
-  private readonly layouts = new Map<Project, Layout>();
+  private readonly hints: BuildHints;
+  private readonly layouts = new Map<Project, OutputLayout>();
   private readonly names = new Map<string, string[]>();
 
   constructor(workspace: Workspace) {
-    this.surroundings = new Surroundings(workspace.platform.disk);
+    this.hints = new BuildHints(workspace.platform.disk);
   }
 
   targetsOf({ project, path }: SourceFile): string[] {
     if (!project) return [];
-    const { disk } = this.surroundings;
-    const stem = remember(this.layouts, project, () => new Layout(project.config, this.surroundings)).stemOf(path);
+    const { disk } = this.hints;
+    const stem = remember(this.layouts, project, () => new OutputLayout(project.config, this.hints)).stemOf(path);
     // Beside the source too, where the output was until outDir was set.
     const near = [...new Set([parentPath(stem), parentPath(path)])].flatMap((folder) =>
       remember(this.names, folder, () => disk.list(folder).map(({ name }) => name))

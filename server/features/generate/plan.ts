@@ -2,16 +2,16 @@ import { UserError } from "../../base/errors";
 import { baseName, parentPath, relativePath } from "../../base/paths";
 import { remember } from "../../base/remember";
 import { CodegenError } from "../../codegen/errors";
+import { BuildHints } from "../../codegen/output/build-hints";
+import { OutputLayout } from "../../codegen/output/layout";
+import { DEFAULT_TARGETS, defaultTargetOf, targetNamed } from "../../codegen/targets";
+import type { CodegenTarget, GeneratedFile, TargetSource } from "../../codegen/targets/target";
 import type { Project, SourceFile } from "../../workspace/model";
 import type { Workspace } from "../../workspace/workspace";
-import { Layout } from "./layout";
 import { occupantOf } from "./ownership";
 import { Preparer } from "./prepare";
 import { findStale } from "./stale";
-import { Surroundings } from "./surroundings";
-import { DEFAULT_TARGETS, defaultTargetOf, targetNamed } from "./targets/registry";
-import type { Target, TargetSource } from "./targets/target";
-import type { GeneratedFile, GenerationPlan, GenerationProblem } from "./types";
+import type { GenerationPlan, GenerationProblem } from "./types";
 import { unitsOf } from "./units";
 
 /** With neither `files` nor `projects`, every project. */
@@ -50,7 +50,7 @@ export function planGeneration(
 /** The same, pausing before each file. Drop it if the workspace changes during a pause. */
 export function* planInSteps(workspace: Workspace, request: GenerationRequest): Generator<Progress, GenerationPlan> {
   const chosen = request.target === undefined ? undefined : targetNamed(request.target);
-  const targetOf = (source: string): Target => chosen ?? defaultTargetOf(source);
+  const targetOf = (source: string): CodegenTarget => chosen ?? defaultTargetOf(source);
   while (workspace.indexSome());
   const projects = request.projects ?? (request.files ? [] : workspace.projects);
   const files = [...new Set([...(request.files ?? []), ...projects.flatMap(ownFiles)])];
@@ -75,7 +75,7 @@ export function* planInSteps(workspace: Workspace, request: GenerationRequest): 
   );
   const isEverything = workspace.projects.every((project) => projects.includes(project));
   const removals = (chosen ? [chosen] : DEFAULT_TARGETS).flatMap((target) => {
-    // What a source has in another target than this run's was asked for, and stays.
+    // Output in another target was asked for in an earlier run, so it stays.
     const own = new Set([...settled].filter((source) => targetOf(source) === target));
     return findStale(workspace, target, { scopes, folders, settled: own, outputs, isEverything });
   });
@@ -97,22 +97,22 @@ type Outcome = Pick<GenerationPlan, "outputs" | "problems">;
 
 class Planner {
   private readonly preparer: Preparer;
-  private readonly surroundings: Surroundings;
-  private readonly layouts = new Map<Project, Layout>();
+  private readonly hints: BuildHints;
+  private readonly layouts = new Map<Project, OutputLayout>();
   private readonly obstacles = new Map<string, string>();
   private readonly withoutSchema = new Map<Project, GenerationProblem>();
-  private claims?: Map<string, SourceFile[]>;
+  private sourcesByOutput?: Map<string, SourceFile[]>;
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly targetOf: (source: string) => Target,
+    private readonly targetOf: (source: string) => CodegenTarget,
   ) {
     this.preparer = new Preparer(workspace);
-    this.surroundings = new Surroundings(workspace.platform.disk);
+    this.hints = new BuildHints(workspace.platform.disk);
   }
 
-  layoutOf(project: Project): Layout {
-    return remember(this.layouts, project, () => new Layout(project.config, this.surroundings));
+  layoutOf(project: Project): OutputLayout {
+    return remember(this.layouts, project, () => new OutputLayout(project.config, this.hints));
   }
 
   plan(file: SourceFile): Outcome {
@@ -136,7 +136,7 @@ class Planner {
     const source = this.sourceOf(file, project);
     const target = this.targetOf(file.path);
     const path = target.outputPath(source);
-    const rival = this.claimants(path).find((other) => other.path !== file.path);
+    const rival = this.sourcesWithOutput(path).find((other) => other.path !== file.path);
     if (rival) {
       const other = relativePath(parentPath(file.path), rival.path);
       return refuse(`This file and ${other} would both generate "${baseName(path)}". Rename one of them.`);
@@ -158,21 +158,21 @@ class Planner {
   }
 
   private obstacleAt(path: string): string {
-    return remember(this.obstacles, path, () => occupantOf(this.surroundings.disk, path).obstacle ?? "");
+    return remember(this.obstacles, path, () => occupantOf(this.hints.disk, path).obstacle ?? "");
   }
 
-  /** The sources, asked for or not, with this output. Case is ignored, as it is on Windows and macOS. */
-  private claimants(path: string): SourceFile[] {
-    if (!this.claims) {
-      this.claims = new Map();
+  /** Every source in the workspace whose output has this path. Case is ignored, as it is on Windows and macOS. */
+  private sourcesWithOutput(path: string): SourceFile[] {
+    if (!this.sourcesByOutput) {
+      this.sourcesByOutput = new Map();
       for (const project of this.workspace.projects) {
         for (const file of ownFiles(project).filter((each) => each.summary.hasExecutable)) {
           const output = this.targetOf(file.path).outputPath(this.sourceOf(file, project));
-          remember(this.claims, output.toLowerCase(), () => []).push(file);
+          remember(this.sourcesByOutput, output.toLowerCase(), () => []).push(file);
         }
       }
     }
-    return this.claims.get(path.toLowerCase()) ?? [];
+    return this.sourcesByOutput.get(path.toLowerCase()) ?? [];
   }
 }
 

@@ -2,7 +2,7 @@ import { type ASTNode, type FragmentDefinitionNode, type FragmentSpreadNode, pri
 import { parentPath, relativePath } from "../../base/paths";
 import { remember } from "../../base/remember";
 import type { ClientRules } from "../../codegen/document/client-rules";
-import { type Definition, type Resolved, resolveDefinition } from "../../codegen/document/resolve";
+import { type ExecutableDefinition, type Resolved, resolveDefinition } from "../../codegen/document/resolve";
 import { CodegenError } from "../../codegen/errors";
 import type { ClientSchema } from "../../schema/client-schema";
 import { STAND_IN } from "../../syntax/holes";
@@ -35,7 +35,7 @@ export function clientRules(client: ClientSchema): ClientRules {
   };
 }
 
-/** Makes definitions ready to be printed or sent. It remembers, so it must not outlive a change to the workspace. */
+/** Makes definitions ready to be printed or sent. It caches, so make a new one after the workspace changes. */
 export class Preparer {
   private readonly errors = new Map<SourceFile, GenerationProblem[]>();
   private readonly resolutions = new Map<GqlDocument, Map<string, Resolution>>();
@@ -43,7 +43,7 @@ export class Preparer {
   constructor(private readonly workspace: Workspace) {}
 
   /** What keeps a document, or one definition in it, from being used. The fragments that it spreads are not examined. */
-  problemsIn(document: GqlDocument, definition?: Definition): GenerationProblem[] {
+  problemsIn(document: GqlDocument, definition?: ExecutableDefinition): GenerationProblem[] {
     const { file, map, template } = document;
     const inText = definition ? spanOf(definition) : { start: 0, end: document.text.length };
     const inHost = definition ? map.spanToHost(inText) : template;
@@ -59,7 +59,7 @@ export class Preparer {
   }
 
   /** Gathers a definition's fragments. Throws a `CodegenError` where one is missing or has a problem. */
-  resolve<T extends Definition>(document: GqlDocument, definition: T): Resolved<T> {
+  resolve<T extends ExecutableDefinition>(document: GqlDocument, definition: T): Resolved<T> {
     const lookup = (name: string, spread: FragmentSpreadNode): FragmentDefinitionNode => {
       const resolution = this.resolutionsOf(document).get(name) ?? { kind: "missing" };
       if (resolution.kind !== "found")
@@ -88,7 +88,7 @@ export class Preparer {
     return remember(this.resolutions, document, () => resolveFragments(document));
   }
 
-  /** An error that the user has turned off stops nothing, unless it is one of syntax: definitions would be lost. */
+  /** Errors that the user turned off do not block generation. Syntax errors always do: definitions would be lost. */
   private errorsOf(file: SourceFile): GenerationProblem[] {
     return remember(this.errors, file, () => {
       const syntax = file.documents.flatMap(({ parsed, map }) =>

@@ -1,15 +1,14 @@
 import { baseName, childPath, isInside, parentPath, resolvePath } from "../../base/paths";
 import type { Disk } from "../../base/platform";
 import { readHeader } from "../../codegen/header";
+import type { OutputLayout } from "../../codegen/output/layout";
+import type { CodegenTarget, GeneratedFile } from "../../codegen/targets/target";
 import type { Workspace } from "../../workspace/workspace";
-import type { Layout } from "./layout";
 import { occupantOf } from "./ownership";
-import type { Target } from "./targets/target";
-import type { GeneratedFile } from "./types";
 
 export interface StaleSearch {
   /** The projects that are generated whole, or with `folder`, as far as they lie in it. */
-  scopes: readonly { layout: Layout; folder?: string }[];
+  scopes: readonly { layout: OutputLayout; folder?: string }[];
   /** Where the outputs of single files would be. */
   folders: readonly string[];
   /** The sources whose outputs are all in `outputs`. */
@@ -19,8 +18,8 @@ export interface StaleSearch {
   isEverything: boolean;
 }
 
-/** Our earlier output that no source gives any more. Each file's header names its source, so no list is kept. */
-export function findStale(workspace: Workspace, target: Target, search: StaleSearch): string[] {
+/** Generated files that no source produces any more. Each file's header names its source, so no list is kept. */
+export function findStale(workspace: Workspace, target: CodegenTarget, search: StaleSearch): string[] {
   const { disk } = workspace.platform;
   const { scopes, settled, outputs } = search;
   const roots = scopes.flatMap(({ layout: { config } }) => [
@@ -61,7 +60,7 @@ export function findStale(workspace: Workspace, target: Target, search: StaleSea
 }
 
 /** The workspace's own listing will not do: it obeys .gitignore, and output is often ignored. */
-function outputsUnder(disk: Disk, target: Target, roots: readonly string[], deep: boolean): Set<string> {
+function outputsUnder(disk: Disk, target: CodegenTarget, roots: readonly string[], deep: boolean): Set<string> {
   const found = new Set<string>();
   // The set grows while it is walked.
   const folders = new Set(roots);

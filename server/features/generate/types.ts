@@ -1,17 +1,11 @@
+import type { GeneratedFile } from "../../codegen/targets/target";
+
 /** Why something was not generated. Offsets are in the host file at `path`. */
 export interface GenerationProblem {
   path: string;
   start: number;
   end: number;
   message: string;
-}
-
-export interface GeneratedFile {
-  path: string;
-  /** With LF line ends. */
-  text: string;
-  /** The source file's path; undefined for a file that a project's outputs share. */
-  source?: string;
 }
 
 export interface GenerationPlan {

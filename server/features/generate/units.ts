@@ -1,7 +1,7 @@
 import { isExecutableDefinitionNode, print } from "graphql";
 import { UserError } from "../../base/errors";
 import { baseName } from "../../base/paths";
-import type { Definition } from "../../codegen/document/resolve";
+import type { ExecutableDefinition } from "../../codegen/document/resolve";
 import { CodegenError } from "../../codegen/errors";
 import { capitalize, type Unit, UnitBuilder } from "../../codegen/unit";
 import type { GqlDocument, Project, SourceFile } from "../../workspace/model";
@@ -18,7 +18,7 @@ export function unitsOf(
   const problems = file.documents.flatMap((document) => preparer.problemsIn(document));
   if (problems.length > 0) return { units, problems };
   const builder = new UnitBuilder(file.clientSchema.schema, project.config.options, clientRules(file.clientSchema));
-  const named = new Map<string, Definition>();
+  const named = new Map<string, ExecutableDefinition>();
   for (const document of file.documents) {
     for (const definition of document.ast.definitions.filter(isExecutableDefinitionNode)) {
       const name = definition.name?.value ?? nameForAnonymous(document);
@@ -35,7 +35,7 @@ export function unitsOf(
           error instanceof CodegenError ? error.node : definition,
           error.message,
         );
-        // A problem is always shown in the file that it holds up.
+        // The problem is shown in the file being generated, even where its cause is in another.
         problems.push(problem.path === file.path ? problem : preparer.locate(document, definition, error.message));
       }
     }

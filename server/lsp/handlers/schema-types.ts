@@ -11,10 +11,7 @@ export function schemaTypeRequests(session: Session): ServerCapabilities {
     const project = await projectFor(session, selector);
     const { schema } = project.store;
     if (!schema) throw new UserError(schemaStatus(project).detail);
-    const [{ TYPE_TARGETS }, { TARGETS }] = await Promise.all([
-      import("../../features/schema-types"),
-      import("../../features/generate"),
-    ]);
+    const { TARGETS } = await import("../../codegen/targets");
     // The outline has all that a list needs, so a large schema stays unparsed.
     const headings = schema.texts.flatMap(({ definitions }) => definitions.map(({ heading }) => heading));
     const keywords = new Map(
@@ -25,7 +22,7 @@ export function schemaTypeRequests(session: Session): ServerCapabilities {
         .typeNames()
         .sort()
         .map((name) => ({ name, keyword: keywords.get(name) ?? "type" })),
-      targets: TYPE_TARGETS.map((id) => ({ id, label: TARGETS.find((each) => each.id === id)?.label ?? id })),
+      targets: TARGETS.map(({ id, label }) => ({ id, label })),
     };
   });
   onRequest(session, "gqlens/generateTypes", async ({ names, target, depth, ...selector }) => {

@@ -2,8 +2,8 @@ import { remember } from "../../../base/remember";
 import type { JuliaOptions } from "../../../config/types";
 import type { InputObjectShape, InputShape } from "../../shape/types";
 import { declarationOrder } from "./order";
-import type { Scope } from "./scope";
-import { block, bracketed, describe, documented, memberNames, quote, tuple, union } from "./syntax";
+import type { JuliaScope } from "./scope";
+import { block, delimited, docText, documented, juliaString, memberNames, tuple, union } from "./syntax";
 
 /** Declares the structs of variables and input types, each once. A field that is `missing` is not sent. */
 export class InputPrinter {
@@ -12,7 +12,7 @@ export class InputPrinter {
   private readonly declared = new Set<InputObjectShape>();
 
   constructor(
-    private readonly scope: Scope,
+    private readonly scope: JuliaScope,
     private readonly options: JuliaOptions,
   ) {}
 
@@ -47,12 +47,12 @@ export class InputPrinter {
     const create = `${name}(values...) = new(${shape.oneOf ? `exactly_one(${name}, ${values})` : values}...)`;
     const head = `${this.options.mutable ? "mutable " : ""}struct ${name}${standIn ? ` <: ${standIn}` : ""}`;
     const code = lines.length === 0 ? block(head, []) : block(`Base.@kwdef ${head}`, [...lines, create]);
-    const about = [describe(shape), shape.oneOf ? "Takes exactly one field." : ""].filter(Boolean).join("\n\n");
+    const about = [docText(shape), shape.oneOf ? "Takes exactly one field." : ""].filter(Boolean).join("\n\n");
     const members = shape.fields.map((field, index): [string, string] => [
       `${names[index]}`,
-      `${describe(field)}${field.defaultValue ? ` Default: ${field.defaultValue}.` : ""}`.trim(),
+      `${docText(field)}${field.defaultValue ? ` Default: ${field.defaultValue}.` : ""}`.trim(),
     ]);
-    const encoder = bracketed(`encode(value::${name}) = encode_fields(`, ["value", tuple(keys.map(quote))], ")");
+    const encoder = delimited(`encode(value::${name}) = encode_fields(`, ["value", tuple(keys.map(juliaString))], ")");
     return [documented(code, about, "Fields", members), encoder];
   }
 

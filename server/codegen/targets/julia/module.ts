@@ -1,27 +1,26 @@
 import { UserError } from "../../../base/errors";
 import { remember } from "../../../base/remember";
 import type { JuliaOptions, Options } from "../../../config/types";
-import { CodegenError } from "../../errors";
 import type { EnumShape, SchemaShapes, Shape } from "../../shape/types";
-import type { OperationUnit, Unit } from "../../unit";
+import { dataTypeName, type OperationUnit, reserveNames, type Unit } from "../../unit";
 import { InputPrinter } from "./inputs";
-import { ReaderPrinter } from "./readers";
-import { printRuntime } from "./runtime";
-import { Scope } from "./scope";
+import { JuliaReaderPrinter } from "./readers";
+import { runtimePartsFor } from "./runtime";
+import { JuliaScope } from "./scope";
 import { printStructTypes } from "./struct-types";
 import {
   block,
-  describe,
+  docText,
   documented,
   exportList,
+  juliaString,
   longString,
   memberNames,
-  pascalCase,
-  quote,
   tuple,
+  typeCase,
   union,
 } from "./syntax";
-import { TypePrinter } from "./types";
+import { JuliaTypePrinter } from "./types";
 
 export interface JuliaModuleOptions extends Pick<Options, "julia" | "scalars"> {
   /** Lines for the opening comment. */
@@ -34,12 +33,17 @@ export function printJuliaModule(units: readonly Unit[], stem: string, options: 
   const { scope, types } = module;
   const inputs = new InputPrinter(scope, module.options);
   for (const unit of units) {
-    reserveNames(scope, unit);
-    types.nameRoot(unit.data, typeOf(unit), unit.kind === "fragment" ? typeOf(unit) : unit.name);
+    const more = unit.kind === "operation" ? [`${unit.name}Document`, `${unit.name}Variables`] : [];
+    reserveNames(scope, unit, [dataTypeName(unit), ...more]);
+    scope.exports.push(dataTypeName(unit), ...more);
+    types.nameRoot(unit.data, dataTypeName(unit), unit.kind === "fragment" ? dataTypeName(unit) : unit.name);
   }
   const sections = units.flatMap((unit) => {
     const own = types.nameOf(unit.data);
-    const data = [...types.declare([unit.data]), ...(own === typeOf(unit) ? [] : [`const ${typeOf(unit)} = ${own}`])];
+    const data = [
+      ...types.declare([unit.data]),
+      ...(own === dataTypeName(unit) ? [] : [`const ${dataTypeName(unit)} = ${own}`]),
+    ];
     if (unit.kind === "fragment") return data;
     return [
       `const ${unit.name}Document = ${longString(unit.document)}`,
@@ -65,7 +69,7 @@ export function printJuliaSchemaTypes(shapes: SchemaShapes, options: JuliaModule
   const roots = shapes.roots.flatMap(({ name, shape }): Root | Root[] => {
     if ("typeName" in shape) return { type: types.nameOf(shape), shape };
     const type = union(scope.leafType(shape));
-    if (shape.kind === "scalar") sections.push(documented(`const ${scope.claimType(name)} = ${type}`, describe(shape)));
+    if (shape.kind === "scalar") sections.push(documented(`const ${scope.claimType(name)} = ${type}`, docText(shape)));
     // An enum's own type comes with its reader.
     return shape.kind === "enum" && !shape.open ? [] : { type, shape };
   });
@@ -78,10 +82,10 @@ interface Root {
 }
 
 class JuliaModule {
-  readonly scope: Scope;
-  readonly types: TypePrinter;
+  readonly scope: JuliaScope;
+  readonly types: JuliaTypePrinter;
   readonly options: JuliaOptions;
-  private readonly readers: ReaderPrinter;
+  private readonly readers: JuliaReaderPrinter;
   private readonly name: string;
   private readonly notes: string[];
 
@@ -93,12 +97,12 @@ class JuliaModule {
       );
     }
     const custom = Object.values(scalars).flatMap((scalar) => (typeof scalar === "object" && scalar.julia) || []);
-    this.scope = new Scope([...custom, julia.parent ?? ""]);
-    this.types = new TypePrinter(this.scope, julia);
-    this.readers = new ReaderPrinter(this.scope, this.types, ending === "Types");
+    this.scope = new JuliaScope([...custom, julia.parent ?? ""]);
+    this.types = new JuliaTypePrinter(this.scope, julia);
+    this.readers = new JuliaReaderPrinter(this.scope, this.types, ending === "Types");
     this.options = julia;
     this.notes = notes;
-    this.name = this.scope.claim(pascalCase(stem.normalize("NFC")).replace(/^(?!\p{L})/u, "GraphQL") + ending);
+    this.name = this.scope.claim(typeCase(stem.normalize("NFC")).replace(/^(?!\p{L})/u, "GraphQL") + ending);
   }
 
   print(sections: string[], roots: Root[], functions: string[]): string {
@@ -111,7 +115,7 @@ class JuliaModule {
     ];
     const enums = [...scope.enums.values()].flatMap(({ module, shape }) => printEnum(module, shape));
     const exported = ["DecodeError", "decode", ...functions];
-    const runtime = printRuntime([...exported, ...enums, ...body].join("\n"));
+    const runtime = runtimePartsFor([...exported, ...enums, ...body].join("\n"));
     if (/\bDates\./.test(runtime.join())) scope.use("Dates");
     const parts = [
       [...this.notes.map((line) => `# ${line}`), `module ${this.name}`].join("\n"),
@@ -125,7 +129,7 @@ class JuliaModule {
     return `${parts.filter(Boolean).join("\n\n")}\n`;
   }
 
-  /** Where shapes have one and the same Julia type, the roots among them come first, and a value may pass as any. */
+  /** A `reader` method for each Julia type. Where shapes share a type, roots win, and a value may fit any of them. */
   private dispatch(roots: readonly Root[]): string {
     const { types, readers } = this;
     const inner = types.shapes.filter((shape) => !types.isHidden(shape));
@@ -143,28 +147,13 @@ class JuliaModule {
   }
 }
 
-function typeOf({ kind, name }: Unit): string {
-  return `${name}${kind === "fragment" ? "Fragment" : "Data"}`;
-}
-
-function reserveNames(scope: Scope, unit: Unit): void {
-  const more = unit.kind === "operation" ? [`${unit.name}Document`, `${unit.name}Variables`] : [];
-  for (const wanted of [typeOf(unit), ...more]) {
-    if (!scope.reserve(wanted)) {
-      const message = `The generated name "${wanted}" is already taken in this file. Rename this ${unit.kind}.`;
-      throw new CodegenError(message, unit.definition.name ?? unit.definition);
-    }
-    scope.exports.push(wanted);
-  }
-}
-
 /** GraphQLClient applies its output type to each root field's value, not to `data`. */
 function rootFieldTypes({ scope, types }: JuliaModule, { name, data }: OperationUnit): string[] {
   if (data.kind !== "object") return [];
   return data.fields.map((field) => {
-    const alias = scope.claim(`${name}${pascalCase(field.key) || "Field"}Output`);
+    const alias = scope.claim(`${name}${typeCase(field.key) || "Field"}Output`);
     scope.exports.push(alias);
-    // GQLResponse allows for nothing by itself.
+    // GQLResponse makes its data nullable itself.
     const shape = field.shape.kind === "nullable" ? field.shape.inner : field.shape;
     const type = types.typeOfField({ key: field.key, shape, presence: "required" });
     return documented(`const ${alias} = ${type}`, `GraphQLClient's output type for the root field \`${field.key}\`.`);
@@ -176,11 +165,11 @@ function printEnum(module: string, shape: EnumShape): string[] {
   const keys = shape.values.map((value) => value.name);
   const names = memberNames(keys, ["T", "Base", "Core", "Main", module]);
   const code = [`baremodule ${module}`, "using Base: @enum", block("@enum T begin", names), "end"].join("\n");
-  const values = shape.values.map((value, index): [string, string] => [`${names[index]}`, describe(value)]);
+  const values = shape.values.map((value, index): [string, string] => [`${names[index]}`, docText(value)]);
   const methods = [
-    `enum_names(::Type{${module}.T}) = ${tuple(keys.map(quote))}`,
+    `enum_names(::Type{${module}.T}) = ${tuple(keys.map(juliaString))}`,
     `encode(value::${module}.T) = enum_names(${module}.T)[Int(value) + 1]`,
     `reader(::Type{${module}.T}) = closed_enum(${module}.T)`,
   ];
-  return [documented(code, describe(shape), "Values", values), methods.join("\n")];
+  return [documented(code, docText(shape), "Values", values), methods.join("\n")];
 }

@@ -2,9 +2,9 @@ import { remember } from "../../../base/remember";
 import { NEVER } from "../../shape/alternatives";
 import type { CompositeShape, KeyedUnionShape, ObjectShape, Shape, TaggedUnionShape } from "../../shape/types";
 import { RUNTIME_NAMES } from "./runtime";
-import type { Scope } from "./scope";
-import { block, bracketed, claimIn, KEYWORDS, quote, snakeCase, tuple } from "./syntax";
-import { storedFields, type TypePrinter } from "./types";
+import type { JuliaScope } from "./scope";
+import { block, claimIn, delimited, juliaString, KEYWORDS, snakeCase, tuple } from "./syntax";
+import { type JuliaTypePrinter, storedFields } from "./types";
 
 const SCALARS = {
   ...{ string: "read_string", id: "read_string", boolean: "read_bool", int: "read_int", float: "read_float" },
@@ -16,12 +16,12 @@ const SCALARS = {
 const IN_USE = [...KEYWORDS, ...RUNTIME_NAMES, ..."value issues start nothing isempty length ccall cglobal".split(" ")];
 
 /** Prints one function for each object and union. The runtime's opening comment says what they return. */
-export class ReaderPrinter {
+export class JuliaReaderPrinter {
   private readonly names = new Map<CompositeShape, string>();
 
   constructor(
-    private readonly scope: Scope,
-    private readonly types: TypePrinter,
+    private readonly scope: JuliaScope,
+    private readonly types: JuliaTypePrinter,
     /** Whether a reader is compiled only once a value reaches it. One type of a schema can lead to all the others. */
     private readonly isLazy: boolean,
   ) {}
@@ -34,12 +34,12 @@ export class ReaderPrinter {
       case "list":
         return `list_of(${this.types.typeOfItem(shape)}, ${this.readerOf(shape.item)})`;
       case "typename":
-        return shape.open ? "read_string" : `typename_in(${tuple(shape.names.map(quote))})`;
+        return shape.open ? "read_string" : `typename_in(${tuple(shape.names.map(juliaString))})`;
       case "enum":
         return `${shape.open ? "open_enum" : "closed_enum"}(${this.scope.enumType(shape)})`;
       case "scalar":
         if (shape.custom?.julia === undefined) return SCALARS[shape.rule];
-        return `custom_scalar(${this.scope.leafType(shape)}, ${quote(shape.name)})`;
+        return `custom_scalar(${this.scope.leafType(shape)}, ${juliaString(shape.name)})`;
       default:
         return this.isLazy ? `on_demand(${this.nameOf(shape)})` : this.nameOf(shape);
     }
@@ -68,58 +68,58 @@ export class ReaderPrinter {
       return { field, local: claimIn(taken, /^(?!read_)[a-z]/.test(word) ? word : `field_${word}`) };
     });
     const lines = stored.map(({ field: { key, shape: inner, presence }, local }) =>
-      bracketed(
+      delimited(
         `${local} = ${presence === "required" ? "required" : "optional"}(`,
-        [this.readerOf(inner), "value", quote(key), "issues"],
+        [this.readerOf(inner), "value", juliaString(key), "issues"],
         ")",
       ),
     );
     for (const { key, shape: inner } of shape.fields) {
-      if (inner === NEVER) lines.push(`optional(read_absent, value, ${quote(key)}, issues)`);
+      if (inner === NEVER) lines.push(`optional(read_absent, value, ${juliaString(key)}, issues)`);
     }
     if (shape.extraKeys === "refuse") {
       const known = [...shape.fields.map((field) => field.key), ...shape.toleratedKeys];
-      lines.push(bracketed("refuse_other_keys!(", ["issues", "value", tuple(known.map(quote))], ")"));
+      lines.push(delimited("refuse_other_keys!(", ["issues", "value", tuple(known.map(juliaString))], ")"));
     }
     if (shape.alternatives) {
       const readers = tuple(shape.alternatives.map((one) => this.readerOf(one)));
       lines.unshift("start = length(issues)");
-      const items = ["issues", "value", quote(shape.typeName), readers];
-      lines.push(bracketed("length(issues) == start && require_one_type!(", items, ")"));
+      const items = ["issues", "value", juliaString(shape.typeName), readers];
+      lines.push(delimited("length(issues) == start && require_one_type!(", items, ")"));
     }
     // The assertions let Julia inline the constructor, which it would otherwise compile for each mix of nothings.
     const values = stored.map(({ field, local }) => `${local}::${this.types.typeOfField(field)}`.replace(/::Any$/, ""));
     const name = this.types.nameOf(shape);
     const result = this.types.isTuple(shape)
       ? `return ${name}(${tuple(values)})`
-      : bracketed(`return ${name}(`, values, ")");
+      : delimited(`return ${name}(`, values, ")");
     return [...lines, "isempty(issues) || return nothing", result];
   }
 
   private tagged({ tag, branches, fallback, untagged, typeName }: TaggedUnionShape): string[] {
     const cases = branches.map(({ typeNames, object }) => {
-      const names = typeNames.map(quote);
+      const names = typeNames.map(juliaString);
       return `typename ${names.length === 1 ? `== ${names[0]}` : `in ${tuple(names)}`} && ${this.handOver(object)}`;
     });
-    const refusal = ["issues", quote(`the name of a type of ${typeName}`), "typename", quote(tag)];
+    const refusal = ["issues", juliaString(`the name of a type of ${typeName}`), "typename", juliaString(tag)];
     return [
-      ...(untagged ? [`lookup(value, ${quote(tag)}) === Absent() && ${this.handOver(untagged)}`] : []),
-      `typename = required(read_string, value, ${quote(tag)}, issues)`,
+      ...(untagged ? [`lookup(value, ${juliaString(tag)}) === Absent() && ${this.handOver(untagged)}`] : []),
+      `typename = required(read_string, value, ${juliaString(tag)}, issues)`,
       "typename === nothing && return nothing",
       ...cases,
-      fallback ? this.handOver(fallback) : bracketed("return mismatch!(", refusal, ")"),
+      fallback ? this.handOver(fallback) : delimited("return mismatch!(", refusal, ")"),
     ];
   }
 
   private keyed({ keys, cases, typeName }: KeyedUnionShape): string[] {
     return [
       "# With no __typename to go by, the keys tell the type.",
-      `found = present_keys(value, ${tuple(keys.map(quote))})`,
+      `found = present_keys(value, ${tuple(keys.map(juliaString))})`,
       ...cases.map(({ has, may, branch }) => {
-        const lists = (may.length > 0 ? [has, may] : [has]).map((own) => tuple(own.map(quote)));
-        return `${bracketed("keys_fit(", ["found", ...lists], ")")} && ${this.handOver(branch.object)}`;
+        const lists = (may.length > 0 ? [has, may] : [has]).map((own) => tuple(own.map(juliaString)));
+        return `${delimited("keys_fit(", ["found", ...lists], ")")} && ${this.handOver(branch.object)}`;
       }),
-      `return refuse_keys!(issues, ${quote(typeName)}, found)`,
+      `return refuse_keys!(issues, ${juliaString(typeName)}, found)`,
     ];
   }
 

@@ -3,7 +3,7 @@ import { remember } from "../../../base/remember";
 import type { EnumShape, ScalarShape } from "../../shape/types";
 import { BASE_NAMES } from "./base-names";
 import { RUNTIME_NAMES } from "./runtime";
-import { normalize, pascalCase } from "./syntax";
+import { normalize, typeCase } from "./syntax";
 
 const LIBRARIES = ["Dates", "UUIDs"];
 const LIBRARY_OF = new Map(Object.entries({ Date: "Dates", DateTime: "Dates", Time: "Dates", UUID: "UUIDs" }));
@@ -16,7 +16,7 @@ const PLAIN_TYPES = {
 };
 
 /** The names, imports and enums of one generated module. */
-export class Scope {
+export class JuliaScope {
   readonly exports: string[] = [];
   readonly enums = new Map<string, { module: string; shape: EnumShape }>();
   private readonly imports = new Set<string>();
@@ -41,7 +41,7 @@ export class Scope {
 
   /** With a capital first letter, which keeps every type apart from keywords, functions and local variables. */
   claimType(schemaName: string): string {
-    const word = pascalCase(schemaName);
+    const word = typeCase(schemaName);
     const name = this.claim(/^[A-Z]/.test(word) ? word : `Type${word}`);
     this.exports.push(name);
     return name;

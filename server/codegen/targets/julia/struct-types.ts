@@ -1,9 +1,9 @@
-import type { Scope } from "./scope";
-import { bracketed, quote, tuple } from "./syntax";
-import { storedFields, type TypePrinter } from "./types";
+import type { JuliaScope } from "./scope";
+import { delimited, juliaString, tuple } from "./syntax";
+import { type JuliaTypePrinter, storedFields } from "./types";
 
 /** Makes JSON3 read the types through `decode`, so that its rules hold there too, and write them through `encode`. */
-export function printStructTypes(scope: Scope, types: TypePrinter): string[] {
+export function printStructTypes(scope: JuliaScope, types: JuliaTypePrinter): string[] {
   scope.use("StructTypes");
   // Methods on a Union would also catch its members.
   const shapes = types.shapes.filter((shape) => !types.isHidden(shape) && !("untagged" in shape));
@@ -12,9 +12,9 @@ export function printStructTypes(scope: Scope, types: TypePrinter): string[] {
     const fields = storedFields(shape);
     const unsent = fields.filter((field) => field.presence === "optional" && field.shape.kind !== "nullable");
     const lists = (unsent.length > 0 ? [fields, unsent] : [fields]).map((own) =>
-      tuple(own.map(({ key }) => quote(key))),
+      tuple(own.map(({ key }) => juliaString(key))),
     );
-    return bracketed(`encode(value::${types.nameOf(shape)}) = encode_fields(`, ["value", ...lists], ")");
+    return delimited(`encode(value::${types.nameOf(shape)}) = encode_fields(`, ["value", ...lists], ")");
   });
   const objects = shapes.map((shape) => types.nameOf(shape));
   const enums = [...scope.enums.values()].map(({ module }) => `${module}.T`);
@@ -23,7 +23,7 @@ export function printStructTypes(scope: Scope, types: TypePrinter): string[] {
 
 function declarations(names: readonly string[], json: string): string {
   if (names.length === 0) return "";
-  return `${bracketed("for T in [", names, "]")}
+  return `${delimited("for T in [", names, "]")}
     @eval begin
         StructTypes.StructType(::Type{$T}) = StructTypes.CustomStruct()
         StructTypes.lowertype(::Type{$T}) = ${json}

@@ -33,7 +33,7 @@ export function claimIn(taken: Set<string>, wanted: string): string {
   return name;
 }
 
-export function pascalCase(name: string): string {
+export function typeCase(name: string): string {
   return (name.match(/[\p{L}\p{Nd}]+/gu) ?? []).map(capitalize).join("");
 }
 
@@ -46,7 +46,7 @@ export function normalize(name: string): string {
   return name.normalize("NFC").replaceAll("\u00b5", "\u03bc").replaceAll("\u025b", "\u03b5");
 }
 
-export function quote(text: string): string {
+export function juliaString(text: string): string {
   return `"${escapeText(text).replaceAll('"', '\\"').replaceAll("\n", "\\n")}"`;
 }
 
@@ -65,7 +65,7 @@ function escapeText(text: string): string {
     );
 }
 
-export function describe({ description, deprecation }: Documented): string {
+export function docText({ description, deprecation }: Documented): string {
   return [description?.trim(), deprecation === undefined ? "" : `Deprecated: ${deprecation}`].filter(Boolean).join(" ");
 }
 
@@ -76,7 +76,7 @@ export function documented(code: string, about: string, heading = "", members: [
     .map(([name, text]) => `- \`${name}\`: ${text.replace(/\n(?=.)/g, "\n  ")}`);
   const text = [about, items.length > 0 ? [`# ${heading}`, ...items].join("\n") : ""].filter(Boolean).join("\n\n");
   if (!text) return code;
-  return `${text.includes("\n") || text.length > WIDTH ? longString(`${text}\n`) : quote(text)}\n${code}`;
+  return `${text.includes("\n") || text.length > WIDTH ? longString(`${text}\n`) : juliaString(text)}\n${code}`;
 }
 
 export function block(head: string, lines: readonly string[]): string {
@@ -84,14 +84,14 @@ export function block(head: string, lines: readonly string[]): string {
 }
 
 /** On one line where that fits, and else one item a line. */
-export function bracketed(open: string, items: readonly string[], close: string): string {
+export function delimited(open: string, items: readonly string[], close: string): string {
   const line = `${open}${items.join(", ")}${close}`;
   if (line.length <= WIDTH - 4 || items.length === 0) return line;
   return [open, ...items.map((item) => indent(`${item},`)), close].join("\n");
 }
 
 export function tuple(items: readonly string[]): string {
-  return items.length === 1 ? `(${items[0]},)` : bracketed("(", items, ")");
+  return items.length === 1 ? `(${items[0]},)` : delimited("(", items, ")");
 }
 
 export function union(members: readonly string[]): string {

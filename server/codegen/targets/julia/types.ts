@@ -3,8 +3,8 @@ import type { JuliaOptions } from "../../../config/types";
 import { NEVER } from "../../shape/alternatives";
 import type { CompositeShape, FieldShape, ListShape, ObjectShape, Shape } from "../../shape/types";
 import { declarationOrder } from "./order";
-import type { Scope } from "./scope";
-import { block, bracketed, describe, documented, memberNames, pascalCase, union } from "./syntax";
+import type { JuliaScope } from "./scope";
+import { block, delimited, docText, documented, memberNames, typeCase, union } from "./syntax";
 
 /** Past this length a nested type is named after its root and its key, without the keys between. */
 const MAX_NAME = 64;
@@ -19,7 +19,7 @@ interface Place {
 }
 
 /** Names the shapes of responses and declares their types, each once. */
-export class TypePrinter {
+export class JuliaTypePrinter {
   private readonly places = new Map<CompositeShape, Place>();
   private readonly supertypes = new Map<CompositeShape, string>();
   private readonly standIns = new Map<CompositeShape, string>();
@@ -30,7 +30,7 @@ export class TypePrinter {
   private readonly tuples = new Map<string, string>();
 
   constructor(
-    private readonly scope: Scope,
+    private readonly scope: JuliaScope,
     private readonly options: JuliaOptions,
   ) {}
 
@@ -78,7 +78,7 @@ export class TypePrinter {
     return !childrenOf(shape).some(([child]) => child === shape);
   }
 
-  /** The type as it was declared, which is with stand-ins where the field closes a cycle. */
+  /** The field's declared type. In a cycle, that names an abstract type in place of a struct declared later. */
   typeOfField(field: FieldShape): string {
     const absence = field.presence === "optional" ? ["Nothing"] : [];
     return remember(this.fieldTypes, field, () => union([...absence, ...this.members(field.shape)]));
@@ -127,19 +127,19 @@ export class TypePrinter {
 
   private declaration(shape: CompositeShape): string {
     const name = this.nameOf(shape);
-    // A stand-in is needed only until now.
+    // The struct is declared now, so later fields can name it directly.
     this.standIns.delete(shape);
     this.declared.add(shape);
-    // Settled now, while the stand-ins are those that the declaration names.
+    // Recorded now: once more structs are declared, the same fields would get other types.
     this.identityMembers(shape);
     if (shape.kind === "object") return this.object(shape, name);
     const members = childrenOf(shape).map(([child]) => child);
     if (this.isAlias(shape)) {
       const names = members.flatMap((member) => this.members(member));
-      return documented(bracketed(`const ${name} = Union{`, names, "}"), describe(shape));
+      return documented(delimited(`const ${name} = Union{`, names, "}"), docText(shape));
     }
     for (const member of members) this.supertypes.set(member, name);
-    return documented(`abstract type ${name}${this.inherits(shape)} end`, describe(shape));
+    return documented(`abstract type ${name}${this.inherits(shape)} end`, docText(shape));
   }
 
   private object(shape: ObjectShape, name: string): string {
@@ -152,8 +152,8 @@ export class TypePrinter {
     const head = `${this.options.mutable ? "mutable " : ""}struct ${name}${this.inherits(shape)}`;
     const code = block(this.isTuple(shape) ? `const ${name} = @NamedTuple begin` : head, lines);
     if (this.isHidden(shape)) return `# Only for a check; no result holds it.\n${code}`;
-    const members = fields.map((field, index): [string, string] => [`${names[index]}`, describe(field)]);
-    return documented(code, describe(shape), "Fields", members);
+    const members = fields.map((field, index): [string, string] => [`${names[index]}`, docText(field)]);
+    return documented(code, docText(shape), "Fields", members);
   }
 
   private inherits(shape: CompositeShape): string {
@@ -179,7 +179,7 @@ export class TypePrinter {
         // A later root has its name already, but what is inside it has none.
         if (!this.declared.has(child)) reached.add(child);
         if (known && (isHidden || !known.isHidden)) continue;
-        const word = pascalCase(label) || "Field";
+        const word = typeCase(label) || "Field";
         const long = parent.prefix + word;
         const name = known?.name ?? this.scope.claim(long.length > MAX_NAME ? parent.root + word : long);
         this.places.set(child, { name, root: parent.root, prefix: name, isHidden });
@@ -200,7 +200,7 @@ function isAlternative(shape: ObjectShape, child: CompositeShape): boolean {
   return shape.alternatives?.some((alternative) => alternative === child) ?? false;
 }
 
-/** Each with the word that it is named after. */
+/** The shapes inside, each with the word that its type is named after. */
 function childrenOf(shape: CompositeShape): [CompositeShape, string][] {
   type Child = [CompositeShape, string];
   if (shape.kind === "object") {

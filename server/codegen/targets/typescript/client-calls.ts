@@ -1,7 +1,7 @@
 import type { OperationUnit, Unit } from "../../unit";
 import { capitalize } from "../../unit";
-import type { Scope } from "./scope";
-import { bracketed, comment, indent, quote } from "./syntax";
+import type { ModuleScope } from "./scope";
+import { bracketed, comment, indent, jsString, jsStringInComment } from "./syntax";
 
 const EXPORTED = ["createClient", "ExecutionError", "RequestError", "setDefaultClient"];
 const IMPORTED = ["callOperation", "subscribeToOperation", "CallEvents", "CallOptions", "CallResult"];
@@ -14,7 +14,7 @@ export class CallPrinter {
 
   /** Make it once the units' fixed names are reserved. `module` is how the file imports the client. */
   constructor(
-    private readonly scope: Scope,
+    private readonly scope: ModuleScope,
     private readonly module: string,
     units: readonly Unit[],
   ) {
@@ -37,8 +37,8 @@ export class CallPrinter {
     const send = isStream ? "subscribeToOperation" : "callOperation";
     this.values.add(send);
     const operation = [
-      `kind: ${quote(kind)}`,
-      ...(definition.name ? [`name: ${quote(definition.name.value)}`] : []),
+      `kind: ${jsString(kind)}`,
+      ...(definition.name ? [`name: ${jsString(definition.name.value)}`] : []),
       `document: ${name}Document`,
       ...(hasVariables ? [`variables: () => encode${name}Variables(variables)`] : []),
       `decode: decode${name}Response`,
@@ -60,7 +60,8 @@ export class CallPrinter {
       ...params.map((each) => `@param {${each.type}} ${each.isOptional ? `[${each.param}]` : each.param}`),
       `@returns {${returns}}`,
     ];
-    const head = `export function ${this.names.get(unit)}`;
+    const call = `${this.names.get(unit)}`;
+    const head = `${syntax.export(call)}function ${call}`;
     return [
       ...comment(syntax.typed ? [doc] : [doc, ...tags]),
       syntax.typed
@@ -73,16 +74,17 @@ export class CallPrinter {
 
   /** Call these two after `print`. A file with only fragments needs no client. */
   imports(): string[] {
-    const names = [...[...this.types].sort().map((name) => `type ${name}`), ...[...this.values].sort()];
-    return names.length > 0 ? [bracketed("import {", names, `} from ${quote(this.module)};`)] : [];
+    const names = [...[...this.types].sort(), ...[...this.values].sort()];
+    const imported = names.map((name) => ({ imported: name, local: name, isType: this.types.has(name) }));
+    return this.scope.syntax.import(imported, this.module);
   }
 
   exports(): string[] {
-    return this.values.size > 0 ? [bracketed("export {", EXPORTED, `} from ${quote(this.module)};`)] : [];
+    return this.values.size > 0 ? [this.scope.syntax.reexport(EXPORTED, this.module)] : [];
   }
 
   private type(name: string): string {
-    if (!this.scope.syntax.typed) return `import(${quote(this.module).replaceAll("*/", "*\\/")}).${name}`;
+    if (!this.scope.syntax.typed) return `import(${jsStringInComment(this.module)}).${name}`;
     this.types.add(name);
     return name;
   }

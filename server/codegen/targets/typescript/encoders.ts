@@ -1,7 +1,7 @@
 import { remember } from "../../../base/remember";
 import type { InputObjectShape, InputShape, ScalarShape } from "../../shape/types";
 import { capitalize } from "../../unit";
-import type { Scope } from "./scope";
+import type { ModuleScope } from "./scope";
 import { bracketed } from "./syntax";
 
 const HELPERS = { anyFloat: "encodeAnyFloat", date: "encodeDate", bigint: "encodeBigInt" } as const;
@@ -11,7 +11,7 @@ export class EncoderPrinter {
   private readonly names = new Map<InputObjectShape, string>();
   private readonly converting = new Map<InputObjectShape, boolean>();
 
-  constructor(private readonly scope: Scope) {}
+  constructor(private readonly scope: ModuleScope) {}
 
   /** The statement that returns `value` encoded. */
   statement(shape: InputObjectShape, value: string): string {

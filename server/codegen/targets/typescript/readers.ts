@@ -13,8 +13,8 @@ import type {
   TypenameShape,
 } from "../../shape/types";
 import { capitalize } from "../../unit";
-import type { Scope } from "./scope";
-import { bracketed, indent, quote, when } from "./syntax";
+import type { ModuleScope } from "./scope";
+import { bracketed, indent, jsString, when } from "./syntax";
 import type { TypePrinter } from "./types";
 
 /** A value that needs no conversion is tested in place; any other goes through a reader. */
@@ -30,7 +30,7 @@ export class ReaderPrinter {
   private readonly constants: string[] = [];
 
   constructor(
-    private readonly scope: Scope,
+    private readonly scope: ModuleScope,
     private readonly types: TypePrinter,
   ) {}
 
@@ -49,7 +49,7 @@ export class ReaderPrinter {
     return this.define(`leaf ${shape.name}`, `read${capitalize(shape.name)}`, "unknown", () => {
       const check = this.check(shape);
       if ("read" in check) return [`return ${check.read("value")};`];
-      const refusal = `return ${this.scope.helper("mismatch")}(${quote(check.expected)}, value);`;
+      const refusal = `return ${this.scope.helper("mismatch")}(${jsString(check.expected)}, value);`;
       return [when(check.fails("value"), refusal), "return value;"];
     });
   }
@@ -82,7 +82,7 @@ export class ReaderPrinter {
       lines.push("for (const key in value) {", ...indent([when(this.noneOf(known, "knownKeys", "key"), refusal)]), "}");
     }
     if (shape.alternatives) {
-      const start = `result = ${this.scope.helper("requireOneOf")}(result, value, ${quote(shape.typeName)}, [`;
+      const start = `result = ${this.scope.helper("requireOneOf")}(result, value, ${jsString(shape.typeName)}, [`;
       lines.push(
         bracketed(
           start,
@@ -98,7 +98,7 @@ export class ReaderPrinter {
   }
 
   private field({ key, shape, presence }: FieldShape): string[] {
-    return this.slot(shape, presence, this.access(key), quote(key), "next");
+    return this.slot(shape, presence, this.access(key), jsString(key), "next");
   }
 
   /** The statements that check what is under one key or index of `value`. */
@@ -112,7 +112,7 @@ export class ReaderPrinter {
       const tests = [...(excused ? [`${value} ${unequal} ${excused}`] : []), check.fails(value)];
       const test = tests.filter((part) => part !== "true").join(" && ") || "true";
       const helper = this.scope.helper(presence === "nullWhenAbsent" ? "fillOrRefuse" : "refuse");
-      const expected = quote(nullable ? `${check.expected} or null` : check.expected);
+      const expected = jsString(nullable ? `${check.expected} or null` : check.expected);
       return [when(test, `result = ${helper}(result, value, ${key}, ${expected});`)];
     }
     const shortcut =
@@ -158,7 +158,7 @@ export class ReaderPrinter {
       default: {
         if (!custom?.decode) return { fails: (value) => `${value} == null`, expected: "a value" };
         const decode = scope.userImport(custom.decode, false, `parse${name}`);
-        return { read: (value) => `${scope.helper("readCustom")}(${quote(name)}, ${decode}, ${value})` };
+        return { read: (value) => `${scope.helper("readCustom")}(${jsString(name)}, ${decode}, ${value})` };
       }
     }
   }
@@ -174,10 +174,10 @@ export class ReaderPrinter {
 
   private noneOf(values: readonly string[], wanted: string, value: string): string {
     if (values.length <= MAX_COMPARISONS)
-      return values.map((one) => `${value} !== ${quote(one)}`).join(" && ") || "true";
+      return values.map((one) => `${value} !== ${jsString(one)}`).join(" && ") || "true";
     const set = remember(this.names, `set ${values}`, () => {
       const name = this.scope.claim(wanted);
-      const created = bracketed("/* @__PURE__ */ new Set([", values.map(quote), "])");
+      const created = bracketed("/* @__PURE__ */ new Set([", values.map(jsString), "])");
       this.constants.push(this.scope.syntax.variable(`const ${name}`, "ReadonlySet<unknown>", created));
       return name;
     });
@@ -215,10 +215,10 @@ export class ReaderPrinter {
       untagged ? `return ${this.readerOf(object)}(value);` : this.branch(object, tag);
     const known = branches.flatMap((branch) => branch.typeNames);
     const expected = fallback ? "a string" : describeChoice(known, `the name of a type of ${typeName}`);
-    const refusal = `return ${this.scope.helper("refuse")}(value, value, ${quote(tag)}, ${quote(expected)});`;
+    const refusal = `return ${this.scope.helper("refuse")}(value, value, ${jsString(tag)}, ${jsString(expected)});`;
     const rest = fallback ? [when(`typeof ${this.access(tag)} === "string"`, hand(fallback)), refusal] : [refusal];
     const cases = branches.flatMap(({ typeNames, object }) => [
-      ...typeNames.map((name) => `case ${quote(name)}:`),
+      ...typeNames.map((name) => `case ${jsString(name)}:`),
       ...indent([hand(object)]),
     ]);
     if (untagged) cases.push("case undefined:", ...indent([hand(untagged)]));
@@ -233,8 +233,8 @@ export class ReaderPrinter {
       return when(test, this.branch(branch.object));
     });
     const refusal = bracketed(
-      `return ${this.scope.helper("refuseKeys")}(value, ${quote(typeName)}, [`,
-      keys.map(quote),
+      `return ${this.scope.helper("refuseKeys")}(value, ${jsString(typeName)}, [`,
+      keys.map(jsString),
       "]);",
     );
     if (cases.length === 0) return [refusal];
@@ -254,7 +254,7 @@ export class ReaderPrinter {
   }
 
   private access(key: string): string {
-    return key in Object.prototype ? `${this.scope.helper("own")}(value, ${quote(key)})` : `value.${key}`;
+    return key in Object.prototype ? `${this.scope.helper("own")}(value, ${jsString(key)})` : `value.${key}`;
   }
 }
 

@@ -1,9 +1,9 @@
+import type { RuntimeFile } from "../../runtime";
 import type { CompositeShape, EnumShape, ScalarShape, SchemaShapes } from "../../shape/types";
 import { capitalize } from "../../unit";
-import { declaredNames, excerpt } from "./excerpt";
 import { ReaderPrinter } from "./readers";
-import { printRuntime } from "./runtime";
-import { type ModulePaths, Scope } from "./scope";
+import { DECODING_RUNTIME, declarationsFor, printRenamed } from "./runtime";
+import { type ModulePaths, ModuleScope } from "./scope";
 import { Syntax } from "./syntax";
 import { TypePrinter } from "./types";
 
@@ -13,37 +13,36 @@ export interface SchemaTypesOptions extends Pick<ModulePaths, "userModule"> {
   notes: string[];
 }
 
-/** What differs between the targets that write TypeScript. */
-export interface Checker {
+/** Prints the code that checks values: plain functions, or a library's schemas. */
+interface CheckPrinter {
   /** The declaration of the exported schema `name`, and an expression for the root's reader. */
   root(shape: ScalarShape | EnumShape | CompositeShape, type: string, name: string): { schema: string; read: string };
   print(): string[];
 }
 
-export interface Flavour {
-  imports: string[];
-  runtime: string;
-  checker(scope: Scope, types: TypePrinter): Checker;
+/** What differs between the targets that write TypeScript. */
+interface StandaloneParts {
+  runtime: RuntimeFile;
+  checker(scope: ModuleScope, types: TypePrinter): CheckPrinter;
 }
 
 /** Types and dependency-free decoders for types of the schema, as one file that stands alone. */
 export function printSchemaTypes(shapes: SchemaShapes, options: SchemaTypesOptions): string {
-  return printStandalone(shapes, options, { imports: [], runtime: printRuntime("ts"), checker: plainChecker });
+  return printStandalone(shapes, options, { runtime: DECODING_RUNTIME, checker: plainChecker });
 }
 
-export function printStandalone(shapes: SchemaShapes, options: SchemaTypesOptions, flavour: Flavour): string {
-  // Schemas often have types of these names, and theirs should be kept.
-  const runtime = flavour.runtime.replace(/\b(?:Issue|Failure|ServerError)\b/g, "Decode$&");
-  const scope = new Scope(new Syntax("ts"), { runtime: "", userModule: options.userModule });
+export function printStandalone(shapes: SchemaShapes, options: SchemaTypesOptions, parts: StandaloneParts): string {
+  const { declarations, imports } = parts.runtime;
+  const scope = new ModuleScope(new Syntax("ts"), { runtime: "", userModule: options.userModule });
   const { syntax } = scope;
-  for (const name of [...declaredNames(runtime), "z"]) scope.reserve(name);
+  for (const name of [...declarations.map((each) => standaloneName(each.name)), "z"]) scope.reserve(name);
   const types = new TypePrinter(scope, options.readonly);
   for (const shape of shapes.named) {
     const name = scope.claim(shape.typeName);
     types.nameRoot(shape, name, name);
   }
   const declared = shapes.named.flatMap((shape) => types.declare(shape, types.nameOf(shape)));
-  const checker = flavour.checker(scope, types);
+  const checker = parts.checker(scope, types);
   const entries = shapes.roots.flatMap(({ name, shape }) => {
     const own = shape.kind === "scalar" ? scope.claim(name) : types.nameOf(shape);
     const type = shape.kind === "enum" && shape.open ? `${own} | (string & {})` : own;
@@ -61,12 +60,20 @@ export function printStandalone(shapes: SchemaShapes, options: SchemaTypesOption
   const checks = checker.print();
   const body = [...declared, ...types.declareSchemaTypes()];
   // Constants are evaluated in order, so each part comes after what it uses.
-  const helpers = excerpt(runtime, scope.takeRuntimeImports());
-  const head = [...options.notes.map((line) => `// ${line}`), ...flavour.imports, ...scope.printImports()].join("\n");
+  const helpers = declarationsFor(declarations, scope.takeRuntimeImports()).map((each) =>
+    printRenamed(each, standaloneName),
+  );
+  const libraries = imports.flatMap(({ names, from }) => syntax.import(names, from));
+  const head = [...options.notes.map((line) => `// ${line}`), ...libraries, ...scope.printImports()].join("\n");
   return `${[head, ...body, ...helpers, ...checks, ...entries].join("\n\n")}\n`;
 }
 
-function plainChecker(scope: Scope, types: TypePrinter): Checker {
+/** Schemas often have types of these names, so the runtime's own give way. */
+function standaloneName(name: string): string {
+  return ["Issue", "Failure", "ServerError"].includes(name) ? `Decode${name}` : name;
+}
+
+function plainChecker(scope: ModuleScope, types: TypePrinter): CheckPrinter {
   const readers = new ReaderPrinter(scope, types);
   return {
     root(shape, type, name) {

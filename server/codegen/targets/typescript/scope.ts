@@ -1,6 +1,6 @@
 import { remember } from "../../../base/remember";
 import { RUNTIME_TYPES, RUNTIME_VALUES, type RuntimeType, type RuntimeValue } from "./runtime";
-import { bracketed, quote, type Syntax } from "./syntax";
+import { jsStringInComment, type Syntax } from "./syntax";
 
 export interface ModulePaths {
   /** How the generated file imports the runtime. */
@@ -19,7 +19,7 @@ const RESERVED =
   value result next item index key found data body variables`.split(/\s+/);
 
 /** The names and imports of one generated file. Only what is used gets imported. */
-export class Scope {
+export class ModuleScope {
   private readonly taken = new Set<string>([...RESERVED, ...RUNTIME_VALUES, ...RUNTIME_TYPES]);
   private readonly imports = new Map<string, Map<string, { local: string; isType: boolean }>>();
 
@@ -45,7 +45,7 @@ export class Scope {
   }
 
   helperType(name: RuntimeType): string {
-    if (!this.syntax.typed) return `import(${typeSpecifier(this.paths.runtime)}).${name}`;
+    if (!this.syntax.typed) return `import(${jsStringInComment(this.paths.runtime)}).${name}`;
     return this.add(this.paths.runtime, name, true, () => name);
   }
 
@@ -54,7 +54,7 @@ export class Scope {
     const split = reference.lastIndexOf("#");
     const module = this.paths.userModule(reference.slice(0, split));
     const name = reference.slice(split + 1);
-    if (isType && !this.syntax.typed) return `import(${typeSpecifier(module)}).${name}`;
+    if (isType && !this.syntax.typed) return `import(${jsStringInComment(module)}).${name}`;
     return this.add(module, name, isType, () => this.claim(name === "default" ? fallback : name));
   }
 
@@ -71,14 +71,12 @@ export class Scope {
   }
 
   printImports(): string[] {
-    return [...this.imports].map(([module, names]) => {
-      const onlyTypes = [...names.values()].every((entry) => entry.isType);
-      const items = [...names]
-        .sort(([a], [b]) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1))
-        .map(([name, { local, isType }]) => {
-          return `${isType && !onlyTypes ? "type " : ""}${name}${local === name ? "" : ` as ${local}`}`;
-        });
-      return bracketed(onlyTypes ? "import type {" : "import {", items, `} from ${quote(module)};`);
+    return [...this.imports].flatMap(([module, names]) => {
+      const sorted = [...names].sort(([a], [b]) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1));
+      return this.syntax.import(
+        sorted.map(([imported, entry]) => ({ imported, ...entry })),
+        module,
+      );
     });
   }
 
@@ -88,11 +86,6 @@ export class Scope {
     entry.isType &&= isType;
     return entry.local;
   }
-}
-
-/** For use inside a comment, which a folder whose name ends in a star could otherwise close. */
-function typeSpecifier(module: string): string {
-  return quote(module).replaceAll("*/", "*\\/");
 }
 
 export function isModuleReference(text: string): boolean {

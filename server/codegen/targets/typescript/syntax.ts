@@ -1,12 +1,13 @@
+import type { ImportedName } from "../../runtime";
 import type { Documented } from "../../shape/types";
 
-export type Language = "ts" | "js";
+/** `js` is an ES module and `cjs` a CommonJS one; both have their types as JSDoc. */
+export type Language = "ts" | "js" | "cjs";
 
-export interface Signature {
+export interface FunctionSignature {
   name: string;
   doc?: string;
   exported?: boolean;
-  generic?: string;
   /** Types by parameter name. */
   params: Record<string, string>;
   returns: string;
@@ -22,24 +23,68 @@ export interface Member {
 
 const WIDTH = 120;
 
-/** Everything that TypeScript and JavaScript with JSDoc spell differently. */
+/** Everything that the three languages spell differently. Make one for each file: it collects the file's exports. */
 export class Syntax {
   readonly typed: boolean;
+  private readonly commonJsExports: string[] = [];
 
-  constructor(language: Language) {
+  constructor(readonly language: Language) {
     this.typed = language === "ts";
   }
 
-  function({ name, doc, exported, generic, params, returns }: Signature, body: readonly string[]): string {
+  /** A whole generated file. `header` comes from `headerLine`. */
+  file(header: string, imports: readonly string[], body: readonly string[]): string {
+    const isCommonJs = this.language === "cjs";
+    const head = [`// ${header}`, "/* eslint-disable */", ...(isCommonJs ? ['"use strict";'] : []), ...imports];
+    const exports = this.commonJsExports.map((name) => `exports.${name} = ${name};`);
+    return `${[head.join("\n"), ...body, exports.join("\n")].filter(Boolean).join("\n\n")}\n`;
+  }
+
+  /** Exports a value, and returns what to put before its declaration. */
+  export(name: string): string {
+    if (this.language !== "cjs") return "export ";
+    this.commonJsExports.push(name);
+    return "";
+  }
+
+  reexport(names: readonly string[], module: string): string {
+    if (this.language !== "cjs") return bracketed("export {", names, `} from ${jsString(module)};`);
+    this.commonJsExports.push(...names);
+    return bracketed("const {", names, `} = require(${jsString(module)});`);
+  }
+
+  /** The statements that import these names. */
+  import(names: readonly ImportedName[], module: string): string[] {
+    const isCommonJs = this.language === "cjs";
+    const from = isCommonJs ? `= require(${jsString(module)});` : `from ${jsString(module)};`;
+    const [first] = names;
+    if (first?.imported === "*") return [`${isCommonJs ? "const" : "import * as"} ${first.local} ${from}`];
+    const item = ({ imported, local }: ImportedName, link = " as "): string =>
+      imported === local ? local : imported + link + local;
+    const types = names.filter(({ isType }) => isType).map((name) => item(name));
+    const values = names.filter(({ isType }) => !isType).map((name) => item(name, isCommonJs ? ": " : " as "));
+    if (!this.typed) {
+      return [
+        ...(types.length > 0 ? comment([`@import { ${types.join(", ")} } from ${jsStringInComment(module)}`]) : []),
+        ...(values.length > 0 ? [bracketed(isCommonJs ? "const {" : "import {", values, `} ${from}`)] : []),
+      ];
+    }
+    if (values.length === 0) return types.length > 0 ? [bracketed("import type {", types, `} ${from}`)] : [];
+    const mixed = names.map((name) => `${name.isType ? "type " : ""}${item(name)}`);
+    return [bracketed("import {", mixed, `} ${from}`)];
+  }
+
+  function({ name, doc, exported, params, returns }: FunctionSignature, body: readonly string[]): string {
     const entries = Object.entries(params);
     const lines = doc ? doc.split("\n") : [];
     if (!this.typed) {
-      if (generic) lines.push(`@template ${generic}`);
       lines.push(...entries.map(([param, type]) => `@param {${type}} ${param}`), `@returns {${returns}}`);
     }
     const list = entries.map(([param, type]) => (this.typed ? `${param}: ${type}` : param)).join(", ");
-    const head = this.typed ? `${name}${generic ? `<${generic}>` : ""}(${list}): ${returns}` : `${name}(${list})`;
-    return [...comment(lines), `${exported ? "export " : ""}function ${head} {`, ...indent(body), "}"].join("\n");
+    const head = this.typed ? `${name}(${list}): ${returns}` : `${name}(${list})`;
+    return [...comment(lines), `${exported ? this.export(name) : ""}function ${head} {`, ...indent(body), "}"].join(
+      "\n",
+    );
   }
 
   /** `declaration` is all that comes before the type, such as `export const a`. */
@@ -49,32 +94,28 @@ export class Syntax {
     return [...comment([...doc, `@type {${type}}`]), `${declaration}${rest}`].join("\n");
   }
 
-  cast(value: string, type: string): string {
-    return this.typed ? `${value} as ${type}` : `/** @type {${type}} */ (${value})`;
-  }
-
   /** A union of the options, each of which may have a comment. */
-  alias(name: string, doc: string[], options: readonly { type: string; doc?: string[] }[], generic?: string): string {
+  alias(name: string, doc: string[], options: readonly { type: string; doc?: string[] }[]): string {
     const inline = options.map((option) => option.type).join(" | ") || "never";
-    if (!this.typed) return comment([...doc, ...template(generic), `@typedef {${inline}} ${name}`]).join("\n");
-    const head = `export type ${name}${generic ? `<${generic}>` : ""} =`;
+    if (!this.typed) return comment([...doc, `@typedef {${inline}} ${name}`]).join("\n");
+    const head = `export type ${name} =`;
     const fits = options.length < 2 || (head.length + inline.length < WIDTH - 1 && !options.some((o) => o.doc?.length));
     const lines = options.flatMap((option) => [...comment(option.doc ?? []), `| ${option.type}`]);
     return `${[...comment(doc), ...(fits ? [`${head} ${inline}`] : [head, ...indent(lines)])].join("\n")};`;
   }
 
   /** An alias, not an interface: only an alias can be passed where a client asks for `Record<string, unknown>`. */
-  record(name: string, doc: string[], members: readonly Member[], generic?: string): string {
+  record(name: string, doc: string[], members: readonly Member[]): string {
     if (members.length === 0) return this.alias(name, doc, [{ type: "Record<never, never>" }]);
     if (this.typed) {
       const lines = members.flatMap((member) => [...comment(member.doc ?? []), `${memberText(member)};`]);
-      const head = `export type ${name}${generic ? `<${generic}>` : ""} = {`;
+      const head = `export type ${name} = {`;
       return [...comment(doc), head, ...indent(lines), "};"].join("\n");
     }
     // @property cannot say readonly.
     if (members.some((member) => member.readonly)) {
       const lines = indent(members.map((member) => `${memberText(member)},`));
-      return comment([...doc, ...template(generic), "@typedef {{", ...lines, `}} ${name}`]).join("\n");
+      return comment([...doc, "@typedef {{", ...lines, `}} ${name}`]).join("\n");
     }
     const properties = members.map(({ key, type, optional, doc: own = [] }) => {
       const text = own
@@ -83,12 +124,7 @@ export class Syntax {
         .trim();
       return `@property {${type}} ${optional ? `[${key}]` : key}${text && ` - ${balanceBackticks(text)}`}`;
     });
-    return comment([
-      ...doc.map(balanceBackticks),
-      ...template(generic),
-      `@typedef {object} ${name}`,
-      ...properties,
-    ]).join("\n");
+    return comment([...doc.map(balanceBackticks), `@typedef {object} ${name}`, ...properties]).join("\n");
   }
 
   /** Schema text as comment lines that can neither end the comment nor pass for a tag. */
@@ -129,8 +165,13 @@ export function bracketed(open: string, items: readonly string[], close: string)
   return line.length <= WIDTH - 2 ? line : [open, ...indent(items.map((item) => `${item},`)), close].join("\n");
 }
 
-export function quote(text: string): string {
+export function jsString(text: string): string {
   return JSON.stringify(text);
+}
+
+/** A path may hold the two characters that end a comment. */
+export function jsStringInComment(module: string): string {
+  return jsString(module).replaceAll("*/", "*\\/");
 }
 
 export function templateLiteral(text: string): string {
@@ -139,10 +180,6 @@ export function templateLiteral(text: string): string {
 
 export function memberText({ key, type, optional, readonly }: Member): string {
   return `${readonly ? "readonly " : ""}${key}${optional ? "?" : ""}: ${type}`;
-}
-
-function template(generic: string | undefined): string[] {
-  return generic ? [`@template ${generic}`] : [];
 }
 
 /** In JSDoc an open code span or fence would hide the tags that follow it. */

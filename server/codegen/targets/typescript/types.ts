@@ -11,8 +11,8 @@ import type {
   TypenameShape,
 } from "../../shape/types";
 import { capitalize } from "../../unit";
-import { isModuleReference, type Scope } from "./scope";
-import { commentText, type Member, memberText, quote } from "./syntax";
+import { isModuleReference, type ModuleScope } from "./scope";
+import { commentText, jsString, type Member, memberText } from "./syntax";
 
 /** Past this length a nested type is named after its root and its key, without the keys between. */
 const MAX_NAME = 64;
@@ -33,7 +33,7 @@ export class TypePrinter {
   private readonly schemaTypes = new Map<string, string>();
 
   constructor(
-    private readonly scope: Scope,
+    private readonly scope: ModuleScope,
     private readonly readonly: boolean,
   ) {}
 
@@ -130,7 +130,7 @@ export class TypePrinter {
 
   private typename({ names, open }: TypenameShape): string {
     if (names.length === 0) return open ? this.scope.helperType("UnknownTypename") : "never";
-    return [...names.map(quote), ...(open ? [ANY_STRING] : [])].join(" | ");
+    return [...names.map(jsString), ...(open ? [ANY_STRING] : [])].join(" | ");
   }
 
   private input(shape: InputShape): string {
@@ -179,7 +179,7 @@ export class TypePrinter {
     return remember(this.schemaNames, shape.name, () => {
       const { syntax } = this.scope;
       const name = this.scope.claim(shape.name);
-      const options = shape.values.map((value) => ({ type: quote(value.name), doc: syntax.doc(value) }));
+      const options = shape.values.map((value) => ({ type: jsString(value.name), doc: syntax.doc(value) }));
       this.schemaTypes.set(name, syntax.alias(name, syntax.doc(shape), options));
       return name;
     });

@@ -9,8 +9,8 @@ import type {
   TaggedUnionShape,
   TypenameShape,
 } from "../../shape/types";
-import type { Scope } from "../typescript/scope";
-import { bracketed, indent, quote } from "../typescript/syntax";
+import type { ModuleScope } from "../typescript/scope";
+import { bracketed, indent, jsString } from "../typescript/syntax";
 import type { TypePrinter } from "../typescript/types";
 import { ZOD_HELPERS, type ZodHelper } from "./runtime";
 
@@ -33,7 +33,7 @@ export class SchemaPrinter {
   private readonly constants: string[] = [];
 
   constructor(
-    private readonly scope: Scope,
+    private readonly scope: ModuleScope,
     private readonly types: TypePrinter,
   ) {
     for (const name of [...ZOD_HELPERS, "z"]) scope.reserve(name);
@@ -99,7 +99,7 @@ export class SchemaPrinter {
     if (inherited.length > 0) text = `${this.helper("withInheritedKeys")}(${list(inherited)}, ${text})`;
     if (!shape.alternatives) return text;
     const alternatives = shape.alternatives.map((alternative) => this.schemaOf(alternative));
-    return `${this.helper("unmixed")}(${quote(shape.typeName)}, ${bracketed("[", alternatives, "]")}, ${text})`;
+    return `${this.helper("unmixed")}(${jsString(shape.typeName)}, ${bracketed("[", alternatives, "]")}, ${text})`;
   }
 
   private field({ shape, presence }: FieldShape): string {
@@ -111,7 +111,7 @@ export class SchemaPrinter {
     const objects = branches.map((branch) => branch.object);
     if (!fallback && !untagged && objects.length > 0 && objects.flatMap(inheritedKeys).length === 0) {
       return block(
-        `z.discriminatedUnion(${quote(tag)}, [`,
+        `z.discriminatedUnion(${jsString(tag)}, [`,
         objects.map((object) => this.object(object)),
         "])",
       );
@@ -120,14 +120,14 @@ export class SchemaPrinter {
     const rest = Object.entries({ fallback, untagged }).flatMap(([key, object]) =>
       object ? `${key}: ${this.schemaOf(object)}` : [],
     );
-    return block(`${this.helper("byTag")}(${quote(tag)}, [`, pairs, `], { ${rest.join(", ")} })`);
+    return block(`${this.helper("byTag")}(${jsString(tag)}, [`, pairs, `], { ${rest.join(", ")} })`);
   }
 
   private keyedUnion({ typeName, keys, cases }: KeyedUnionShape): string {
     const items = cases.map(
       ({ has, may, branch }) => `{ has: ${list(has)}, may: ${list(may)}, schema: ${this.schemaOf(branch.object)} }`,
     );
-    return block(`${this.helper("byKeys")}(${quote(typeName)}, ${list(keys)}, [`, items, "])");
+    return block(`${this.helper("byKeys")}(${jsString(typeName)}, ${list(keys)}, [`, items, "])");
   }
 
   private scalar(shape: ScalarShape): string {
@@ -139,7 +139,7 @@ export class SchemaPrinter {
       }
       if (!custom?.decode) return `${this.helper("satisfying")}((value) => value != null, "a value")`;
       const decode = scope.userImport(custom.decode, false, `parse${name}`);
-      return `${this.helper("converted")}((value) => ${scope.helper("readCustom")}(${quote(name)}, ${decode}, value))`;
+      return `${this.helper("converted")}((value) => ${scope.helper("readCustom")}(${jsString(name)}, ${decode}, value))`;
     };
     return PLAIN[rule] ?? this.define(name, name, this.types.scalar(shape), value);
   }
@@ -165,11 +165,11 @@ function inheritedKeys({ fields }: ObjectShape): string[] {
 /** Not `z.enum`, which keeps its values as keys and so loses `__proto__`. */
 function oneOf(values: readonly string[]): string {
   if (values.length === 0) return "z.never()";
-  return `z.literal(${values.length === 1 ? values.map(quote).join() : list(values)})`;
+  return `z.literal(${values.length === 1 ? values.map(jsString).join() : list(values)})`;
 }
 
 function list(values: readonly string[]): string {
-  return bracketed("[", values.map(quote), "]");
+  return bracketed("[", values.map(jsString), "]");
 }
 
 function block(open: string, items: readonly string[], close: string): string {

@@ -1,0 +1,86 @@
+import { UserError } from "../../base/errors";
+import { ancestors, childPath, isInside, parentPath, relativePath } from "../../base/paths";
+import type { Disk } from "../../base/platform";
+import { remember } from "../../base/remember";
+
+/** Frameworks that make a route of every script in a folder. `config` starts the name of their configuration file. */
+const ROUTERS = [
+  { packages: ["next"], config: "next.config.", folders: ["pages", "src/pages"] },
+  { packages: ["nuxt"], config: "nuxt.config.", folders: ["pages", "app/pages", "server/api", "server/routes"] },
+  { packages: ["nuxt"], config: "nuxt.config.", folders: ["middleware", "plugins", "app/middleware", "app/plugins"] },
+  { packages: ["astro"], config: "astro.config.", folders: ["src/pages"] },
+  { packages: ["gatsby"], config: "gatsby-config.", folders: ["src/pages", "src/api"] },
+  { packages: ["@remix-run/dev", "@react-router/fs-routes"], config: "remix.config.", folders: ["app/routes"] },
+  { packages: ["@solidjs/start", "@tanstack/router-plugin", "@tanstack/react-start"], folders: ["src/routes"] },
+  { packages: ["expo-router"], folders: ["app", "src/app"] },
+];
+
+/** Their bundlers do not, unless told to, find `a.ts` for an import of `a.js`. */
+const LITERAL_RESOLVERS = ["next", "react-scripts", "react-native", "expo", "gatsby", "webpack", "@vue/cli-service"];
+
+/** What the files around a folder say about how code there is built. It caches, so make one for each plan. */
+export class BuildHints {
+  private readonly texts = new Map<string, string>();
+  private readonly names = new Map<string, string[]>();
+
+  constructor(readonly disk: Disk) {}
+
+  /** The folder itself, or its counterpart under `generated` where a framework would take its files for routes. */
+  outsideRoutes(folder: string): string {
+    for (const app of ancestors(folder)) {
+      for (const { packages, config, folders } of ROUTERS) {
+        const routes = folders.map((name) => childPath(app, name)).find((path) => isInside(path, folder));
+        if (!routes) continue;
+        const configured = config !== undefined && this.namesIn(app).some((name) => name.startsWith(config));
+        if (!configured && !this.dependsOn(app, packages)) continue;
+        return childPath(parentPath(routes), `generated/${relativePath(parentPath(routes), folder)}`);
+      }
+    }
+    return folder;
+  }
+
+  /** Whether relative imports in TypeScript should end in `.js`, which every `moduleResolution` of tsc accepts. */
+  wantsImportEndings(folder: string): boolean {
+    const app = this.nearest(folder, ["package.json"]);
+    if (!app || !this.dependsOn(app, LITERAL_RESOLVERS)) return true;
+    const config = this.nearest(folder, ["tsconfig.json"]);
+    return config !== undefined && /"node(?:next|1[68]|2\d)"/i.test(this.read(childPath(config, "tsconfig.json")));
+  }
+
+  /** Whether Node takes a `.js` file here for an ES module. */
+  isModuleFolder(folder: string): boolean {
+    const app = this.nearest(folder, ["package.json"]);
+    return app !== undefined && /"type"\s*:\s*"module"/.test(this.read(childPath(app, "package.json")));
+  }
+
+  /** For a .graphql file, which has no language of its own to follow. */
+  prefersJavaScript(folder: string): boolean {
+    const found = this.nearest(folder, ["tsconfig.json", "jsconfig.json"]);
+    return found !== undefined && this.disk.kindOf(childPath(found, "tsconfig.json")) === undefined;
+  }
+
+  private dependsOn(folder: string, packages: readonly string[]): boolean {
+    const sections = this.read(childPath(folder, "package.json")).match(/"\w*[dD]ependencies"\s*:\s*\{[^}]*/g) ?? [];
+    return sections.some((section) => packages.some((name) => section.includes(`"${name}"`)));
+  }
+
+  private nearest(folder: string, names: readonly string[]): string | undefined {
+    return [...ancestors(folder)].find((parent) => names.some((name) => this.read(childPath(parent, name)) !== ""));
+  }
+
+  private namesIn(folder: string): string[] {
+    return remember(this.names, folder, () => this.disk.list(folder).map((entry) => entry.name));
+  }
+
+  /** Empty where the file is absent or unreadable: these are only hints. */
+  private read(path: string): string {
+    return remember(this.texts, path, () => {
+      try {
+        return this.disk.readText(path) ?? "";
+      } catch (error) {
+        if (error instanceof UserError) return "";
+        throw error;
+      }
+    });
+  }
+}
