@@ -1,7 +1,7 @@
 // Puts files into the program. `import text from "./file?raw"` gives a file's text, and
 // `import file from "./file.ts?runtime"` gives its declarations in TypeScript and in JavaScript.
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { runtimeForms } from "./runtime-forms.mjs";
 
 const QUERY = /\?(?:raw|runtime)$/;
@@ -16,12 +16,14 @@ function moduleFor(id) {
 export const embed = {
   name: "embed",
   setup(bundler) {
+    const root = bundler.initialOptions.absWorkingDir;
+    // esbuild prints this path into the program, so it must not be absolute.
     bundler.onResolve({ filter: QUERY }, ({ path, resolveDir }) => ({
-      path: join(resolveDir, path),
+      path: relative(root, join(resolveDir, path)).replaceAll("\\", "/"),
       namespace: "embed",
     }));
     bundler.onLoad({ filter: /./, namespace: "embed" }, ({ path: id }) => {
-      const { path, code } = moduleFor(id);
+      const { path, code } = moduleFor(join(root, id));
       return { contents: code, watchFiles: [path] };
     });
   },

@@ -22,3 +22,8 @@ export function quotedList(names: readonly string[]): string {
   const quoted = names.map((name) => `"${name}"`);
   return [quoted.slice(0, -1).join(", "), quoted.at(-1)].filter(Boolean).join(" and ");
 }
+
+/** getBooks gives GET_BOOKS. */
+export function constantCase(name: string): string {
+  return name.replace(/(?<=[a-z\d])(?=[A-Z])/g, "_").toUpperCase();
+}

@@ -1,12 +1,12 @@
 import { resolvePath } from "../base/paths";
 import type { Connection } from "./endpoint";
-import type { Shape } from "./shape";
+import type { OptionShape } from "./shape";
 import type { Options } from "./types";
 import { isTable, type Table, tableOf } from "./values";
 
-const STRING: Shape = { type: "string" };
-const STRINGS: Shape = { type: "array", items: STRING };
-const SCALAR: Shape = {
+const STRING: OptionShape = { type: "string" };
+const STRINGS: OptionShape = { type: "array", items: STRING };
+const SCALAR: OptionShape = {
   anyOf: [
     { enum: ["string", "number", "boolean", "date", "bigint", "json"] },
     {
@@ -37,9 +37,9 @@ export const CONNECTION_KEYS = {
     },
     additionalProperties: false,
   },
-} satisfies Record<string, Shape>;
+} satisfies Record<string, OptionShape>;
 
-const OPTION_KEYS: Record<keyof Options, Shape> = {
+const OPTION_KEYS: Record<keyof Options, OptionShape> = {
   tags: { ...STRINGS, default: [], description: "Template tags that hold GraphQL, beside the built-in ones." },
   clients: { ...STRINGS, description: "Client libraries whose directives are accepted. Detected by default." },
   rules: {
@@ -98,7 +98,7 @@ const OPTION_KEYS: Record<keyof Options, Shape> = {
 };
 
 /** `extensions.gqlens`. schemas/graphql-config.schema.json holds a copy, which a test compares. */
-export const GQLENS_SHAPE: Shape = {
+export const GQLENS_SHAPE: OptionShape = {
   type: "object",
   properties: { ...OPTION_KEYS, ...CONNECTION_KEYS },
   additionalProperties: false,

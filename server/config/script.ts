@@ -7,7 +7,7 @@ import { localModules } from "./local-imports";
 import type { Search } from "./search";
 import { readStatically } from "./static-module";
 import type { Needs } from "./values";
-import { formatKeys, isTable, type KeyPath, MORE_KEYS, tableOf, UNKNOWN } from "./values";
+import { COMPUTED, formatKeys, isTable, type KeyPath, MORE_KEYS, tableOf } from "./values";
 
 const MAX_VALUES = 100_000;
 
@@ -17,7 +17,7 @@ export async function readScript(search: Search, path: string, text: string, nee
   const literal = settle(module.value, { left: MAX_VALUES });
   const env = search.envIn(parentPath(path));
   const needed = needs.flatMap((need) => [...leaves(literal, need.split("."), [])]);
-  const unknown = needed.filter(({ value }) => value === UNKNOWN).map(({ keys }) => keys);
+  const unknown = needed.filter(({ value }) => value === COMPUTED).map(({ keys }) => keys);
   const isIncomplete = unknown.length > 0 || module.isUncertain;
   const mayGainVariables = module.hasEffects && needed.some(({ value }) => usesUnset(value, env));
   const parsed = (value: unknown): Parsed => ({ value, locate: (keys) => locateByText(text, keys) });
@@ -42,7 +42,7 @@ export async function readScript(search: Search, path: string, text: string, nee
 /** A plain tree, without cycles or stand-ins for parts of Node. */
 function settle(value: unknown, budget: { left: number }, depth = 0): unknown {
   if (budget.left-- < 0) throw new UserError(`it holds more than ${MAX_VALUES} values.`);
-  if (typeof value === "symbol" || depth > 16) return UNKNOWN;
+  if (typeof value === "symbol" || depth > 16) return COMPUTED;
   if (Array.isArray(value)) return value.map((item) => settle(item, budget, depth + 1));
   if (!isTable(value)) return value;
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, settle(item, budget, depth + 1)]));

@@ -2,23 +2,23 @@ import { suggestion } from "../syntax/suggest";
 import { entriesOf, formatKeys, isGiven, isTable, type KeyPath } from "./values";
 
 /** The part of JSON Schema that our options need, so that the editor's schema can be the same data. */
-export interface Shape {
+export interface OptionShape {
   description?: string;
   default?: unknown;
   type?: "string" | "boolean" | "number" | "integer" | "array" | "object";
   enum?: string[];
   minimum?: number;
   exclusiveMinimum?: number;
-  items?: Shape;
-  properties?: Record<string, Shape>;
-  additionalProperties?: Shape | boolean;
-  anyOf?: Shape[];
+  items?: OptionShape;
+  properties?: Record<string, OptionShape>;
+  additionalProperties?: OptionShape | boolean;
+  anyOf?: OptionShape[];
 }
 
 export type Report = (path: KeyPath, message: string, severity?: "error" | "warning") => void;
 
 /** The value without its faulty parts, each of which is reported. No message quotes a value. */
-export function conform(value: unknown, shape: Shape, path: KeyPath, report: Report): unknown {
+export function conform(value: unknown, shape: OptionShape, path: KeyPath, report: Report): unknown {
   const match = (shape.anyOf ?? [shape]).find((option) => fits(value, option));
   if (!match) {
     const hint = typeof value === "string" ? suggest(value, (shape.anyOf?.[0] ?? shape).enum ?? []) : "";
@@ -47,7 +47,7 @@ export function suggest(word: string, choices: string[]): string {
   return suggestion(word, choices, 1);
 }
 
-function fits(value: unknown, shape: Shape): boolean {
+function fits(value: unknown, shape: OptionShape): boolean {
   if (shape.enum) return shape.enum.some((choice) => choice === value);
   if (shape.type === "array") return Array.isArray(value);
   if (shape.type === "object") return isTable(value);
@@ -56,7 +56,7 @@ function fits(value: unknown, shape: Shape): boolean {
   return isKind && value >= (shape.minimum ?? -Infinity) && value > (shape.exclusiveMinimum ?? -Infinity);
 }
 
-function describe(shape: Shape): string {
+function describe(shape: OptionShape): string {
   if (shape.anyOf) return shape.anyOf.map(describe).join(", or ");
   if (shape.enum) return `one of ${shape.enum.join(", ")}`;
   const noun = {

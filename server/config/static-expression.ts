@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import type * as t from "@babel/types";
 import { parentPath, resolvePath } from "../base/paths";
-import { isTable, MORE_KEYS, type Table, UNKNOWN } from "./values";
+import { COMPUTED, isTable, MORE_KEYS, type Table } from "./values";
 
 /** Keeps a few lines that double a value again and again from filling the memory. */
 const MAX_LENGTH = 100_000;
@@ -11,11 +11,11 @@ const builtin = Symbol.for;
 
 export function importedModule(specifier: unknown): unknown {
   const name = typeof specifier === "string" ? /^(?:node:)?(path|url|process)(?:\/posix)?$/.exec(specifier)?.[1] : "";
-  return name ? builtin(name) : UNKNOWN;
+  return name ? builtin(name) : COMPUTED;
 }
 
 /**
- * Evaluates the expressions that configuration files are made of; any other is `UNKNOWN`. `process.env.X` becomes
+ * Evaluates the expressions that configuration files are made of; any other is `COMPUTED`. `process.env.X` becomes
  * the text `${X}`, so that it is expanded, and kept secret, like a variable in any other format.
  */
 export class Evaluator {
@@ -39,7 +39,7 @@ export class Evaluator {
       case "NullLiteral":
         return null;
       case "Identifier":
-        return this.scope.has(node.name) ? this.scope.get(node.name) : UNKNOWN;
+        return this.scope.has(node.name) ? this.scope.get(node.name) : COMPUTED;
       case "TemplateLiteral":
         return concatenate(
           node.quasis.flatMap(({ value }, index) => {
@@ -68,14 +68,14 @@ export class Evaluator {
         return logical(node.operator, this.value(node.left), this.value(node.right));
       case "BinaryExpression": {
         const sides = [this.value(node.left), this.value(node.right)];
-        return node.operator === "+" && sides.some((side) => typeof side === "string") ? concatenate(sides) : UNKNOWN;
+        return node.operator === "+" && sides.some((side) => typeof side === "string") ? concatenate(sides) : COMPUTED;
       }
       case "ConditionalExpression": {
         const test = this.value(node.test);
-        return isDecided(test) ? this.value(test ? node.consequent : node.alternate) : UNKNOWN;
+        return isDecided(test) ? this.value(test ? node.consequent : node.alternate) : COMPUTED;
       }
       default:
-        return UNKNOWN;
+        return COMPUTED;
     }
   }
 
@@ -85,13 +85,13 @@ export class Evaluator {
   }
 
   member(object: unknown, key: string | undefined): unknown {
-    if (key === undefined) return UNKNOWN;
+    if (key === undefined) return COMPUTED;
     const owner = typeof object === "symbol" ? Symbol.keyFor(object) : undefined;
-    if (owner === "process.env") return /^[A-Za-z_]\w*$/.test(key) ? `\${${key}}` : UNKNOWN;
+    if (owner === "process.env") return /^[A-Za-z_]\w*$/.test(key) ? `\${${key}}` : COMPUTED;
     if (owner === "import.meta" && key === "dirname") return this.folder;
     if (owner) return key === "posix" || key === "default" ? object : builtin(`${owner}.${key}`);
     if (isTable(object)) return key in object ? object[key] : object[MORE_KEYS];
-    return Array.isArray(object) && /^\d+$/.test(key) && !object.includes(UNKNOWN) ? object[Number(key)] : UNKNOWN;
+    return Array.isArray(object) && /^\d+$/.test(key) && !object.includes(COMPUTED) ? object[Number(key)] : COMPUTED;
   }
 
   bind(pattern: t.Node, value: unknown): void {
@@ -108,9 +108,9 @@ export class Evaluator {
     const items = elements.flatMap((element) => {
       if (element?.type !== "SpreadElement") return [element && this.value(element)];
       const spread = this.value(element.argument);
-      return Array.isArray(spread) ? spread : [UNKNOWN];
+      return Array.isArray(spread) ? spread : [COMPUTED];
     });
-    return items.length > MAX_LENGTH ? [UNKNOWN] : items;
+    return items.length > MAX_LENGTH ? [COMPUTED] : items;
   }
 
   private table({ properties }: t.ObjectExpression): Table {
@@ -119,12 +119,12 @@ export class Evaluator {
       if (property.type === "SpreadElement") {
         const spread = this.value(property.argument);
         if (isTable(spread)) Object.assign(table, spread);
-        else if (spread) table[MORE_KEYS] = UNKNOWN;
+        else if (spread) table[MORE_KEYS] = COMPUTED;
         continue;
       }
       const key = this.key(property.key, property.computed);
       const isKnown = key !== undefined && property.type === "ObjectProperty";
-      table[key ?? MORE_KEYS] = isKnown ? this.value(property.value) : UNKNOWN;
+      table[key ?? MORE_KEYS] = isKnown ? this.value(property.value) : COMPUTED;
     }
     return table;
   }
@@ -141,25 +141,25 @@ export class Evaluator {
     if (name?.startsWith("path.")) return this.pathCall(name, values);
     const isIdentity = name === "Object.freeze" || (callee.type === "Identifier" && callee.name === "defineConfig");
     if (isIdentity) return first;
-    if (!isTable(first) || !["schema", "projects", "generates"].some((key) => key in first)) return UNKNOWN;
+    if (!isTable(first) || !["schema", "projects", "generates"].some((key) => key in first)) return COMPUTED;
     this.hasGuessed = true;
     return first;
   }
 
   private pathCall(name: string, values: unknown[]): unknown {
     const parts = values.filter((value) => typeof value === "string");
-    if (parts.length < values.length || parts.join().length > MAX_LENGTH || !parts.every(isDecided)) return UNKNOWN;
+    if (parts.length < values.length || parts.join().length > MAX_LENGTH || !parts.every(isDecided)) return COMPUTED;
     if (name === "path.resolve") return parts.reduce((folder, part) => resolvePath(folder, part), this.folder);
     // posix.join would drop one of the two slashes of a network share.
     if (name === "path.join") return (parts[0]?.startsWith("//") ? "/" : "") + posix.join(...parts);
-    return name === "path.dirname" ? posix.dirname(parts[0] ?? "") : UNKNOWN;
+    return name === "path.dirname" ? posix.dirname(parts[0] ?? "") : COMPUTED;
   }
 }
 
 function concatenate(parts: unknown[]): unknown {
-  if (!parts.every((part) => typeof part === "string" || typeof part === "number")) return UNKNOWN;
+  if (!parts.every((part) => typeof part === "string" || typeof part === "number")) return COMPUTED;
   const text = parts.join("");
-  return text.length > MAX_LENGTH ? UNKNOWN : text;
+  return text.length > MAX_LENGTH ? COMPUTED : text;
 }
 
 /** Whether the value is the same in every environment. */
@@ -170,6 +170,6 @@ function isDecided(value: unknown): boolean {
 function logical(operator: "||" | "??" | "&&", left: unknown, right: unknown): unknown {
   if (isDecided(left)) return operator === "&&" ? left && right : operator === "||" ? left || right : (left ?? right);
   const reference = typeof left === "string" ? /^((?:\$\{\w+:)*\$\{\w+)(\}+)$/.exec(left) : null;
-  if (!reference || operator === "&&") return UNKNOWN;
+  if (!reference || operator === "&&") return COMPUTED;
   return concatenate([reference[1], ":", right, reference[2]]);
 }

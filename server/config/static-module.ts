@@ -2,7 +2,7 @@ import { type ParserPlugin, parse } from "@babel/parser";
 import type * as t from "@babel/types";
 import { ParseFault, words } from "./formats";
 import { Evaluator, importedModule } from "./static-expression";
-import { isTable, type Table, UNKNOWN } from "./values";
+import { COMPUTED, isTable, type Table } from "./values";
 
 export interface StaticModule {
   value: unknown;
@@ -87,7 +87,7 @@ class ModuleReader {
     }
     for (const specifier of specifiers) {
       const isLocal = !source && specifier.type === "ExportSpecifier";
-      this.export(nameOf(specifier.exported), isLocal ? this.evaluator.value(specifier.local) : UNKNOWN);
+      this.export(nameOf(specifier.exported), isLocal ? this.evaluator.value(specifier.local) : COMPUTED);
     }
   }
 
@@ -98,7 +98,7 @@ class ModuleReader {
   private assign(node: t.AssignmentExpression): void {
     const { evaluator } = this;
     const { left } = node;
-    const value = node.operator === "=" ? evaluator.value(node.right) : UNKNOWN;
+    const value = node.operator === "=" ? evaluator.value(node.right) : COMPUTED;
     const target = left.type === "MemberExpression" ? evaluator.value(left.object) : undefined;
     const key = left.type === "MemberExpression" ? evaluator.key(left.property, left.computed) : undefined;
     if (left.type === "Identifier") evaluator.scope.set(left.name, value);

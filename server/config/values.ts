@@ -5,8 +5,8 @@ export type Table = Record<string, unknown>;
 export type Needs = readonly string[];
 
 /** Stands for a value that only running a script could tell. */
-export const UNKNOWN = Symbol("unknown");
-/** The key, with the value `UNKNOWN`, of an object that may have more keys than could be read. */
+export const COMPUTED = Symbol("unknown");
+/** The key, with the value `COMPUTED`, of an object that may have more keys than could be read. */
 export const MORE_KEYS = "...";
 
 export function isTable(value: unknown): value is Table {
@@ -23,7 +23,7 @@ export function entriesOf(value: unknown): [string, unknown][] {
 }
 
 export function isGiven(value: unknown): boolean {
-  return value !== undefined && value !== null && value !== UNKNOWN;
+  return value !== undefined && value !== null && value !== COMPUTED;
 }
 
 /** Most settings take one item or a list of them. */

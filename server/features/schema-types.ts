@@ -1,9 +1,8 @@
 import type { GraphQLNamedType, GraphQLSchema } from "graphql";
-import { didYouMean } from "graphql/jsutils/didYouMean";
-import { suggestionList } from "graphql/jsutils/suggestionList";
 import { UserError } from "../base/errors";
 import { schemaShapes } from "../codegen/shape/schema-types";
 import { FALLBACK_TARGET, targetNamed } from "../codegen/targets";
+import { suggestion } from "../syntax/suggest";
 import type { Project } from "../workspace/model";
 
 export interface TypesRequest {
@@ -45,7 +44,7 @@ export function generateTypes(project: Project, { names, target, depth, from }: 
 function typeNamed(schema: GraphQLSchema, name: string): GraphQLNamedType {
   const type = schema.getType(name);
   if (type) return type;
-  const hint = didYouMean(suggestionList(name, Object.keys(schema.getTypeMap())));
+  const hint = suggestion(name, Object.keys(schema.getTypeMap()), 5);
   throw new UserError(`The schema has no type "${name}".${hint || ' Run "gqlens schema" to see its types.'}`);
 }
 

@@ -9,7 +9,7 @@ export function childKeysOf(node: ASTNode): readonly string[] {
   return QueryDocumentKeys[node.kind];
 }
 
-export function childrenOf(node: ASTNode, key: string): ASTNode[] {
+export function childNodesOf(node: ASTNode, key: string): ASTNode[] {
   return [Reflect.get(node, key)].flat().filter(isNode);
 }
 

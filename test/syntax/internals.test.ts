@@ -44,6 +44,5 @@ test("only the syntax layer uses graphql-js's internals", () => {
     internalsIn(read(path)).map((word) => `${path}: ${word}`),
   );
   expect(uses).toContain("server/syntax/parser.ts: _lexer");
-  const allowed = ["server/syntax/", "server/features/schema-types.ts"];
-  expect(uses.filter((use) => !allowed.some((path) => use.startsWith(path)))).toEqual([]);
+  expect(uses.filter((use) => !use.startsWith("server/syntax/"))).toEqual([]);
 });

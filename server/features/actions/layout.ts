@@ -1,6 +1,6 @@
 import type { ASTNode, SelectionSetNode } from "graphql";
 import type { Span } from "../../base/span";
-import { indentAt } from "../../hosts/lines";
+import { indentAt, lineStart } from "../../hosts/lines";
 import { spanOf } from "../../syntax/parser";
 import type { GqlDocument } from "../../workspace/model";
 import { type Change, insertion } from "./action";
@@ -17,10 +17,6 @@ export function textOf({ text }: GqlDocument, node: ASTNode): string {
 export function hostIndentAt({ file, map }: GqlDocument, offset: number): string {
   const at = map.offsetToHost(offset);
   return indentAt(file.text.slice(0, at), at);
-}
-
-export function lineStart(text: string, offset: number): number {
-  return offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
 }
 
 export function startsLine({ text, template }: GqlDocument, offset: number): boolean {

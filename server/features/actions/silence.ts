@@ -1,7 +1,8 @@
+import { lineStart } from "../../hosts/lines";
 import type { GqlDocument } from "../../workspace/model";
 import type { Code, Diagnostic } from "../diagnostics/diagnostic";
 import { type Change, insertion, type Proposal } from "./action";
-import { hostIndentAt, lineStart, stringsAndComments } from "./layout";
+import { hostIndentAt, stringsAndComments } from "./layout";
 import type { Site } from "./site";
 
 /** Hiding these would leave a document unchecked with no sign of it. */

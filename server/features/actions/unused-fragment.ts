@@ -1,10 +1,11 @@
 import { type ASTNode, type FragmentSpreadNode, Kind, visit } from "graphql";
 import type { Span } from "../../base/span";
+import { lineStart } from "../../hosts/lines";
 import { spanOf } from "../../syntax/parser";
 import { linkedDocuments, type Resolution } from "../../workspace/fragments";
 import type { Fragment, GqlDocument } from "../../workspace/model";
 import type { Change, Proposal } from "./action";
-import { blanksBefore, lineStart } from "./layout";
+import { blanksBefore } from "./layout";
 
 type Cleanup = Pick<Proposal, "changes" | "hostRemovals">;
 

@@ -1,3 +1,4 @@
+import { lineStart } from "../../hosts/lines";
 import type { Diagnostic } from "./diagnostic";
 
 const DIRECTIVE = /(?:#=?|\/\/|\/\*)\s*gqlens-ignore(-next-line|-line)?(?![\w-])([\w ,-]*)/;
@@ -12,10 +13,6 @@ export function isSilenced(diagnostic: Diagnostic, text: string): boolean {
   const own = text.slice(start, end < 0 ? undefined : end);
   const previous = start > 0 ? text.slice(lineStart(text, start - 1), start) : "";
   return silences(own, false, diagnostic.code) || silences(previous, true, diagnostic.code);
-}
-
-function lineStart(text: string, offset: number): number {
-  return offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
 }
 
 function silences(line: string, isPrevious: boolean, code: string): boolean {

@@ -2,6 +2,7 @@
 // or its escapes and interpolations: such a document is left as it is, with the reason.
 
 import type { Edit, Span } from "../../base/span";
+import { lineStart } from "../../hosts/lines";
 import type { GqlDocument, SourceFile } from "../../workspace/model";
 import { layOut } from "./layout";
 import { meaningOf } from "./meaning";
@@ -28,10 +29,10 @@ export async function formatFile(file: SourceFile, options: FormatOptions = {}):
   for (const document of file.documents) {
     const { start, end, closed } = document.template;
     if (start < previous.end) continue;
-    const lineStart = start === 0 ? 0 : file.text.lastIndexOf("\n", start - 1) + 1;
-    const before = file.text.slice(lineStart, start);
+    const line = lineStart(file.text, start);
+    const before = file.text.slice(line, start);
     // A line that starts inside the previous template is about to get that one's indentation.
-    const indent = lineStart <= previous.end ? previous.indent : before.slice(0, before.search(/[^ \t]|$/));
+    const indent = line <= previous.end ? previous.indent : before.slice(0, before.search(/[^ \t]|$/));
     previous = { end, indent };
 
     const [error] = document.parsed.errors;

@@ -8,7 +8,7 @@ import {
 } from "graphql";
 import { type ClientRules, isLocalField } from "../../codegen/document/client-rules";
 import type { Resolved } from "../../codegen/document/resolve";
-import { childKeysOf, childrenOf } from "../../syntax/internals";
+import { childKeysOf, childNodesOf } from "../../syntax/internals";
 import type { Place, PreparedOperation, ResponsePath } from "./types";
 
 /** Maps a server's error locations to the source. All places are worked out now, before the files can be edited. */
@@ -25,9 +25,9 @@ export function createLocator(
     if (origin.loc && node.kind !== Kind.SELECTION_SET) places.set(node, placeOf(origin));
     for (const key of childKeysOf(node)) {
       // What is sent is the source less some nodes, in the same order.
-      const candidates = childrenOf(origin, key).filter((each) => !isLocal(each, client));
+      const candidates = childNodesOf(origin, key).filter((each) => !isLocal(each, client));
       let from = 0;
-      for (const child of childrenOf(node, key)) {
+      for (const child of childNodesOf(node, key)) {
         const index = candidates.findIndex((each, at) => at >= from && signature(each) === signature(child));
         const match = candidates[index];
         if (!match) continue;

@@ -1,4 +1,4 @@
-import { uniqueName } from "../../base/naming";
+import { constantCase, uniqueName } from "../../base/naming";
 import type { Declaration, DeclarationSite } from "../host";
 import type { Module } from "../types";
 import { tagFor } from "./choose-tag";
@@ -52,7 +52,7 @@ function constantName({ text, scan }: Module, operationName: string): string {
   const isCamel = scan.templates.some(({ name }) => name && /[a-z]/.test(name));
   const name = isCamel
     ? `${operationName.charAt(0).toLowerCase()}${operationName.slice(1)}Document`
-    : operationName.replace(/(?<=[a-z\d])(?=[A-Z])/g, "_").toUpperCase();
+    : constantCase(operationName);
   const words = new Set(text.match(/[\w$]+/g));
   return uniqueName(name, (each) => words.has(each) || each === "URL" || each === "JSON");
 }

@@ -1,4 +1,4 @@
-import { uniqueName } from "../../base/naming";
+import { constantCase, uniqueName } from "../../base/naming";
 import type { Declaration, DeclarationSite, Slot } from "../host";
 import { indentAt, isOnBlankLine } from "../lines";
 import type { Module } from "../types";
@@ -11,7 +11,7 @@ import { type Token, textAt } from "./tokens";
 export function declareInJulia({ file, offset, operationName }: DeclarationSite): Declaration {
   const tokens = tokenize(file.text);
   const names = new Set(tokens.map(({ text }) => text));
-  const wanted = operationName.replace(/(?<=[a-z\d])(?=[A-Z])/g, "_").toUpperCase();
+  const wanted = constantCase(operationName);
   const name = uniqueName(wanted, (each) => names.has(each) || ["ARGS", "ENV", "JSON", "VERSION"].includes(each));
   const slot = slotAt(file.text, tokens, offset);
   // A macro must be in scope before it is used, so only what stands above counts.

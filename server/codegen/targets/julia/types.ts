@@ -58,7 +58,7 @@ export class JuliaTypePrinter {
     const { nodes, forward } = declarationOrder(
       roots.filter((shape) => !this.declared.has(shape)),
       {
-        needs: (shape) => childrenOf(shape).flatMap(([child]) => (this.declared.has(child) ? [] : [child])),
+        needs: (shape) => childNodesOf(shape).flatMap(([child]) => (this.declared.has(child) ? [] : [child])),
         kind: (shape) => (shape.kind === "object" ? "struct" : this.isAlias(shape) ? "alias" : "abstract"),
       },
     );
@@ -75,7 +75,7 @@ export class JuliaTypePrinter {
   /** A struct cannot be a NamedTuple if it holds itself. */
   isTuple(shape: CompositeShape): boolean {
     if (!this.options.namedTuples || shape.kind !== "object" || this.supertypes.has(shape)) return false;
-    return !childrenOf(shape).some(([child]) => child === shape);
+    return !childNodesOf(shape).some(([child]) => child === shape);
   }
 
   /** The field's declared type. In a cycle, that names an abstract type in place of a struct declared later. */
@@ -100,7 +100,7 @@ export class JuliaTypePrinter {
     if (!("typeName" in shape) || this.standIns.has(shape)) return this.members(shape);
     return remember(this.identities, shape, () => {
       if (shape.kind !== "object" && this.isAlias(shape))
-        return childrenOf(shape).flatMap(([child]) => this.identityMembers(child));
+        return childNodesOf(shape).flatMap(([child]) => this.identityMembers(child));
       if (shape.kind !== "object" || !this.isTuple(shape)) return [this.nameOf(shape)];
       const fields = storedFields(shape).map(
         (field) => `${field.key}::${this.identityOf(field.shape, field.presence === "optional" ? ["Nothing"] : [])}`,
@@ -133,7 +133,7 @@ export class JuliaTypePrinter {
     // Recorded now: once more structs are declared, the same fields would get other types.
     this.identityMembers(shape);
     if (shape.kind === "object") return this.object(shape, name);
-    const members = childrenOf(shape).map(([child]) => child);
+    const members = childNodesOf(shape).map(([child]) => child);
     if (this.isAlias(shape)) {
       const names = members.flatMap((member) => this.members(member));
       return documented(delimited(`const ${name} = Union{`, names, "}"), docText(shape));
@@ -165,7 +165,7 @@ export class JuliaTypePrinter {
   /** A NamedTuple has no supertype, and a type of the schema may be in several unions. */
   private isAlias(shape: Exclude<CompositeShape, ObjectShape>): boolean {
     if (shape.kind === "taggedUnion" && shape.untagged) return true;
-    return Boolean(this.options.namedTuples) && childrenOf(shape).length > 0;
+    return Boolean(this.options.namedTuples) && childNodesOf(shape).length > 0;
   }
 
   private nameInside(roots: readonly CompositeShape[]): void {
@@ -173,7 +173,7 @@ export class JuliaTypePrinter {
     const reached = new Set(roots);
     for (const shape of reached) {
       const parent = this.places.get(shape) as Place;
-      for (const [child, label] of childrenOf(shape)) {
+      for (const [child, label] of childNodesOf(shape)) {
         const isHidden = parent.isHidden || (shape.kind === "object" && isAlternative(shape, child));
         const known = this.places.get(child);
         // A later root has its name already, but what is inside it has none.
@@ -201,7 +201,7 @@ function isAlternative(shape: ObjectShape, child: CompositeShape): boolean {
 }
 
 /** The shapes inside, each with the word that its type is named after. */
-function childrenOf(shape: CompositeShape): [CompositeShape, string][] {
+function childNodesOf(shape: CompositeShape): [CompositeShape, string][] {
   type Child = [CompositeShape, string];
   if (shape.kind === "object") {
     const inFields = shape.fields.flatMap(({ key, shape: outer }): Child[] => {
