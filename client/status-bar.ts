@@ -1,13 +1,14 @@
 import {
   type Disposable,
   EventEmitter,
+  languages,
   StatusBarAlignment,
   type TextDocument,
   ThemeColor,
   window,
   workspace,
 } from "vscode";
-import type { ProjectStatus } from "../server/protocol";
+import type { FileStatus, ProjectStatus } from "../server/protocol";
 import { errorMessage } from "./notify";
 import { activeDocument } from "./selector";
 import type { Server } from "./server";
@@ -34,6 +35,10 @@ export class StatusBar implements Disposable {
       server.onDidChange(() => this.update()),
       window.onDidChangeActiveTextEditor(() => this.update()),
       workspace.onDidSaveTextDocument(() => this.update()),
+      // A file's diagnostics are sent anew when it gains or loses a project, which the projects' own status does not show.
+      languages.onDidChangeDiagnostics(({ uris }) => {
+        if (uris.some((uri) => uri.toString() === activeDocument()?.uri.toString())) void this.update();
+      }),
     ];
   }
 
@@ -54,14 +59,14 @@ export class StatusBar implements Disposable {
     }
   }
 
-  private async projectOf(document: TextDocument | undefined): Promise<ProjectStatus | null | undefined> {
+  private async projectOf(document: TextDocument | undefined): Promise<FileStatus | null | undefined> {
     if (!this.server.isRunning) return undefined;
     if (document) return this.server.request("gqlens/projectOf", { uri: document.uri.toString() });
     const configured = this.server.projects.filter(({ state }) => state !== "none");
     return configured.find(({ state }) => state !== "ready") ?? configured[0];
   }
 
-  private show(document: TextDocument | undefined, project: ProjectStatus | null | undefined): void {
+  private show(document: TextDocument | undefined, project: FileStatus | null | undefined): void {
     const { failure, projects, isRunning } = this.server;
     // Before a schema is found, every JavaScript project is "loading" or "none", GraphQL or not.
     const hasSchema = project && project.state !== "none" && project.state !== "loading";
@@ -71,7 +76,7 @@ export class StatusBar implements Disposable {
       this.item.hide();
     } else if (project) {
       this.render(statusText(project, projects.length > 1, Date.now()));
-      this.shown.fire(project);
+      if (!project.notChecked) this.shown.fire(project);
     } else if (isRunning) {
       this.render({ text: "$(info) gqlens: no project", tooltip: 'Run "gqlens: Explain This File" to see why.' });
     } else {

@@ -1,4 +1,4 @@
-import type { ProjectStatus } from "../server/protocol";
+import type { FileStatus } from "../server/protocol";
 import { withoutIcons } from "./plain-text";
 
 export interface StatusText {
@@ -11,8 +11,9 @@ export interface StatusText {
 const MAX_CAUSE_LENGTH = 60;
 
 /** What the status bar says of a project. `named` puts its name in the text, for workspaces with several. */
-export function statusText(project: ProjectStatus, named: boolean, now: number): StatusText {
+export function statusText(project: FileStatus, named: boolean, now: number): StatusText {
   const label = named ? `gqlens (${withoutIcons(project.name)})` : "gqlens";
+  if (project.notChecked) return { text: "$(circle-slash) gqlens: not checked", tooltip: project.notChecked };
   const age = project.loadedAt === undefined ? undefined : formatAge(now - project.loadedAt);
   const tooltip = [project.detail, age && `Schema loaded ${age} ago.`].filter(Boolean).join("\n");
   switch (project.state) {

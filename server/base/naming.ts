@@ -27,3 +27,7 @@ export function quotedList(names: readonly string[]): string {
 export function constantCase(name: string): string {
   return name.replace(/(?<=[a-z\d])(?=[A-Z])/g, "_").toUpperCase();
 }
+
+export function count(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? "" : "s"}`;
+}

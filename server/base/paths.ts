@@ -48,6 +48,13 @@ export function isInside(folder: string, path: string): boolean {
   return path === folder || path.startsWith(childPath(folder, ""));
 }
 
+/** How many leading names two paths share. The greater, the nearer they are. */
+export function sharedDepth(one: string, other: string): number {
+  const [names, others] = [one.split("/"), other.split("/")];
+  const differs = names.findIndex((name, index) => name !== others[index]);
+  return differs < 0 ? names.length : differs;
+}
+
 export function relativePath(folder: string, path: string): string {
   if (isInside(folder, path)) return path.slice(childPath(folder, "").length);
   const otherDrive = folder.slice(0, folder.indexOf("/")) !== path.slice(0, path.indexOf("/"));

@@ -1,6 +1,6 @@
+import { age, schemaStatus } from "../analysis/schema-status";
 import { UserError } from "../base/errors";
 import { isInside, normalizePath, parentPath, relativePath, resolvePath } from "../base/paths";
-import { age, schemaStatus } from "../features/explain";
 import { createPlatform } from "../platform";
 import type { LazySchema } from "../schema/lazy-schema";
 import type { Folder } from "../workspace/layout";
@@ -40,20 +40,23 @@ export class Context {
     return this.workspace.projects.filter(({ config }) => config.name === (this.projectName ?? config.name));
   }
 
+  /** Without `index`, the files are read only if no schema turns up otherwise, as they may hold one. */
   async load({ index = true } = {}): Promise<void> {
     const { workspace, terminal } = this;
     await workspace.configure(this.folders());
+    const total = workspace.filesToIndex;
+    const mustIndex =
+      index || !this.projects.some(({ store }) => store.sources.length > 0 && store.status.state !== "failed");
+    while (mustIndex && workspace.indexSome())
+      terminal.progress(() => `Reading files: ${total - workspace.filesToIndex} of ${total}`);
     if (this.projects.length === 0) {
       const names = [...new Set(workspace.projects.map(({ config }) => config.name))];
       throw new UserError(`There is no project "${this.projectName}". The projects here are: ${names.join(", ")}.`);
     }
-    const total = workspace.filesToIndex;
-    while (index && workspace.indexSome())
-      terminal.progress(() => `Reading files: ${total - workspace.filesToIndex} of ${total}`);
     const loading = (): string[] =>
       this.projects.flatMap(({ store }) => (store.status.state === "loading" ? store.status.detail : []));
     const timer = setInterval(() => terminal.progress(() => `Waiting for ${loading().join(", ")}`), 200);
-    await Promise.all(this.projects.map(({ store }) => store.fetched())).finally(() => clearInterval(timer));
+    await workspace.schemasFetched().finally(() => clearInterval(timer));
     for (const project of this.projects) {
       while (project.store.inspectSome());
       const { name, origin } = project.config;
@@ -63,22 +66,27 @@ export class Context {
   }
 
   includes(path: string): boolean {
-    const name = this.workspace.projectOf(path)?.config.name;
     return (
       this.targets.some((target) => isInside(target, path)) &&
-      (this.projectName === undefined || name === this.projectName)
+      (this.projectName === undefined || this.workspace.projectOf(path)?.config.name === this.projectName)
     );
   }
 
-  /** Says what is wrong with these projects' schemas, each thing once. Returns whether all can be relied on. */
-  reportSchemas(projects: readonly Project[]): boolean {
+  /**
+   * Says what is wrong with these projects' schemas, each thing once. Returns whether all can be relied on.
+   * `consequence` gives a sentence to follow a status's detail.
+   */
+  reportSchemas(projects: readonly Project[], consequence: (detail: string) => string = () => ""): boolean {
     const messages = new Map<string, boolean>();
     for (const project of projects) {
       const { state, detail, loadedAt = 0 } = schemaStatus(project);
       if (state === "stale")
         messages.set(`${detail} The schema cached ${age(loadedAt, Date.now())} is used instead.`, false);
-      else if (state === "failed" || project.config.schemaCandidates.length > 0) messages.set(detail, true);
-      else if (state === "none") messages.set(`${detail} Until then, only syntax and structure are checked.`, false);
+      else if (state === "failed" || state === "none")
+        messages.set(
+          `${detail} ${consequence(detail)}`.trim(),
+          state === "failed" || project.config.schemaCandidates.length > 0,
+        );
     }
     for (const [message, isFatal] of messages) this.terminal[isFatal ? "error" : "warn"](message);
     return ![...messages.values()].includes(true);
@@ -125,6 +133,11 @@ export class Context {
       const isFile = this.workspace.platform.disk.kindOf(path) === "file";
       return { path: isFile ? parentPath(path) : path, overrides, isShallow: isFile };
     });
+    // A folder that is named is read even if git ignores it, as a file that is named is.
+    const named = this.targets.filter(
+      (path) => path !== cwd && isInside(cwd, path) && this.workspace.platform.disk.kindOf(path) === "folder",
+    );
+    for (const folder of folders) if (folder.path === cwd) folder.alsoListed = named;
     return [...new Map(folders.map((folder) => [folder.path, folder])).values()];
   }
 }

@@ -10,6 +10,7 @@ import { type Command, EXIT } from "./command";
 /** Loaded on demand, so that each command starts with only the code that it needs. */
 const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
   check: () => import("./commands/check"),
+  explain: () => import("./commands/explain"),
   generate: () => import("./commands/generate"),
   types: () => import("./commands/types"),
   build: () => import("./commands/build"),

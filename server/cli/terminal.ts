@@ -16,10 +16,6 @@ export function printable(text: string): string {
   return text.replace(/(?![\n\t])\p{Cc}/gu, "\ufffd");
 }
 
-export function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? "" : "s"}`;
-}
-
 /** Everything that is not data: messages and progress, on standard error. */
 export class Terminal implements Log {
   private nextProgress = performance.now() + QUIET_MS;

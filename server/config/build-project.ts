@@ -20,6 +20,11 @@ export function buildProject(search: Search, draft: Draft): ProjectConfig {
     endpointOf(search, draft, pointer),
   ]);
   return {
+    kind: draft.kind,
+    ...(draft.guess &&
+      !replaced && {
+        guess: { ...draft.guess, named: writtenSources(search, { ...draft, schema: draft.guess.named }) },
+      }),
     name: draft.name,
     root: draft.root,
     origin: replaced?.origin ?? draft.origin,

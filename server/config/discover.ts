@@ -7,13 +7,13 @@ import type { Platform } from "../base/platform";
 import { buildProject, isAvailable, writtenSources } from "./build-project";
 import { type Draft, draftOf } from "./draft";
 import { isNegated } from "./file-set";
-import { configuredProjects, hasSchema, toolProjects, withGuess } from "./folder-projects";
+import { configuredProjects, everyToolProject, hasSchema, toolProjects, withGuess } from "./folder-projects";
 import { type Guess, SchemaGuesser } from "./guess-schema";
 import { isConfigFile, isConfigInput } from "./names";
 import { inherit } from "./options";
 import { Search } from "./search";
 import { withRuntimeScalars } from "./tools/houdini";
-import type { Discovery, DiscoveryInput } from "./types";
+import type { Discovery, DiscoveryInput, ProjectConfig } from "./types";
 
 export { isConfigInput };
 
@@ -23,21 +23,45 @@ export async function discoverProjects(input: DiscoveryInput, platform: Platform
   const configured = await readConfigurations(search, guesser);
   const isCovered = configured.some(({ root }) => isInside(root, input.folder));
   const drafts = [...configured, ...(isCovered ? [] : guessProjects(search, guesser, configured))];
-  const projects = (await Promise.all(drafts.map((draft) => withRuntimeScalars(search, draft))))
-    .map((draft) => buildProject(search, draft))
-    .sort((a, b) => depth(b.root) - depth(a.root) || Number(b.hasExplicitDocuments) - Number(a.hasExplicitDocuments));
-  return { projects, problems: search.problems, inputs: [...search.inputs] };
+  const build = async (list: Draft[]): Promise<ProjectConfig[]> =>
+    (await Promise.all(list.map((draft) => withRuntimeScalars(search, draft))))
+      .map((draft) => buildProject(search, draft))
+      .sort((a, b) => depth(b.root) - depth(a.root) || Number(b.hasExplicitDocuments) - Number(a.hasExplicitDocuments));
+  const projects = await build(drafts);
+  const known = search.problems.length;
+  const reserves = await build(await readReserves(search, configured));
+  // A fault in a configuration that may never be used must not stop a check.
+  for (const problem of search.problems.slice(known)) problem.severity = "warning";
+  return { projects, reserves, problems: search.problems, inputs: [...search.inputs] };
+}
+
+/** The other tools' projects that `readConfigurations` passed over. They take the options of a graphql-config above. */
+async function readReserves(search: Search, chosen: Draft[]): Promise<Draft[]> {
+  const { folder } = search.input;
+  const reserves: Draft[] = [];
+  for (const path of [...foldersAbove(search), ...configFolders(search)]) {
+    const outer = chosen.findLast(({ kind, root }) => kind === "graphql-config" && isInside(root, path));
+    for (const draft of await everyToolProject(search, path)) {
+      const isChosen = chosen.some(({ configFile, name }) => configFile === draft.configFile && name === draft.name);
+      if (isChosen || !(isInside(folder, path) || reaches(search, draft, folder))) continue;
+      reserves.push({ ...draft, settings: inherit(draft.settings, outer?.settings ?? {}) });
+    }
+  }
+  return reserves;
+}
+
+function configFolders({ input }: Search): Set<string> {
+  return new Set([input.folder, ...input.files.filter(isConfigFile).map(parentPath).sort()]);
 }
 
 /** Outer folders first, since another tool's configuration yields to a graphql-config above it. */
 async function readConfigurations(search: Search, guesser: SchemaGuesser): Promise<Draft[]> {
-  const { folder, files } = search.input;
+  const { folder } = search.input;
   const own = await configuredProjects(search, guesser, folder);
   const above = own.length > 0 ? [] : await nearestAbove(search, (path) => configuredProjects(search, guesser, path));
   const explicit = [...above, ...own];
   const drafts = [...own];
-  const folders = new Set([folder, ...files.filter(isConfigFile).map(parentPath).sort()]);
-  for (const path of folders) {
+  for (const path of configFolders(search)) {
     const nested = path === folder ? own : await configuredProjects(search, guesser, path);
     if (path !== folder) {
       explicit.push(...nested);
@@ -131,7 +155,8 @@ function guessProjects(search: Search, guesser: SchemaGuesser, configured: Draft
   const guessIn = (root: string): Guess => guesser.guess(root, (path) => isFree(path) && ownerOf(path) === root);
   const nested = [...packages].flatMap((root) => {
     const guess = guessIn(root);
-    return isFound(guess) ? [withGuess(blank(root), guess)] : [];
+    const draft = withGuess(blank(root), guess);
+    return isFound(guess) ? [draft.guess ? { ...draft, origin: `${draft.origin} in its package` } : draft] : [];
   });
   return [...nested, withGuess(blank(folder), [guessIn(folder)].find(isFound) ?? whole)];
 }

@@ -1,7 +1,7 @@
 import type { WrittenEndpoint } from "./endpoint";
 import { CONNECTION_KEYS } from "./options";
 import { conform, type Report } from "./shape";
-import type { Detected } from "./types";
+import type { ConfigKind, Detected } from "./types";
 import {
   entriesOf,
   formatKeys,
@@ -16,6 +16,8 @@ import {
 
 /** A project as some configuration writes it, before variables, overrides and the disk have their say. */
 export interface Draft {
+  kind: ConfigKind;
+  guess?: { isPartial: boolean; named: Pointer[] };
   name: string;
   root: string;
   origin: string;
@@ -40,7 +42,7 @@ export interface Pointer extends WrittenEndpoint {
 
 export function draftOf(known: Pick<Draft, "root" | "origin" | "report"> & Partial<Draft>): Draft {
   const empty = { schema: [], documents: [], endpoints: {}, settings: {}, clients: [], candidates: [] };
-  return { name: "default", ...empty, ...known };
+  return { name: "default", kind: "none", ...empty, ...known };
 }
 
 export function pointerTo(url: string, keys: KeyPath = []): Pointer {

@@ -28,6 +28,7 @@ export function fileSet(root: string, patterns: string[], disk: Disk): FileSet {
       const composed = path.normalize();
       return included.some((test) => test(composed)) && !excluded.some((test) => test(composed));
     },
+    excludes: (path: string): boolean => excluded.some((test) => test(path.normalize())),
     written: { root, patterns },
   };
 }

@@ -1,4 +1,5 @@
 import { relativePath } from "../base/paths";
+import { remember } from "../base/remember";
 import { isAvailable, writtenSources } from "./build-project";
 import { type Draft, pointerTo } from "./draft";
 import { readGraphqlConfig } from "./graphql-config";
@@ -13,6 +14,7 @@ import { readTypeScriptPlugin } from "./tools/typescript-plugin";
 
 /** Compilers come first: their configuration must be right for the application to build. */
 const TOOLS: Tool[] = [readRelay, readHoudini, readCodegen, readApollo, readTypeScriptPlugin];
+const readings = new WeakMap<Search, Map<string, Promise<Draft[]>>>();
 
 /** The folder's graphql-config, with gaps in it filled from what else the folder holds. */
 export async function configuredProjects(search: Search, guesser: SchemaGuesser, folder: string): Promise<Draft[]> {
@@ -35,7 +37,7 @@ export async function configuredProjects(search: Search, guesser: SchemaGuesser,
 /** Projects that are named after gql.tada's schemas, and list no documents, share the files as those schemas do. */
 async function withTypesFiles(search: Search, folder: string, drafts: Draft[]): Promise<Draft[]> {
   if (drafts.some(({ documents }) => documents.length > 0)) return drafts;
-  const schemas = await readTypeScriptPlugin(search, folder);
+  const schemas = await readTool(search, readTypeScriptPlugin, folder);
   const paired = drafts.map((draft) => ({
     ...draft,
     detected: schemas.find(({ name }) => name === draft.name)?.detected,
@@ -47,7 +49,7 @@ async function withTypesFiles(search: Search, folder: string, drafts: Draft[]): 
 export async function toolProjects(search: Search, guesser: SchemaGuesser, folder: string): Promise<Draft[]> {
   const found: Draft[][] = [];
   for (const tool of TOOLS) {
-    const drafts = (await tool(search, folder)).map((draft) => preferPresent(search, draft));
+    const drafts = await readTool(search, tool, folder);
     if (drafts.length === 0) continue;
     if (drafts.some((draft) => hasSchema(search, draft))) {
       const clients = found.flat().flatMap((draft) => draft.clients);
@@ -60,7 +62,7 @@ export async function toolProjects(search: Search, guesser: SchemaGuesser, folde
   if (!only || drafts.length > 1 || only.candidates.length > 0) return drafts;
   const guess = guesser.guess(folder);
   const isNamed = only.schema.length > 0 || Object.keys(only.endpoints).length > 0;
-  if (isNamed && guess.files.length === 0) return drafts;
+  if (isNamed && (guess.files.length === 0 || guess.isPartial)) return drafts;
   // An endpoint that cannot be asked for the schema may still be the one to run operations on.
   const [address] = only.schema.filter((pointer) =>
     writtenSources(search, { ...only, schema: [pointer] }).some(({ kind }) => kind === "endpoint"),
@@ -68,12 +70,27 @@ export async function toolProjects(search: Search, guesser: SchemaGuesser, folde
   return [withGuess({ ...only, endpoints: { ...(address && { default: address }), ...only.endpoints } }, guess)];
 }
 
-export function withGuess(draft: Draft, { files, candidates }: Guess): Draft {
+/** The projects of every tool that is configured in the folder. */
+export async function everyToolProject(search: Search, folder: string): Promise<Draft[]> {
+  const drafts: Draft[] = [];
+  for (const tool of TOOLS) drafts.push(...(await readTool(search, tool, folder)));
+  return drafts;
+}
+
+/** Each file is read once, as reading may mean running it. */
+function readTool(search: Search, tool: Tool, folder: string): Promise<Draft[]> {
+  const read = remember(readings, search, () => new Map());
+  return remember(read, `${TOOLS.indexOf(tool)} ${folder}`, async () =>
+    (await tool(search, folder)).map((draft) => preferPresent(search, draft)),
+  );
+}
+
+export function withGuess(draft: Draft, { files, candidates, isPartial }: Guess): Draft {
   if (files.length === 0) return { ...draft, candidates };
   const origin = files.length > 1 ? "the only set of schema files" : "the only schema file";
   // The files exist, so their names are taken literally, whatever they hold.
   const schema = files.map((path) => pointerTo(`./${relativePath(draft.root, path)}`));
-  return { ...draft, origin, schema };
+  return { ...draft, origin, schema, guess: { isPartial, named: draft.schema } };
 }
 
 export function hasSchema(search: Search, draft: Draft): boolean {

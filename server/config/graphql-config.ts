@@ -20,7 +20,17 @@ export async function readGraphqlConfig(search: Search, root: string): Promise<D
   const file = path ? await readConfigFile(search, path, NEEDS) : await readPackageKey(search, root, "graphql");
   // A broken file still marks a project's root: its files must not be checked against an outer project's schema.
   if (!file)
-    return path ? [draftOf({ root, origin: baseName(path), configFile: path, report: search.reportIn(path) })] : [];
+    return path
+      ? [
+          draftOf({
+            kind: "graphql-config",
+            root,
+            origin: baseName(path),
+            configFile: path,
+            report: search.reportIn(path),
+          }),
+        ]
+      : [];
   for (const other of ignored) {
     search.platform.log.info(`${other} is ignored, because ${baseName(file.path)} beside it comes first.`);
   }
@@ -43,6 +53,7 @@ function readProject({ path, value, report }: ConfigFile, keys: KeyPath, root: s
   const legacy = (key: string): string[] => patterns(key).map((text) => text.replace(/^(?=\*[^/]*$)/, "**/"));
   reportMisspelledKeys(project, keys, report);
   return draftOf({
+    kind: "graphql-config",
     root,
     origin: baseName(path),
     configFile: path,

@@ -50,9 +50,23 @@ export interface Detected {
   typesFile?: string;
   /** Relay's `schemaExtensions`, as paths: their fields are the client's, and are not sent to the server. */
   clientExtensions?: string[];
+  /** Whether it only names a schema, and says nothing of which files use it. */
+  claimsNothing?: boolean;
+}
+
+export type ConfigKind = "graphql-config" | "tool" | "none";
+
+/** What is known of a schema that no configuration names. */
+export interface SchemaGuess {
+  /** Whether it may be only a part or a test's copy. It then serves only the files that fit it. */
+  isPartial: boolean;
+  /** The sources that the configuration names, where the guess takes their place because they are missing. */
+  named: SchemaSource[];
 }
 
 export interface ProjectConfig extends Detected {
+  kind: ConfigKind;
+  guess?: SchemaGuess;
   name: string;
   root: string;
   /** Where this came from, for people: "graphql.config.ts", "the gqlens.schema setting", "the only schema file". */
@@ -61,7 +75,7 @@ export interface ProjectConfig extends Detected {
   schema: SchemaSource[];
   /** When `schema` is empty because the choice was ambiguous: the files to choose from. */
   schemaCandidates: string[];
-  /** The files that belong to the project: everything under `root` unless the configuration narrows it. */
+  /** The files that it claims: everything under `root` unless the configuration narrows it. */
   documents: FileSet;
   /** Whether `documents` or `include` was given. Such a project wins a file over one that takes everything. */
   hasExplicitDocuments: boolean;
@@ -110,6 +124,8 @@ export interface Discovery {
    * configuration covers the folder, the last one does, perhaps with no schema.
    */
   projects: ProjectConfig[];
+  /** The projects of every other configuration in reach. They rank after `projects`, and count only once they own a file. */
+  reserves: ProjectConfig[];
   problems: ConfigProblem[];
   /** Files that were read, so that a change to one repeats discovery even when it is ignored or outside the folder. */
   inputs: string[];

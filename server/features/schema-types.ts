@@ -1,4 +1,5 @@
 import type { GraphQLNamedType, GraphQLSchema } from "graphql";
+import { schemaStatus } from "../analysis/schema-status";
 import { UserError } from "../base/errors";
 import { schemaShapes } from "../codegen/shape/schema-types";
 import { FALLBACK_TARGET, targetNamed } from "../codegen/targets";
@@ -31,7 +32,7 @@ export function generateTypes(project: Project, { names, target, depth, from }: 
   }
   const { config, store } = project;
   const { schema } = store;
-  if (!schema) throw new UserError(`Types need a schema. ${store.status.detail}`);
+  if (!schema) throw new UserError(`Types need a schema. ${schemaStatus(project).detail}`);
   const roots = [...new Set(names)].map((name) => typeNamed(schema, name));
   const shapes = schemaShapes(schema, roots, config.options, depth);
   const { omitted } = shapes;

@@ -149,7 +149,8 @@ function bindingIn(scope: Scope, name: string, at: number): Binding | undefined 
 }
 
 function templateAt({ scan: { templates } }: Module, start: number): Template | undefined {
-  return templates[firstIndex(templates, (template) => template.start >= start)];
+  const found = templates[firstIndex(templates, (template) => template.start >= start)];
+  return found?.start === start ? found : undefined;
 }
 
 function operandsOf(template: Template, text: string): Expression[] {

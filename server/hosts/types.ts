@@ -14,6 +14,10 @@ export interface Template extends Span {
   isSyntaxOnly?: boolean;
   /** Whether the host sees a plain string, which may then also be spliced into another document. */
   isString: boolean;
+  /** Whether only its looks say that it is GraphQL: it has no tag or mark. */
+  isGuessed?: boolean;
+  /** Set where it is handed to the client of a well-known API. `types` are those that only that API's schema has. */
+  sender?: { name: string; types: readonly string[] };
   /** The variable or property that it is assigned to. */
   name?: string;
   /** Documents handed over beside the text: `graphql(doc, [bits])`, or `#import` lines. */
@@ -74,6 +78,8 @@ export interface ScriptRegion extends Span {
 export interface Scan {
   /** In order of their start. */
   templates: Template[];
+  /** Unmarked strings that look like operations or type definitions, in order. The workspace decides which count. */
+  lookalikes?: Template[];
   /** The part of the scope that was read along with the templates. A name that it lacks may still be in `scope()`. */
   opening?: Scope;
   /** These are worked out on demand: most files are never asked. */

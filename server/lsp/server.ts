@@ -48,7 +48,10 @@ function synchronize(session: Session): ServerCapabilities {
   documents.onDidSave((event) => {
     retry(event);
     const path = pathFromUri(event.document.uri);
-    if (path !== undefined) saved(path);
+    if (path === undefined) return;
+    // Ownership follows saved text, and should not wait for a watcher.
+    session.diskChanged([path]);
+    saved(path);
   });
   documents.listen(connection);
 

@@ -206,7 +206,7 @@ export class Session {
   }
 
   /** The projects that a selector names: all of them where it names none. */
-  projectsFor({ uri, project }: ProjectSelector): Project[] {
+  projectsFor({ uri, project }: ProjectSelector): readonly Project[] {
     const { projects } = this.workspace;
     if (project)
       return projects.filter(

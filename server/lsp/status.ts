@@ -1,7 +1,7 @@
 import { type Connection, MessageType, ShowMessageNotification } from "vscode-languageserver";
 import { URI } from "vscode-uri";
 import { offeredEndpoints } from "../analysis/offered-endpoints";
-import { age, schemaStatus } from "../features/explain";
+import { age, schemaStatus } from "../analysis/schema-status";
 import { type EndpointStatus, type ProjectStatus, STATUS_NOTIFICATION } from "../protocol";
 import type { Project } from "../workspace/model";
 import type { Workspace } from "../workspace/workspace";

@@ -48,6 +48,12 @@ export interface ProjectStatus {
   offeredEndpoints?: string[];
 }
 
+/** The project of one file, or the nearest where it has none. */
+export interface FileStatus extends ProjectStatus {
+  /** Why the file is not checked, and the remedy. Plain text. */
+  notChecked?: string;
+}
+
 export interface EndpointStatus {
   /** The address, free of secrets. Different endpoints may share one. */
   label: string;
@@ -77,7 +83,7 @@ export interface TargetChoice {
 
 /** Client to server. A failure is a response error whose message is fit to show. */
 export interface Requests extends BuildRequests, RunRequests {
-  "gqlens/projectOf": { params: { uri: string }; result: ProjectStatus | null };
+  "gqlens/projectOf": { params: { uri: string }; result: FileStatus | null };
   "gqlens/refreshSchema": { params: ProjectSelector; result: ProjectStatus[] };
   "gqlens/schemaText": { params: ProjectSelector; result: string };
   "gqlens/generate": { params: GenerateParams; result: GenerateResult };

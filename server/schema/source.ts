@@ -10,6 +10,8 @@ export interface FileSet {
   /** Folders under which all matches lie. */
   bases: string[];
   has(path: string): boolean;
+  /** Whether a negated pattern names the path. */
+  excludes(path: string): boolean;
   /** As configured: relative to `root`, with `!` before those that exclude. */
   written?: { root: string; patterns: string[] };
 }

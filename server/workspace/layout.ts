@@ -1,5 +1,6 @@
-import { isInside, parentPath } from "../base/paths";
+import { isInside, parentPath, relativePath } from "../base/paths";
 import type { Platform } from "../base/platform";
+import { remember } from "../base/remember";
 import { discoverProjects } from "../config/discover";
 import type { ConfigProblem, Overrides, ProjectConfig } from "../config/types";
 import { isIgnoreFile, isRelevant, type Listing, Tree } from "./tree";
@@ -9,11 +10,15 @@ export interface Folder {
   overrides?: Overrides;
   /** The folder of a lone open file: its subfolders are not searched for projects. */
   isShallow?: boolean;
+  /** Folders inside it that are listed even if they are ignored. */
+  alsoListed?: readonly string[];
 }
 
 /** What is on disk: the files, and the projects that their configuration describes. */
 export class Layout {
   configs: ProjectConfig[] = [];
+  /** See `Discovery.reserves`. */
+  reserves: ProjectConfig[] = [];
   problems: ConfigProblem[] = [];
   /** The files that the configuration was read from. */
   inputs = new Set<string>();
@@ -33,9 +38,15 @@ export class Layout {
 
   async discover(trusted: boolean): Promise<void> {
     const configs = new Map<string, ProjectConfig>();
+    const reserves = new Map<string, ProjectConfig>();
     // The innermost folder speaks first, so that its settings apply to its projects.
     for (const folder of this.workspaceFolders.toSorted((one, other) => other.path.length - one.path.length)) {
       const { files } = this.add(folder);
+      for (const path of folder.alsoListed ?? []) {
+        if (this.folders.has(path)) continue;
+        this.roots.push({ path });
+        files.push(...this.add({ path }).files);
+      }
       const found = await discoverProjects(
         { folder: folder.path, files, overrides: folder.overrides, trusted },
         this.platform,
@@ -44,11 +55,17 @@ export class Layout {
         const key = `${config.root}\n${config.name}`;
         if (!configs.has(key)) configs.set(key, config);
       }
+      for (const config of found.reserves) remember(reserves, `${config.configFile}\n${config.name}`, () => config);
       this.problems.push(...found.problems);
       for (const input of found.inputs) this.inputs.add(input);
     }
     this.configs = [...configs.values()].sort((one, other) => other.root.length - one.root.length);
-    const reached = this.configs.flatMap((config) => (config.configFile ? config.documents.bases : []));
+    const isChosen = ({ configFile, name }: ProjectConfig): boolean =>
+      this.configs.some((config) => config.configFile === configFile && config.name === name);
+    this.reserves = [...reserves.values()].filter((config) => !isChosen(config));
+    const reached = [...this.configs, ...this.reserves].flatMap((config) =>
+      config.configFile ? config.documents.bases : [],
+    );
     for (const path of reached.sort()) {
       if (this.rootOf(path)) continue;
       this.roots.push({ path });
@@ -82,6 +99,12 @@ export class Layout {
     if (this.files.has(path)) return true;
     const root = this.rootOf(path);
     return root !== undefined && (root === path || !this.tree.isIgnored(root, path));
+  }
+
+  /** A path for a message: from the workspace folder that holds it, or else from the first. */
+  show(path: string): string {
+    const folder = this.workspaceFolders.find((each) => isInside(each.path, path)) ?? this.workspaceFolders[0];
+    return folder ? relativePath(folder.path, path) || "." : path;
   }
 
   private rootOf(path: string): string | undefined {

@@ -8,7 +8,7 @@ import type { Span } from "../base/span";
 import type { ProjectConfig } from "../config/types";
 import type { Composition } from "../hosts/compose";
 import type { HostFile, HostLanguage } from "../hosts/host";
-import type { Template } from "../hosts/types";
+import type { Module, Template } from "../hosts/types";
 import type { ClientSchema } from "../schema/client-schema";
 import type { SchemaStore } from "../schema/store";
 import type { ParsedFragment, ParsedText } from "../syntax/parsed-text";
@@ -46,6 +46,10 @@ export interface SourceFile extends HostFile {
   readonly clientSchema: ClientSchema;
   readonly isGenerated: boolean;
   readonly importedDialects: string[];
+  /** Whether it may add to a client's local schema outside any template. */
+  readonly declaresNames: boolean;
+  /** Operations that are not among `scan.templates`: those for another API, and unmarked strings that fit no schema. */
+  readonly passedOver: readonly Template[];
   /** One for each template. */
   readonly documents: GqlDocument[];
   /** The operations that its calls of a client library stand for. They are not among `documents`. */
@@ -93,5 +97,7 @@ export interface FileHost {
   file(path: string): SourceFile | undefined;
   importedFile(specifier: string, from: string): SourceFile | undefined;
   projectOf(path: string): Project | undefined;
+  /** Which of the templates that the scanner found are checked. */
+  admit(module: Module): { templates: Template[]; passedOver: Template[] };
   clientSchemaOf(file: SourceFile): ClientSchema;
 }

@@ -11,6 +11,7 @@ export class IndexedProject implements Project {
   /** Dialects that any of its files imports. */
   private readonly dialectUses = new Map<string, number>();
   private readonly dynamic = new Map<SourceFile, GqlDocument[] | undefined>();
+  private ownStore?: SchemaStore;
   private dynamicRevision = -1;
   private readonly index: Record<IndexKey, NameIndex> = {
     fragments: new NameIndex(),
@@ -21,9 +22,17 @@ export class IndexedProject implements Project {
 
   constructor(
     readonly config: ProjectConfig,
-    readonly store: SchemaStore,
+    private readonly loadStore: () => SchemaStore,
     private readonly host: Pick<FileHost, "revision" | "calls">,
+    /** Where the files of one folder are divided among guessed schemas: the index of them all. */
+    private readonly shared?: Project,
   ) {}
+
+  /** Loaded on first use, as many projects are only ever candidates. */
+  get store(): SchemaStore {
+    this.ownStore ??= this.loadStore();
+    return this.ownStore;
+  }
 
   /** Puts a file's new version in the index, or with none, takes the file out. */
   update(path: string, file: SourceFile | undefined): void {
@@ -53,7 +62,7 @@ export class IndexedProject implements Project {
       for (const file of this.files.values()) extra.index.replace(undefined, file, namesOf(file));
       this.extraIndexes.set(key, extra);
     }
-    return extra.index.files(name) ?? [];
+    return extra.index.files(name) ?? this.shared?.filesByName(key, namesOf, name) ?? [];
   }
 
   get filesWithAddresses(): SourceFile[] {
@@ -69,6 +78,7 @@ export class IndexedProject implements Project {
   }
 
   fragmentsNamed(name: string): Fragment[] {
+    if (this.shared && !this.has("fragments", name)) return this.shared.fragmentsNamed(name);
     return this.filesWith("fragments", name)
       .flatMap((file) => file.documents)
       .flatMap((document) => (document.text.includes(name) ? document.fragments : []))

@@ -1,12 +1,14 @@
 import { compose } from "../hosts/compose";
 import type { HostLanguage } from "../hosts/host";
-import type { Module, Scan } from "../hosts/types";
+import type { Module, Scan, Template } from "../hosts/types";
 import type { ClientSchema } from "../schema/client-schema";
 import { dialectsUsing } from "../syntax/dialects";
 import type { ParsedText } from "../syntax/parsed-text";
 import { ComposedDocument } from "./document";
 import { isGenerated } from "./generated";
+import { mayDeclareNames } from "./local-names";
 import type { FileHost, GqlDocument, Project, SourceFile } from "./model";
+import { hasConditionals } from "./ownership/admission";
 import { type Summary, summarize, textWithoutImports } from "./summary";
 
 interface FollowedImport {
@@ -16,7 +18,9 @@ interface FollowedImport {
 }
 
 export class FileVersion implements SourceFile {
-  readonly scan: Scan;
+  /** All that the scanner found. `scan` has only the templates that are checked. */
+  readonly found: Module;
+  private admitted?: { scan: Scan; passedOver: readonly Template[] };
   private composed?: { revision: number; imports: FollowedImport[]; documents: ComposedDocument[] };
   private inherited?: Map<string, ParsedText>;
   private plainSummary?: Summary | null;
@@ -31,8 +35,31 @@ export class FileVersion implements SourceFile {
     readonly tags: readonly string[],
     previous?: FileVersion,
   ) {
-    this.scan = language.scan(text, tags);
+    const scan = previous?.text === text ? previous.found.scan : language.scan(text, tags);
+    this.found = { path, text, scan };
+    if (!hasConditionals(scan)) this.admitted = { scan, passedOver: [] };
     this.inherited = previous?.parsedTexts();
+  }
+
+  get scan(): Scan {
+    return this.admission().scan;
+  }
+
+  get passedOver(): readonly Template[] {
+    return this.admission().passedOver;
+  }
+
+  get declaresNames(): boolean {
+    return mayDeclareNames(this.text);
+  }
+
+  /** Itself, or a new version where a change of schema or owner has changed which templates are checked. */
+  readmitted(): FileVersion {
+    if (!this.admitted || !hasConditionals(this.found.scan)) return this;
+    const [before, now] = [this.scan.templates, this.host.admit(this.found).templates];
+    return before.length === now.length && before.every((each, index) => each === now[index])
+      ? this
+      : this.withText(this.text);
   }
 
   get project(): Project | undefined {
@@ -90,7 +117,7 @@ export class FileVersion implements SourceFile {
     return document && offset !== undefined ? { document, offset } : undefined;
   }
 
-  withText(text: string): SourceFile {
+  withText(text: string): FileVersion {
     return new FileVersion(this.host, this.path, text, this.language, this.tags, this);
   }
 
@@ -100,6 +127,14 @@ export class FileVersion implements SourceFile {
 
   get summary(): Summary {
     return this.summaryWithoutImports() ?? summarize(this.documents.map((document) => document.text));
+  }
+
+  private admission(): { scan: Scan; passedOver: readonly Template[] } {
+    if (!this.admitted) {
+      const { templates, passedOver } = this.host.admit(this.found);
+      this.admitted = { scan: { ...this.found.scan, templates }, passedOver };
+    }
+    return this.admitted;
   }
 
   private summaryWithoutImports(): Summary | null {

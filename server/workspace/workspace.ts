@@ -11,16 +11,21 @@ import type { ProjectConfig } from "../config/types";
 import { languageOf } from "../hosts";
 import type { HostLanguage } from "../hosts/host";
 import { ImportResolver } from "../hosts/javascript/resolve";
+import type { Module } from "../hosts/types";
 import { ClientSchema } from "../schema/client-schema";
 import type { FileSet } from "../schema/source";
-import { SchemaStore } from "../schema/store";
+import type { SchemaStore } from "../schema/store";
 import { CallFiles } from "./calls";
+import { isGenerated } from "./generated";
 import { type Folder, Layout } from "./layout";
-import { mayDeclareNames } from "./local-names";
 import { ManifestDialects } from "./manifest-dialects";
 import type { FileHost, Project, SourceFile } from "./model";
-import { IndexedProject } from "./project";
+import { Ownership } from "./ownership";
+import type { Admission } from "./ownership/admission";
+import type { Verdict } from "./ownership/verdict";
+import { Projects } from "./projects";
 import { FileVersion } from "./source-file";
+import { Stores } from "./stores";
 import { projectByTag } from "./tag-origin";
 
 interface Buffer {
@@ -33,11 +38,12 @@ interface Buffer {
  */
 export class Workspace implements FileHost {
   revision = 0;
-  projects: IndexedProject[] = [];
   layout: Layout;
   calls = new CallFiles();
   /** Files that could not be read, with the reason. */
   readonly refused = new Map<string, string>();
+  /** Generated files that hold GraphQL, which is not checked. */
+  readonly generated = new Set<string>();
   /** Called when something changes by itself, as when an endpoint answers. */
   onChange?: () => void;
 
@@ -45,10 +51,10 @@ export class Workspace implements FileHost {
   private readonly buffers = new Map<string, Buffer>();
   /** Files that hold documents or may hold calls, are open, or were imported. The text of the rest is not kept. */
   private readonly loaded = new Map<string, FileVersion>();
-  private readonly owners = new Map<string, IndexedProject[]>();
   private readonly byTag = new WeakMap<SourceFile, { revision: number; project?: Project }>();
-  private stores = new Map<string, SchemaStore>();
-  private readonly staleStores = new Set<SchemaStore>();
+  private readonly stores: Stores;
+  private ownership: Ownership;
+  private index: Projects;
   private unindexed: string[] = [];
   private readonly imports: ImportResolver;
   private manifests: ManifestDialects;
@@ -65,6 +71,17 @@ export class Workspace implements FileHost {
       (path) => this.layout.files.has(path) || this.buffers.has(path) || platform.disk.kindOf(path) === "file",
     );
     this.manifests = new ManifestDialects(platform);
+    this.stores = new Stores({
+      platform,
+      readSchema: (path) => this.buffers.get(path)?.text ?? platform.disk.readText(path, LIMITS.schemaBytes),
+      filesIn: (set) => this.filesIn(set),
+      resolveImport: (specifier, from) => this.imports.resolve(specifier, from),
+      changed: () => {
+        this.schemasChanged();
+        this.onChange?.();
+      },
+    });
+    [this.ownership, this.index] = this.startOwnership();
   }
 
   /** Finds the projects and starts loading their schemas. Files are indexed by `indexSome`. Calls must not overlap. */
@@ -72,20 +89,22 @@ export class Workspace implements FileHost {
     const layout = new Layout(this.platform, folders);
     await layout.discover(this.trusted);
     const wasIndexed = this.projects.length > 0 && this.isIndexed;
-    const previous = this.stores;
     this.folders = folders;
     this.layout = layout;
-    this.stores = new Map();
     this.calls = new CallFiles();
-    this.owners.clear();
     this.refused.clear();
+    this.generated.clear();
     this.imports.reset();
     this.manifests = new ManifestDialects(this.platform);
-    this.projects = layout.configs.map((config) => new IndexedProject(config, this.storeFor(config, previous), this));
-    for (const [path, file] of this.loaded)
-      if (file.tags.join() !== this.tagsFor(path).join()) this.loaded.delete(path);
+    this.stores.restart();
+    [this.ownership, this.index] = this.startOwnership();
+    for (const [path, file] of this.loaded) {
+      if (file.tags.join() !== this.ownership.claims.of(path).tags.join()) this.loaded.delete(path);
+    }
     this.unindexed = [...new Set([...this.buffers.keys(), ...layout.files])].reverse();
     this.revision++;
+    if (this.isIndexed) this.reassign();
+    else this.index.review([]);
     // Errors that need the whole index would otherwise vanish and come back.
     while (wasIndexed && this.indexSome());
   }
@@ -94,8 +113,25 @@ export class Workspace implements FileHost {
   async settle(): Promise<void> {
     while (this.indexSome());
     this.reloadSchemas();
-    await Promise.all(this.schemaStores.map((store) => store.fetched()));
+    await this.schemasFetched();
     for (const store of this.schemaStores) while (store.inspectSome());
+  }
+
+  /** An answer may move files to another project, whose endpoint is then asked in turn. */
+  async schemasFetched(): Promise<void> {
+    for (let awaited: readonly Project[] | undefined; awaited !== this.projects; ) {
+      awaited = this.projects;
+      await Promise.all(awaited.map(({ store }) => store.fetched()));
+    }
+  }
+
+  get projects(): readonly Project[] {
+    return this.index.inUse;
+  }
+
+  /** Every file of the workspace that holds GraphQL and is not generated, whether or not a project checks it. */
+  get indexedFiles(): ReadonlyMap<string, SourceFile> {
+    return this.index.files;
   }
 
   get isIndexed(): boolean {
@@ -107,35 +143,38 @@ export class Workspace implements FileHost {
   }
 
   get schemaStores(): SchemaStore[] {
-    return [...this.stores.values()];
+    return [...new Set(this.projects.map(({ store }) => store))];
   }
 
   /** Indexes one file. Returns false when none was left. */
   indexSome(): boolean {
     const path = this.unindexed.pop();
-    if (path !== undefined) this.index(path);
-    return path !== undefined;
+    if (path === undefined) return false;
+    this.indexFile(path);
+    if (this.isIndexed) this.reassign();
+    return true;
   }
 
   /** Applies edits to schema files, which `setText` only notes because a large schema is slow to check. Returns whether there were any. */
   reloadSchemas(): boolean {
-    const stores = [...this.staleStores];
-    this.staleStores.clear();
-    for (const store of stores) store.reload();
-    if (stores.length > 0) this.revision++;
-    return stores.length > 0;
+    const hadAny = this.stores.reload();
+    if (hadAny) this.schemasChanged();
+    return hadAny;
   }
 
   /** Sets the editor's text for a file, or with none, goes back to the disk's. */
   setText(path: string, text: string | undefined, language?: HostLanguage): void {
-    const stores = this.schemaStores.filter((store) => store.dependsOn(path));
+    const stores = this.stores.using(path);
     const before = stores.length > 0 ? this.textOf(path) : undefined;
     const wasOpen = this.buffers.has(path);
     if (text === undefined) this.buffers.delete(path);
     else this.buffers.set(path, { text, language });
-    if (text !== before) for (const store of stores) this.staleStores.add(store);
+    if (text !== before) this.stores.markStale(stores);
     if (wasOpen !== this.buffers.has(path) && !this.layout.files.has(path)) this.imports.reset();
+    const hadDocuments = this.indexedFiles.get(path)?.summary.hasExecutable;
     this.refresh(path);
+    if (wasOpen !== this.buffers.has(path) || hadDocuments !== this.indexedFiles.get(path)?.summary.hasExecutable)
+      this.index.review(this.buffers.keys());
   }
 
   /** Takes in created, changed and deleted files and folders. Returns whether they matter. Must not overlap `configure`. */
@@ -152,14 +191,15 @@ export class Workspace implements FileHost {
     if (changed.size === 0) return false;
     this.imports.reset();
     for (const path of changed) {
-      for (const store of this.schemaStores)
-        if (store.dependsOn(path) && !this.buffers.has(path)) this.staleStores.add(store);
-      this.refresh(path);
+      if (!this.buffers.has(path)) this.stores.markStale(this.stores.using(path));
+      this.ownership.forget(path);
     }
-    this.reloadSchemas();
+    this.stores.reload();
+    for (const path of changed) this.refresh(path);
     const affectsDiscovery = (path: string): boolean => isConfigInput(path) || this.layout.inputs.has(path);
     if ([...changed].some(affectsDiscovery) || cameOrWent.some((path) => languageOf(path)?.id === "graphql"))
       await this.configure();
+    else this.reassign();
     return true;
   }
 
@@ -184,20 +224,44 @@ export class Workspace implements FileHost {
     return path === undefined ? undefined : this.file(path);
   }
 
-  projectOf(path: string): Project | undefined {
-    const projects = this.projectsOf(path);
-    if (!projects[0]?.config.typesFile) return projects[0];
+  /** Which project checks a file, or why none does. */
+  verdictOf(path: string): Verdict {
+    if (!languageOf(path) && this.buffers.has(path)) {
+      const owner = (this.projects.find(({ store }) => store.schema) ?? this.projects[0])?.config;
+      return owner ? { owner, basis: "nearest", users: [] } : { reason: "outside", users: [] };
+    }
+    const verdict = this.ownership.verdictOf(path);
     const file = this.loaded.get(path);
-    if (!file?.scan.templates.length) return projects[0];
-    if (this.byTag.get(file)?.revision !== this.revision)
-      this.byTag.set(file, { revision: this.revision, project: projectByTag(file, projects) });
-    return this.byTag.get(file)?.project;
+    if (!verdict.owner?.typesFile || !file?.found.scan.templates.length) return verdict;
+    const { users } = verdict;
+    if (this.byTag.get(file)?.revision !== this.revision) {
+      const project = projectByTag(
+        file,
+        users.map((config) => this.index.of(config)),
+      );
+      this.byTag.set(file, { revision: this.revision, project });
+    }
+    const owner = this.byTag.get(file)?.project?.config;
+    return owner ? { ...verdict, owner } : { reason: "tag", config: verdict.owner, users };
+  }
+
+  projectOf(path: string): Project | undefined {
+    const { owner } = this.verdictOf(path);
+    return owner && this.index.of(owner);
+  }
+
+  admit(module: Module): Admission {
+    return this.ownership.admit(module, this.ownership.verdictOf(module.path).owner);
   }
 
   /** The project that a path would most naturally belong to, even when its `documents` leave the path out. */
   nearestProject(path: string): Project | undefined {
-    const userOfSchema = (): Project | undefined => this.projects.find(({ store }) => store.files.has(path));
-    return this.projectOf(path) ?? userOfSchema() ?? this.projects.find(({ config }) => isInside(config.root, path));
+    const verdict = this.verdictOf(path);
+    const owner = verdict.owner && this.index.of(verdict.owner);
+    if (owner && (owner.store.schema || this.projects.includes(owner))) return owner;
+    const userOfSchema = this.projects.find(({ store }) => store.files.has(path));
+    if (!userOfSchema && "config" in verdict) return this.index.of(verdict.config);
+    return userOfSchema ?? owner ?? this.projects.find(({ config }) => isInside(config.root, path));
   }
 
   clientSchemaOf(file: SourceFile): ClientSchema {
@@ -217,37 +281,24 @@ export class Workspace implements FileHost {
 
   /** Files that matter although the listing leaves them out: ignored schemas, or configuration further up. */
   unlistedInputs(): string[] {
-    const inputs = [...this.layout.inputs, ...this.schemaStores.flatMap((store) => [...store.files])];
+    const inputs = [...this.layout.inputs, ...this.stores.all.flatMap((store) => [...store.files])];
     return inputs.filter((path) => !this.layout.files.has(path));
-  }
-
-  private projectsOf(path: string): IndexedProject[] {
-    let projects = this.owners.get(path);
-    if (!projects) {
-      const matching = this.projects.filter(({ config }) => config.documents.has(path));
-      const nearest = this.projects.find(({ config }) => isInside(config.root, path))?.config;
-      // A project that takes everything stops where another configuration begins.
-      projects = matching.filter(
-        ({ config }) => config.hasExplicitDocuments || config.root === (nearest ?? config).root,
-      );
-      const isUnsaved = !languageOf(path) && this.buffers.has(path);
-      if (isUnsaved)
-        return this.projects.filter(
-          (project) => project === (this.projects.find(({ store }) => store.schema) ?? this.projects[0]),
-        );
-      this.owners.set(path, projects);
-    }
-    return projects;
   }
 
   private isKnown(path: string): boolean {
     const { layout } = this;
     if (layout.files.has(path) || layout.inputs.has(path) || this.loaded.has(path)) return true;
-    return this.imports.dependsOn(path) || this.schemaStores.some((store) => store.dependsOn(path));
+    return this.ownership.inputs.has(path) || this.imports.dependsOn(path) || this.stores.using(path).length > 0;
   }
 
   private knownPaths(): string[] {
-    return [...this.layout.files, ...this.loaded.keys(), ...this.unlistedInputs(), ...this.imports.places()];
+    return [
+      ...this.layout.files,
+      ...this.loaded.keys(),
+      ...this.ownership.inputs.keys(),
+      ...this.unlistedInputs(),
+      ...this.imports.places(),
+    ];
   }
 
   private refresh(path: string): void {
@@ -257,36 +308,80 @@ export class Workspace implements FileHost {
     const file = previous && this.read(path, previous);
     if (file) this.loaded.set(path, file);
     this.revision++;
-    this.index(path);
+    this.indexFile(path);
   }
 
-  private index(path: string): void {
+  private indexFile(path: string): void {
     const language = languageOf(path);
-    const projects = language ? this.projectsOf(path) : [];
-    // A file that no project checks may still declare what a call in another means.
-    const hasCalls = language?.calls !== undefined;
-    if (projects.length === 0 && !hasCalls) return;
-    const isListed = this.layout.files.has(path) || (this.buffers.has(path) && this.layout.covers(path));
+    if (!language) return;
+    const buffer = this.buffers.get(path);
+    const isListed = this.layout.files.has(path) || (buffer !== undefined && this.layout.covers(path));
     const file = isListed ? (this.loaded.get(path) ?? this.read(path)) : undefined;
-    const matters = file && (file.scan.templates.length > 0 || mayDeclareNames(file.text));
-    const indexed = matters && !file.isGenerated ? file : undefined;
-    if (file && (indexed || hasCalls)) this.loaded.set(path, file);
-    if (hasCalls) this.calls.update(path, language, file);
-    for (const project of projects) project.update(path, indexed);
+    const { templates = [], lookalikes = [] } = file?.found.scan ?? {};
+    const holdsGraphql = templates.length + lookalikes.length > 0;
+    const indexed = file && (holdsGraphql || file.declaresNames) && !file.isGenerated ? file : undefined;
+    if (templates.length > 0 && !indexed) this.generated.add(path);
+    else this.generated.delete(path);
+    // A file that no project checks may still declare what a call in another means.
+    if (file && (indexed || language.calls)) this.loaded.set(path, file);
+    if (language.calls) this.calls.update(path, language, file);
+    if (buffer ? this.layout.files.has(path) : indexed && holdsGraphql)
+      this.ownership.add(path, buffer ? undefined : indexed?.found);
+    this.index.place(path, indexed);
+  }
+
+  private startOwnership(): [Ownership, Projects] {
+    const ownership = new Ownership(this.layout, {
+      platform: this.platform,
+      readSaved: (path) => this.readSaved(path),
+      schemaOf: (config) => this.index.of(config).store.schema,
+    });
+    return [ownership, new Projects(this.layout, ownership, this.stores, this, this.isWanted)];
+  }
+
+  private schemasChanged(): void {
+    this.revision++;
+    if (this.ownership.isOutdated) this.reassign();
+  }
+
+  /** Moves each file to the projects that it belongs to now. Indexing ends with this, so it waits until then. */
+  private reassign(): void {
+    if (!this.isIndexed) return;
+    this.ownership.reconsider();
+    for (const [path, file] of this.loaded) {
+      const current = file.readmitted();
+      this.loaded.set(path, current);
+      if (this.indexedFiles.has(path)) this.index.place(path, current);
+    }
+    this.revision++;
+    this.index.review(this.buffers.keys());
+  }
+
+  private readSaved(path: string): Module | undefined {
+    const language = languageOf(path);
+    const file = this.loaded.get(path);
+    const text =
+      language && (file && !this.buffers.has(path) ? file.text : this.readFromDisk(path, limitFor(language)));
+    if (!language || text === undefined || isGenerated(path, text)) return undefined;
+    return text === file?.text
+      ? file.found
+      : { path, text, scan: language.scan(text, this.ownership.claims.of(path).tags) };
   }
 
   private read(path: string, previous?: FileVersion): FileVersion | undefined {
     const buffer = this.buffers.get(path);
     const language = languageOf(path) ?? buffer?.language;
     if (!language) return undefined;
-    const limit = language.id === "graphql" ? LIMITS.schemaBytes : LIMITS.sourceBytes;
+    const limit = limitFor(language);
     if (buffer && buffer.text.length > limit) {
       this.refused.set(path, `It is larger than the limit of ${megabytes(limit)}.`);
       return undefined;
     }
     const text = buffer?.text ?? this.readFromDisk(path, limit);
     if (text === previous?.text) return previous;
-    return text === undefined ? undefined : new FileVersion(this, path, text, language, this.tagsFor(path), previous);
+    return text === undefined
+      ? undefined
+      : new FileVersion(this, path, text, language, this.ownership.claims.of(path).tags, previous);
   }
 
   private readFromDisk(path: string, limit: number): string | undefined {
@@ -299,31 +394,6 @@ export class Workspace implements FileHost {
     }
   }
 
-  private tagsFor(path: string): readonly string[] {
-    return (this.projectsOf(path)[0] ?? this.nearestProject(path))?.config.options.tags ?? [];
-  }
-
-  /** A store outlives a change of configuration that leaves its sources alone, so that nothing is fetched again. */
-  private storeFor(config: ProjectConfig, previous: Map<string, SchemaStore>): SchemaStore {
-    const key = JSON.stringify([config.schema, config.options.tags]);
-    let store = this.stores.get(key) ?? previous.get(key);
-    if (!store) {
-      store = new SchemaStore(config.schema, config.options.tags, {
-        platform: this.platform,
-        readSchema: (path) => this.buffers.get(path)?.text ?? this.platform.disk.readText(path, LIMITS.schemaBytes),
-        filesIn: (set) => this.filesIn(set),
-        resolveImport: (specifier, from) => this.imports.resolve(specifier, from),
-        changed: () => {
-          this.revision++;
-          this.onChange?.();
-        },
-      });
-    }
-    if (store.isUnfetched && this.isWanted(config)) void store.fetch();
-    this.stores.set(key, store);
-    return store;
-  }
-
   /** Schemas are often generated, and so ignored by git; those count where the pattern matches nothing else. */
   private filesIn(set: FileSet): string[] {
     const list = (obeyGitignore: boolean): string[] =>
@@ -331,4 +401,8 @@ export class Workspace implements FileHost {
     const tracked = list(true);
     return tracked.length > 0 ? tracked : list(false);
   }
+}
+
+function limitFor(language: HostLanguage): number {
+  return language.id === "graphql" ? LIMITS.schemaBytes : LIMITS.sourceBytes;
 }

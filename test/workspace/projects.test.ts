@@ -25,13 +25,13 @@ test.each([
   });
 });
 
-test("a file outside `documents` is not indexed, and says why when it is open", async () => {
+test("a file outside `documents` is not indexed, and says why", async () => {
   const f = await fixture({
     ".graphqlrc.yml": "schema: schema.graphql\ndocuments: src/**/*.ts",
     "src/page.ts": ts("{ books { ...Bits } }"),
     "bits.ts": ts("fragment Bits on Book { nope }"),
   });
-  expect(f.allProblems()).toEqual({ "src/page.ts": ["unknown-fragment: Bits"] });
+  expect(f.allProblems()).toEqual({ "bits.ts": ["not-checked: f"], "src/page.ts": ["unknown-fragment: Bits"] });
   expect(f.diagnostics("bits.ts")).toMatchObject([
     { severity: "hint", message: expect.stringContaining('"documents"') },
   ]);

@@ -57,10 +57,10 @@ test("documents that match no file are warned about, until one does", async () =
     ".graphqlrc.yml": "schema: schema.graphql\ndocuments: app/**/*.ts",
     "src/a.ts": ts("{ nope }"),
   });
-  expect(f.allProblems()).toEqual({ ".graphqlrc.yml": ["configuration: app/**/*.ts"] });
+  expect(f.allProblems()).toEqual({ ".graphqlrc.yml": ["configuration: app/**/*.ts"], "src/a.ts": ["not-checked: {"] });
   f.write("app/a.ts", ts("{ nope }"));
   await f.changed("app/a.ts");
-  expect(f.allProblems()).toEqual({ "app/a.ts": ["unknown-field: nope"] });
+  expect(f.allProblems()).toEqual({ "app/a.ts": ["unknown-field: nope"], "src/a.ts": ["not-checked: {"] });
 });
 
 test("a Houdini application's own server gives the schema, and a missing one is named in full", async () => {

@@ -1,12 +1,15 @@
+import { type Coverage, coverageOf, coveredPaths } from "../../analysis/coverage";
 import { offeredEndpoints } from "../../analysis/offered-endpoints";
 import { UserError } from "../../base/errors";
+import { count } from "../../base/naming";
+import { accountFor, documentsIn, listing, tally } from "../../features/account";
 import { diagnosablePaths, diagnoseFile } from "../../features/diagnostics";
 import { setUpDiagnostics } from "../../features/diagnostics/set-up";
 import type { Project } from "../../workspace/model";
 import { type Command, EXIT, type Input } from "../command";
 import { Context } from "../context";
 import { type Entry, entriesFor, FORMATS, formatEntries } from "../report";
-import { count, painterFor } from "../terminal";
+import { painterFor } from "../terminal";
 
 export const command: Command = {
   name: "check",
@@ -20,38 +23,65 @@ async function check(input: Input): Promise<number> {
   const context = new Context(input, input.operands);
   await context.load();
   const { workspace, terminal } = context;
-  const paths = pathsToCheck(context, input.operands.length > 0);
+  const isNarrowed = input.operands.length > 0;
+  const paths = pathsToCheck(context, isNarrowed);
   const entries: Entry[] = [];
-  const used = new Set<Project>();
-  let documents = 0;
-  let files = 0;
+  const coverage: Coverage[] = [];
   for (const [index, path] of paths.entries()) {
     terminal.progress(() => `Checking files: ${index} of ${paths.length}`);
     const diagnostics = diagnoseFile(workspace, path);
     if (diagnostics.length > 0)
       entries.push(...entriesFor(context.show(path), workspace.textOf(path) ?? "", diagnostics));
-    const file = workspace.file(path);
-    if (!file?.project || file.isGenerated || !(file.summary.hasExecutable || file.calls.length > 0)) continue;
-    used.add(file.project);
-    documents += file.scan.templates.length + file.calls.length;
-    files++;
+    if (context.includes(path)) coverage.push(...coverageOf(workspace, path));
   }
   terminal.clear();
-  process.stdout.write(formatEntries(entries, input.value("format") ?? "text", painterFor(process.stdout)));
+  const format = input.value("format") ?? "text";
+  // The closing lines say the same of all such files at once.
+  const isSummarized = ({ code, severity }: Entry): boolean =>
+    code === "not-checked" && severity === "hint" && !isNarrowed;
+  const printed = format === "json" ? entries : entries.filter((entry) => !isSummarized(entry));
+  process.stdout.write(formatEntries(printed, format, painterFor(process.stdout)));
 
-  const isWhole = input.operands.length === 0;
-  const concerned = context.projects.filter(
-    (project) =>
-      used.has(project) || (isWhole && (project.config.schema.length > 0 || offeredEndpoints(project).length > 0)),
-  );
-  const hasSchemas = context.reportSchemas(concerned);
-  const tally = (severity: string): number => entries.filter((entry) => entry.severity === severity).length;
-  terminal.say(
-    `Checked ${count(documents, "document")} in ${count(files, "file")}: ${count(tally("error"), "error")}, ${count(tally("warning"), "warning")}.`,
-  );
-  if (!hasSchemas || entries.some(({ code, severity }) => code === "configuration" && severity === "error"))
-    return EXIT.failed;
-  return tally("error") > 0 ? EXIT.errors : EXIT.ok;
+  const show = (path: string): string => context.show(path);
+  const schemaless = coverage.filter(({ project }) => project && !project.store.schema);
+  const areUsable = context.reportSchemas(concernedProjects(context, coverage, isNarrowed), (detail) => {
+    const concerned = schemaless.filter(({ reason }) => reason === detail);
+    return concerned.length > 0
+      ? `Until then, only syntax and structure are checked in ${listing(concerned, show)}.`
+      : "";
+  });
+  const others = coverage.filter(({ project }) => !project || project.store.schema);
+  for (const line of accountFor(workspace, others, { show })) terminal.say(line);
+  const errors = entries.filter(({ severity }) => severity === "error");
+  terminal.say(total(coverage, errors.length, entries.filter(({ severity }) => severity === "warning").length));
+  if (!areUsable || errors.some(({ code }) => code === "configuration")) return EXIT.failed;
+  return errors.length > 0 ? EXIT.errors : EXIT.ok;
+}
+
+/** Those that own a document, and those whose schema the user has named though nothing uses it yet. */
+function concernedProjects(context: Context, coverage: readonly Coverage[], isNarrowed: boolean): Project[] {
+  const owners = new Set(coverage.map(({ project }) => project));
+  const isIdle = (project: Project): boolean => {
+    const { kind, schema, isSchemaOverridden } = project.config;
+    if (offeredEndpoints(project).length > 0) return true;
+    // One whose files have all gone to other projects is obsolete, and its schema does not matter.
+    const hasLostFiles = [...project.files.values()].some(({ summary }) => summary.hasExecutable);
+    return (
+      schema.length > 0 && !hasLostFiles && (kind === "graphql-config" || isSchemaOverridden || coverage.length === 0)
+    );
+  };
+  const idle = isNarrowed ? [] : context.projects.filter(isIdle);
+  return [...new Set([...owners, ...idle])].filter((project) => project !== undefined);
+}
+
+function total(coverage: readonly Coverage[], errors: number, warnings: number): string {
+  const at = (level: Coverage["level"]): Coverage[] => coverage.filter((each) => each.level === level);
+  const gaps = [
+    at("syntax").length > 0 && `${documentsIn(at("syntax"))} of them for syntax only`,
+    at("none").length > 0 && `not checked: ${tally(at("none"))}`,
+  ].filter(Boolean);
+  const remark = gaps.length > 0 ? ` (${gaps.join("; ")})` : "";
+  return `Checked ${tally([...at("full"), ...at("syntax")])}${remark}: ${count(errors, "error")}, ${count(warnings, "warning")}.`;
 }
 
 function pathsToCheck(context: Context, isNarrowed: boolean): string[] {
@@ -69,6 +99,11 @@ function pathsToCheck(context: Context, isNarrowed: boolean): string[] {
     setUp.has(path) &&
     (workspace.layout.inputs.has(path) || (!isNarrowed && context.projects.some(({ store }) => store.files.has(path))));
   return [
-    ...new Set([...diagnosablePaths(workspace).filter((path) => context.includes(path) || isSetUp(path)), ...named]),
+    ...new Set([
+      ...[...diagnosablePaths(workspace), ...coveredPaths(workspace)].filter(
+        (path) => context.includes(path) || isSetUp(path),
+      ),
+      ...named,
+    ]),
   ].sort();
 }

@@ -1,11 +1,12 @@
 import { describeFault, UserError } from "../../base/errors";
+import { count } from "../../base/naming";
 import { isInside } from "../../base/paths";
 import { applyGeneration, type GenerationRequest, planGeneration, TARGETS } from "../../features/generate";
 import { createWatcher } from "../../platform/watch";
 import { type Command, EXIT, type Input } from "../command";
 import { Context } from "../context";
 import { entriesFor, formatEntries } from "../report";
-import { count, painterFor } from "../terminal";
+import { painterFor } from "../terminal";
 
 export const command: Command = {
   name: "generate",

@@ -1,12 +1,12 @@
 import { once } from "node:events";
+import { whyUnowned } from "../../analysis/coverage";
+import { schemaStatus } from "../../analysis/schema-status";
 import type { Endpoint } from "../../base/endpoint";
 import { UserError } from "../../base/errors";
 import { formatPath } from "../../base/json";
 import { LIMITS } from "../../base/limits";
 import { resolvePath } from "../../base/paths";
 import type { Platform } from "../../base/platform";
-import { whyUnowned } from "../../features/diagnostics/set-up";
-import { schemaStatus } from "../../features/explain";
 import {
   checkVariables,
   chooseEndpoint,

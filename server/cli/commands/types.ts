@@ -1,9 +1,9 @@
 import { UserError } from "../../base/errors";
+import { count } from "../../base/naming";
 import { FALLBACK_TARGET, TARGETS } from "../../codegen/targets";
 import { generateTypes } from "../../features/schema-types";
 import { type Command, EXIT, type Input } from "../command";
 import { Context } from "../context";
-import { count } from "../terminal";
 
 const MAX_LISTED = 10;
 

@@ -54,6 +54,7 @@ export async function readCodegen(search: Search, folder: string): Promise<Draft
       schema: usesCopy ? [pointerTo(copy.path)] : group.schema,
       endpoints: usesCopy && endpoint ? { default: endpoint } : {},
       documents: [...new Set(group.documents)],
+      detected: { claimsNothing: withDocuments.length === 0 },
     });
   });
 }

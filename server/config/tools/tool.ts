@@ -22,5 +22,5 @@ export async function readToolFile(
 }
 
 export function toolDraft({ path, report }: ConfigFile, known: Partial<Draft>): Draft {
-  return draftOf({ root: parentPath(path), origin: baseName(path), configFile: path, report, ...known });
+  return draftOf({ kind: "tool", root: parentPath(path), origin: baseName(path), configFile: path, report, ...known });
 }

@@ -20,6 +20,7 @@ export const SEVERITIES = {
   "fragment-on-leaf-type": "error",
   "duplicate-fragment": "error",
   "unknown-fragment": "error",
+  "unresolved-import": "error",
   "ambiguous-fragment": "warning",
   "unused-fragment": "warning",
   "impossible-spread": "error",
@@ -40,6 +41,7 @@ export const SEVERITIES = {
   "schema-unreadable": "error",
   configuration: "error",
   "limit-exceeded": "warning",
+  unreadable: "warning",
   "not-checked": "hint",
 } as const satisfies Record<string, Severity>;
 

@@ -2,6 +2,9 @@
  * Everything that is wrong in a file: syntax, validation, fragments and set-up, at the severities that are configured.
  * An error is reported once, in the file where it is written.
  */
+
+import { notCheckedNotice, startOf } from "../../analysis/coverage";
+import { schemaStatus } from "../../analysis/schema-status";
 import type { Severity } from "../../config/types";
 import type { Part } from "../../hosts/types";
 import { STAND_IN } from "../../syntax/holes";
@@ -11,7 +14,7 @@ import type { Workspace } from "../../workspace/workspace";
 import { callFeaturesOf } from "../calls";
 import { isClientOnly } from "./client-only";
 import type { Diagnostic, Finding } from "./diagnostic";
-import { plain, setUpDiagnostics, whyUnowned } from "./set-up";
+import { plain, setUpDiagnostics } from "./set-up";
 import { isSilenced } from "./silence";
 import { checkSpreads } from "./spreads";
 import { checkSyntax } from "./syntax";
@@ -26,9 +29,12 @@ export function diagnoseFile(workspace: Workspace, path: string, editorRules: Ru
   if (file?.language.calls) found.push(...diagnoseCalls(workspace, file));
   const refusal = workspace.refused.get(path);
   if (refusal && workspace.projectOf(path)) found.push(plain("limit-exceeded", `This file is not checked. ${refusal}`));
-  if (found.length === 0) return found;
+  if (found.length === 0 && !(file?.scan.templates.length || file?.passedOver.length || file?.calls.length))
+    return found;
 
   const rules = { ...editorRules, ...workspace.nearestProject(path)?.config.options.rules };
+  if (file) found.push(...diagnoseGaps(workspace, file, rules));
+  if (found.length === 0) return found;
   const unique = new Map(found.map((each) => [`${each.start} ${each.message}`, each]));
   const silencing = file?.text.includes("gqlens-ignore") ? file.text : undefined;
   return [...unique.values()]
@@ -43,16 +49,16 @@ export function diagnoseFile(workspace: Workspace, path: string, editorRules: Ru
 
 /** Every file that may have diagnostics without being open, in order. */
 export function diagnosablePaths(workspace: Workspace): string[] {
-  const indexed = workspace.projects.flatMap((project) => [...project.files.keys()]);
   const calling = [...workspace.calls.files.keys()].filter((path) => hasCalls(workspace, path));
+  const { refused, indexedFiles } = workspace;
   return [
-    ...new Set([...setUpDiagnostics(workspace).keys(), ...workspace.refused.keys(), ...indexed, ...calling]),
+    ...new Set([...setUpDiagnostics(workspace).keys(), ...refused.keys(), ...indexedFiles.keys(), ...calling]),
   ].sort();
 }
 
 export function isDiagnosable(workspace: Workspace, path: string): boolean {
   return (
-    workspace.projectOf(path)?.files.has(path) ||
+    workspace.indexedFiles.has(path) ||
     workspace.refused.has(path) ||
     setUpDiagnostics(workspace).has(path) ||
     hasCalls(workspace, path)
@@ -74,35 +80,42 @@ export function diagnoseDocument(document: GqlDocument, isIndexed = true): Diagn
 }
 
 function diagnoseSource(workspace: Workspace, file: SourceFile): Diagnostic[] {
-  const [first] = file.scan.templates;
-  if (!first || file.isGenerated) return [];
+  if (file.scan.templates.length === 0 || file.isGenerated || !file.project) return [];
   const isSchema = workspace.schemaStores.some((store) => store.files.has(file.path));
-  if (isSchema && (!file.project || !file.summary.hasExecutable)) return [];
-  if (file.project) {
-    return file.documents.flatMap((document) => {
-      const found = diagnoseDocument(document, workspace.isIndexed);
-      if (!workspace.isOpen(file.path)) document.parsed.release();
-      return found;
-    });
-  }
-  if (!file.summary.hasExecutable) return [];
-  const start = first.start + Math.max(0, file.text.slice(first.start, first.end).search(/\S/));
-  const message = `GraphQL in this file is not checked: ${whyUnowned(workspace, file.path)}`;
-  return [plain("not-checked", message, { start, end: Math.min(start + 1, first.end) })];
+  if (isSchema && !file.summary.hasExecutable) return [];
+  return file.documents.flatMap((document) => {
+    const found = diagnoseDocument(document, workspace.isIndexed);
+    if (!workspace.isOpen(file.path)) document.parsed.release();
+    return found;
+  });
+}
+
+/** A missing schema is said once for the project. Only where the user has asked for more than a hint is it said on each file. */
+function diagnoseGaps(workspace: Workspace, file: SourceFile, rules: Rules): Diagnostic[] {
+  // Until every file is read, one that fits no schema may still turn out to have one.
+  const isSettled = workspace.isIndexed || workspace.verdictOf(file.path).reason === "left-out";
+  const notice = isSettled ? notCheckedNotice(workspace, file) : undefined;
+  if (notice) return [plain("not-checked", `GraphQL in this file is not checked: ${notice.reason}`, notice)];
+  const { project } = file;
+  const isStrict = rules["not-checked"] === "error" || rules["not-checked"] === "warning";
+  if (!isSettled || !isStrict || !project || project.store.schema || file.isGenerated) return [];
+  const { state, detail } = schemaStatus(project);
+  const [first] = file.summary.hasExecutable ? file.scan.templates : [];
+  const span = first ? startOf(file, first) : file.calls[0]?.subject;
+  return span && state !== "loading"
+    ? [plain("not-checked", `Only the syntax of this file is checked. ${detail}`, span)]
+    : [];
 }
 
 function hasCalls(workspace: Workspace, path: string): boolean {
   const file = workspace.calls.files.get(path);
-  return file?.project !== undefined && !file.isGenerated && file.calls.length > 0;
+  return file !== undefined && !file.isGenerated && file.calls.length > 0;
 }
 
 function diagnoseCalls(workspace: Workspace, file: SourceFile): Diagnostic[] {
   // A file that is not read yet may define a `query` of its own.
-  if (!workspace.isIndexed || file.isGenerated) return [];
-  if (file.project) return file.calls.flatMap((call) => callFeaturesOf(call)?.check(call) ?? []);
-  const name = file.summary.hasExecutable ? undefined : file.calls[0]?.subject;
-  if (!name) return [];
-  return [plain("not-checked", `GraphQL in this file is not checked: ${whyUnowned(workspace, file.path)}`, name)];
+  if (!workspace.isIndexed || file.isGenerated || !file.project) return [];
+  return file.calls.flatMap((call) => callFeaturesOf(call)?.check(call) ?? []);
 }
 
 /** A marked string such as "{ id }" that the file puts after a field is no query of its own, and is checked there. */

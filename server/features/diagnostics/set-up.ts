@@ -1,4 +1,3 @@
-import { relativePath } from "../../base/paths";
 import type { Span } from "../../base/span";
 import type { FileProblem } from "../../schema/store";
 import type { Workspace } from "../../workspace/workspace";
@@ -48,15 +47,6 @@ export function setUpDiagnostics(workspace: Workspace): Map<string, Diagnostic[]
   }
   cache.set(workspace, { revision: workspace.revision, byPath });
   return byPath;
-}
-
-/** Why a file is in no project, and what to do about it. */
-export function whyUnowned(workspace: Workspace, path: string): string {
-  const config = workspace.nearestProject(path)?.config;
-  if (!config) return "it lies outside the workspace's folders. Add its folder to the workspace.";
-  if (config.typesFile && config.documents.has(path))
-    return `${config.origin} has several schemas, and this file's tag does not come from exactly one of them. Import one schema's graphql function.`;
-  return `the "documents", "include" or "exclude" patterns in ${config.origin} leave out ${relativePath(config.root, path)}. Add it there.`;
 }
 
 export function plain(code: Code, message: string, { start, end }: Span = START): Diagnostic {

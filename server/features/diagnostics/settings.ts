@@ -28,7 +28,11 @@ export function idleSettings(workspace: Workspace, config: ProjectConfig): IdleS
   ];
   // One empty project among several is often on purpose, such as one kept for a schema that is yet to come.
   const siblings = workspace.layout.configs.filter(({ configFile }) => configFile === config.configFile);
-  if (siblings.every((each) => each.hasExplicitDocuments && !matchesAny(workspace.layout.files, each))) {
+  // What another tool's patterns miss is found in other ways.
+  if (
+    config.kind === "graphql-config" &&
+    siblings.every((each) => each.hasExplicitDocuments && !matchesAny(workspace.layout.files, each))
+  ) {
     const patterns = config.documents.written?.patterns ?? [];
     const message = `No file matches ${patterns.join(", ")}, so nothing is checked. Patterns start at this file's folder, and leave out what git ignores.`;
     idle.push({ word: patterns[0] ?? "", message });

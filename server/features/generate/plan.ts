@@ -1,3 +1,4 @@
+import { schemaStatus } from "../../analysis/schema-status";
 import { UserError } from "../../base/errors";
 import { baseName, parentPath, relativePath } from "../../base/paths";
 import { remember } from "../../base/remember";
@@ -128,7 +129,7 @@ class Planner {
       : { units: [], problems: [] };
     // Asked again, because a large schema is parsed as it is used and may just have been found broken.
     if (!project.store.schema) {
-      const message = `Decoders need a schema. ${project.store.status.detail}`;
+      const message = `Decoders need a schema. ${schemaStatus(project).detail}`;
       return { outputs: [], problems: [remember(this.withoutSchema, project, () => atFirstDocument(file, message))] };
     }
     if (problems.length > 0 || units.length === 0) return { outputs: [], problems };

@@ -1,6 +1,7 @@
 import type { ServerCapabilities } from "vscode-languageserver";
+import { schemaStatus } from "../../analysis/schema-status";
 import { UserError } from "../../base/errors";
-import { explainFile, schemaStatus } from "../../features/explain";
+import { explainFile, whyNotChecked } from "../../features/explain";
 import { schemaToSdl } from "../../schema/export";
 import { pathFromUri } from "../locations";
 import type { Session } from "../session";
@@ -10,8 +11,9 @@ import { onRequest } from "./request";
 export function projectRequests(session: Session): ServerCapabilities {
   const { workspace } = session;
   onRequest(session, "gqlens/projectOf", ({ uri }) => {
-    const project = workspace.nearestProject(pathFromUri(uri) ?? "");
-    return project ? statusOf(project) : null;
+    const path = pathFromUri(uri) ?? "";
+    const project = workspace.nearestProject(path);
+    return project ? { ...statusOf(project), notChecked: whyNotChecked(workspace, path) } : null;
   });
   onRequest(session, "gqlens/refreshSchema", async (selector) => {
     const started = Date.now();

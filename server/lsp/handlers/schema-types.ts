@@ -1,6 +1,6 @@
 import type { ServerCapabilities } from "vscode-languageserver";
+import { schemaStatus } from "../../analysis/schema-status";
 import { UserError } from "../../base/errors";
-import { schemaStatus } from "../../features/explain";
 import type { ProjectSelector } from "../../protocol/selector";
 import type { Project } from "../../workspace/model";
 import type { Session } from "../session";

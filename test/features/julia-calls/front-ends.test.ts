@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { schemaStatus } from "../../../server/features/explain";
+import { schemaStatus } from "../../../server/analysis/schema-status";
 import { gqlens } from "../../support/cli";
 import { fixture, folder } from "../../support/fixture";
 import { eventually, startLsp } from "../../support/lsp";

@@ -1,0 +1,31 @@
+import { relativePath } from "../base/paths";
+import type { SchemaStatus } from "../schema/store";
+import type { Project } from "../workspace/model";
+import { offeredEndpoints } from "./offered-endpoints";
+
+/** A project's schema status, with a remedy where there is no schema. */
+export function schemaStatus(project: Project): SchemaStatus {
+  const { store, config } = project;
+  const { status } = store;
+  if (status.state !== "none") return status;
+  const candidates = config.schemaCandidates.map((path) => relativePath(config.root, path));
+  const detail =
+    candidates.length > 0 ? `Several files could be the schema: ${candidates.join(", ")}.` : "No schema was found.";
+  const offered = offeredEndpoints(project);
+  const offer =
+    offered.length > 0
+      ? ` The ${project.filesWithAddresses[0]?.language.name} code connects to ${offered.join(" and ")}, which can serve as one.`
+      : "";
+  return {
+    ...status,
+    detail: `${detail} Name one in .graphqlrc.yml, in the gqlens.schema setting or with --schema.${offer}`,
+  };
+}
+
+export function age(then: number, now: number): string {
+  const units = Object.entries({ day: 86_400_000, hour: 3_600_000, minute: 60_000 });
+  const [unit, size] = units.find(([, length]) => now - then >= length) ?? [];
+  if (!size) return "less than a minute ago";
+  const count = Math.floor((now - then) / size);
+  return `${count} ${unit}${count === 1 ? "" : "s"} ago`;
+}

@@ -1,0 +1,112 @@
+import { messageOf } from "../../base/errors";
+import { LIMITS } from "../../base/limits";
+import { ancestors, childPath, parentPath } from "../../base/paths";
+import type { Platform } from "../../base/platform";
+import { remember } from "../../base/remember";
+import { distinctSchemas, isInTests, mayBeSchemaFile, onlyExtends, outlineSchemaFile } from "../../config/schema-files";
+import type { Outline } from "../../config/schema-outline";
+import type { ProjectConfig } from "../../config/types";
+import { dialectsUsing } from "../../syntax/dialects";
+import type { Layout } from "../layout";
+import type { Evidence } from "./evidence";
+
+/** A schema that lies in the workspace, and that no project has. */
+export interface FoundSchema {
+  /** The file with the query root comes first. */
+  files: string[];
+  isInCode: boolean;
+  isPartial: boolean;
+}
+
+/** Finds schema files, and type definitions in code. Nothing is read until a file that no configuration claims asks. */
+export class FoundSchemas {
+  private readonly outlines = new Map<string, Outline | null>();
+  private readonly code = new Map<string, Evidence>();
+  private inFiles?: FoundSchema[];
+  private inCode?: FoundSchema[];
+
+  constructor(
+    private readonly platform: Platform,
+    private readonly layout: Layout,
+  ) {}
+
+  /** Type definitions in code are known only once every file has been read. */
+  all(withCode: boolean): FoundSchema[] {
+    this.inFiles ??= this.assemble([...this.layout.files].filter(mayBeSchemaFile), false);
+    if (!withCode) return this.inFiles;
+    this.inCode ??= this.assemble([...this.code.keys()], true);
+    return [...this.inFiles, ...this.inCode];
+  }
+
+  /** Takes in a file's saved text, or its absence. Returns whether that may change what is found. */
+  update(path: string, evidence: Evidence | undefined): boolean {
+    const definesTypes = Boolean(evidence?.typeDefinitions.length);
+    const wasSchema = Boolean(this.outlines.get(path)) || this.code.has(path);
+    this.outlines.delete(path);
+    this.code.delete(path);
+    if (!definesTypes && !wasSchema) return false;
+    if (mayBeSchemaFile(path)) this.inFiles = undefined;
+    else {
+      if (evidence && definesTypes) this.code.set(path, evidence);
+      this.inCode = undefined;
+    }
+    return true;
+  }
+
+  /** Files belong together only within one package, and a test's own type definitions stand alone. */
+  private assemble(paths: string[], isInCode: boolean): FoundSchema[] {
+    const configs = [...this.layout.configs, ...this.layout.reserves];
+    const groups = new Map<string, { isTest: boolean; outlines: Outline[] }>();
+    for (const path of paths.sort()) {
+      const outline = configs.some((config) => usesAsSchema(config, path)) ? null : this.outlineOf(path);
+      if (!outline) continue;
+      const folder = this.packageOf(path);
+      const isTest = isInTests(folder, path);
+      const key = isTest && isInCode ? path : `${folder}\n${isTest}`;
+      remember(groups, key, () => ({ isTest, outlines: [] })).outlines.push(outline);
+    }
+    const read = (path: string): string => this.textOf(path);
+    return [...groups.values()].flatMap(({ isTest, outlines }) =>
+      distinctSchemas(outlines, read).map((schema) => {
+        const files = schema.map(({ path }) => path);
+        return { files, isInCode, isPartial: isTest || onlyExtends(schema, read) || this.isClientCode(files[0] ?? "") };
+      }),
+    );
+  }
+
+  private outlineOf(path: string): Outline | null {
+    return remember(this.outlines, path, () => {
+      try {
+        return outlineSchemaFile(path, this.textOf(path)) ?? null;
+      } catch (error) {
+        this.platform.log.info(`${path} was passed over in the search for a schema: ${messageOf(error)}`);
+        return null;
+      }
+    });
+  }
+
+  private textOf(path: string): string {
+    const evidence = this.code.get(path);
+    if (!evidence) return this.platform.disk.readText(path, LIMITS.schemaBytes) ?? "";
+    return evidence.typeDefinitions.map((template) => evidence.textOf(template)).join("\n");
+  }
+
+  /** Type definitions beside a client library describe its local state, not the server. */
+  private isClientCode(path: string): boolean {
+    const imports = this.code.get(path)?.module.scan.imports() ?? [];
+    return dialectsUsing(imports.map(({ specifier }) => specifier)).length > 0;
+  }
+
+  private packageOf(path: string): string {
+    const { folders } = this.layout;
+    const isPackage = (folder: string): boolean =>
+      !folders.has(parentPath(folder)) || this.layout.files.has(childPath(folder, "package.json"));
+    return [...ancestors(parentPath(path))].find(isPackage) ?? "";
+  }
+}
+
+function usesAsSchema({ schema }: ProjectConfig, path: string): boolean {
+  return schema.some((source) =>
+    source.kind === "file" ? source.path === path : source.kind === "glob" && source.files.has(path),
+  );
+}

@@ -1,0 +1,60 @@
+import { ancestors, parentPath } from "../../base/paths";
+import { remember } from "../../base/remember";
+import type { ProjectConfig } from "../../config/types";
+
+type Tally = Map<ProjectConfig, number>;
+
+/** Counts, folder by folder, the files whose project is beyond doubt, and the definitions that fit no schema. */
+export class Neighbourhood {
+  private readonly direct = new Map<string, Tally>();
+  private readonly below = new Map<string, Tally>();
+  private readonly strays = new Map<string, number>();
+  private readonly used = new Set<ProjectConfig>();
+  totalStrays = 0;
+
+  addOwned(path: string, owner: ProjectConfig): void {
+    const add = (tallies: Map<string, Tally>, folder: string): number => {
+      const tally = remember(tallies, folder, (): Tally => new Map());
+      const before = tally.get(owner) ?? 0;
+      tally.set(owner, before + 1);
+      return before;
+    };
+    this.used.add(owner);
+    // Above its own folder, a folder of files counts once.
+    if (add(this.direct, parentPath(path)) === 0)
+      for (const folder of ancestors(parentPath(path))) add(this.below, folder);
+  }
+
+  addStrays(path: string, definitions: number): void {
+    this.strays.set(parentPath(path), this.straysBeside(path) + definitions);
+    this.totalStrays += definitions;
+  }
+
+  isUsed(config: ProjectConfig): boolean {
+    return this.used.has(config);
+  }
+
+  straysBeside(path: string): number {
+    return this.strays.get(parentPath(path)) ?? 0;
+  }
+
+  /** The one of the choices that most files in the same folder use. */
+  beside(path: string, choices: readonly ProjectConfig[]): ProjectConfig | undefined {
+    return mostUsed(this.direct.get(parentPath(path)), choices);
+  }
+
+  /** The same for the nearest folder above the file under which any of them is used. */
+  around(path: string, choices: readonly ProjectConfig[]): ProjectConfig | undefined {
+    for (const folder of ancestors(parentPath(path))) {
+      const tally = this.below.get(folder);
+      const used = choices.filter((config) => tally?.has(config));
+      if (used.length > 0) return used.length === 1 ? used[0] : undefined;
+    }
+    return undefined;
+  }
+}
+
+function mostUsed(tally: Tally | undefined, choices: readonly ProjectConfig[]): ProjectConfig | undefined {
+  const uses = (config: ProjectConfig): number => tally?.get(config) ?? 0;
+  return choices.filter((config) => uses(config) > 0).sort((one, other) => uses(other) - uses(one))[0];
+}
