@@ -16,12 +16,19 @@ const SOURCES = [
   `import { NAME } from "../one/a";${ts("{ books { ...${NAME} } }")}`,
   `import { gql } from "@apollo/client";${ts("{ item { id } }")}`,
   ts('{ books @connection(key: "k") { id } }'),
+  ts("{ pets { name } }"),
+  ts("query A { viewer } query B { repository }"),
+  "export const text = `query Plain { pets { nope } }`;",
   'export const NAME = "A";',
   'export const NAME = "B"; export * from "./a";',
 ];
 const SET_UP = {
   "schema.graphql": [SCHEMA, SCHEMA.replace("pages: Int!", "")],
   ".graphqlrc.yml": ["schema: schema.graphql", "schema: schema.graphql\ndocuments: one/*.ts"],
+  "two/zoo.graphql": ["type Query { pets: [Pet] } type Pet { name: String }", "extend type Query { viewer: ID }"],
+  "codegen.yml": ["schema: two/zoo.graphql\ndocuments: [two, one/c.ts]", "schema: gone.graphql\ndocuments: one"],
+  // Never typed in: a schema that is being edited keeps its last good state, which a cold start cannot know.
+  "two/server.ts": [ts("type Query { pets: [Pet] } type Pet { id: ID }"), ts("type Query { viewer: ID }"), ""],
   "two/.graphqlrc.yml": ["schema: ../schema.graphql"],
   "tsconfig.json": [
     '{"compilerOptions":{"paths":{"@/*":["./one/*"]}}}',
@@ -36,7 +43,7 @@ const action = fc.oneof(
   { weight: 4, arbitrary: fc.tuple(fc.constant("write"), path, source) },
   { weight: 3, arbitrary: fc.tuple(fc.constant("type"), path, fc.option(source, { nil: undefined })) },
   {
-    weight: 2,
+    weight: 3,
     arbitrary: fc.constantFrom(
       ...Object.entries(SET_UP).flatMap(([name, texts]) => texts.map((text) => ["write", name, text])),
     ),
@@ -54,8 +61,21 @@ const action = fc.oneof(
   },
 );
 
-test("any sequence of edits, renames and deletions ends with the diagnostics of a cold start", async () => {
+function ownership(workspace) {
+  const describe = (config) => config && [config.root, config.name, JSON.stringify(config.schema)];
+  const files = [...workspace.indexedFiles.keys()].sort().map((path) => {
+    const { owner, basis, reason, users } = workspace.verdictOf(path);
+    return { path, outcome: basis ?? reason, owner: describe(owner), users: users.map(describe) };
+  });
+  return {
+    files,
+    projects: workspace.projects.map(({ config, files }) => [describe(config), [...files.keys()].sort()]),
+  };
+}
+
+test("any sequence of edits, renames and deletions ends with the owners and diagnostics of a cold start", async () => {
   let problems = 0;
+  const outcomes = new Set();
   const property = fc.asyncProperty(fc.array(action, { minLength: 5, maxLength: 25, size: "max" }), async (actions) => {
     const f = await fixture({});
     const open = new Map();
@@ -75,8 +95,11 @@ test("any sequence of edits, renames and deletions ends with the diagnostics of 
     const { workspace: cold } = await load([f.root]);
     for (const [name, text] of open) cold.setText(f.path(name), text);
     expect(f.allProblems()).toEqual(allProblems(cold, f.root));
+    expect(ownership(f.workspace)).toEqual(ownership(cold));
+    for (const { outcome } of ownership(cold).files) outcomes.add(outcome);
     problems += Object.keys(f.allProblems()).length;
   });
-  await fc.assert(property, { seed: 3, numRuns: 120 });
+  await fc.assert(property, { seed: 3, numRuns: 200 });
   expect(problems).toBeGreaterThan(50);
+  expect([...outcomes].sort()).toEqual(["claimed", "fits", "left-out", "nearest", "neighbours", "other-api"]);
 });
