@@ -92,14 +92,28 @@ export class ClientSchema {
 
   /** Whether a directive is for the client alone, and must be removed before a document is sent. */
   isClientDirective(name: string): boolean {
-    if (this.isTypeDirective(name)) return true;
+    if (this.isUndeclaredDirective(name)) return true;
     if (!this.own.has(name) || this.list("sentToServer").includes(name)) return false;
     // Projects declare client directives in their SDL files to quiet other tools. Only introspection proves that the server has one.
     const source = this.base.getDirective(name)?.astNode?.loc?.source;
     return !(source instanceof SchemaText) || source.path !== undefined;
   }
 
-  isTypeDirective(name: string): boolean {
+  /** Whether a client accepts a directive by the form of its name, with no definition. */
+  isUndeclaredDirective(name: string): boolean {
+    return this.hasLocalPrefix(name) || this.isTypeDirective(name);
+  }
+
+  /** Whether the user names a directive's arguments. */
+  hasFreeArguments(name: string): boolean {
+    return this.list("freeArguments").includes(name) || this.hasLocalPrefix(name);
+  }
+
+  private hasLocalPrefix(name: string): boolean {
+    return this.list("localDirectivePrefixes").some((prefix) => name.startsWith(prefix));
+  }
+
+  private isTypeDirective(name: string): boolean {
     return this.list("typeDirectiveSuffixes").some(
       (suffix) => name.endsWith(suffix) && this.schema.getType(name.slice(0, -suffix.length)) !== undefined,
     );

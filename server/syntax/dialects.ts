@@ -11,6 +11,10 @@ export interface Dialect {
   declaresVariables?: string[];
   /** Directives that mark a field as resolved by the client, so that the server need not have it. */
   localFields?: string[];
+  /** Those of `localFields` that fetch the field from a REST endpoint. */
+  restFields?: string[];
+  /** Any directive that starts with one of these is the client's own, and takes any arguments. */
+  localDirectivePrefixes?: string[];
   /** Directives on a field that let it go without a selection. */
   fillsSelection?: string[];
   /** Directives that are meant for the server, even when its schema does not declare them. */
@@ -19,6 +23,8 @@ export interface Dialect {
   allowsUnusedVariables?: string[];
   /** ID fields that every object has. */
   metaFields?: string[];
+  /** Fields that its compiler accepts on any type, though they are not for applications and so are never offered. */
+  internalFields?: string[];
   /** A list named by `@list(name: "X")` brings the fragments X_insert and so on. */
   listFragmentSuffixes?: string[];
   /** Each type T brings the field directives T_delete and so on. */
@@ -27,8 +33,10 @@ export interface Dialect {
   fragmentPrefixes?: string[];
   /** How templates add a `type`, or a `field` of one, that only the client knows. */
   declarations?: RegExp[];
-  /** Where declarations stand outside templates: a word that each such file holds. */
-  declarationMarker?: string;
+  /** Where declarations stand outside templates: words of which each such file holds one. */
+  declarationMarkers?: string[];
+  /** Whether its compiler drops null arguments, and what a constant @skip or @include rules out, before it checks. */
+  simplifiesConstants?: boolean;
   /** Whether its compiler reads a template's source, so that a backslash there belongs to GraphQL. */
   readsRawText?: boolean;
   /** Whether its `graphql` is a template tag, and not a function that is called. */
@@ -88,6 +96,7 @@ export const DIALECTS: readonly Dialect[] = [
       directive @type(name: String!) on FIELD`,
     freeArguments: ["rest"],
     localFields: ["rest"],
+    restFields: ["rest"],
     declarations: [/\b(?:type|input|enum|interface|union|scalar)\s+(?<type>\w+)/g],
   },
   {
@@ -103,6 +112,7 @@ export const DIALECTS: readonly Dialect[] = [
       directive @_relayPagination(mergeMode: String) on FIELD
       directive @_simplePagination(offsetArgument: String, limitArgument: String, mergeMode: String) on FIELD`,
     fillsSelection: ["populate"],
+    localDirectivePrefixes: ["_"],
   },
   {
     name: "gql.tada",
@@ -149,11 +159,14 @@ export const DIALECTS: readonly Dialect[] = [
       directive @assignable on FRAGMENT_DEFINITION
       directive @updatable on QUERY | FRAGMENT_DEFINITION
       directive @waterfall on FIELD
-      directive @preloadable on QUERY
+      directive @preloadable(hackPreloader: Boolean) on QUERY
+      "Runs resolvers when the query is executed, and not when it is read."
+      directive @exec_time_resolvers(enabledProvider: String, useExperimentalProvider: String) on QUERY
+      directive @__debug on FRAGMENT_DEFINITION | ${OPERATIONS}
       directive @raw_response_type on ${OPERATIONS}
-      directive @relay_test_operation on ${OPERATIONS}
+      directive @relay_test_operation(DO_NOT_USE_use_in_production: Boolean, emitRawText: Boolean) on ${OPERATIONS}
       directive @DEPRECATED__relay_ignore_unused_variables_error on ${OPERATIONS}
-      directive @__clientField on FIELD
+      directive @__clientField repeatable on FIELD
       directive @deleteRecord on FIELD
       directive @deleteEdge(connections: [ID!]!) on FIELD
       directive @appendEdge(connections: [ID!]!) on FIELD
@@ -170,8 +183,15 @@ export const DIALECTS: readonly Dialect[] = [
     declaresVariables: ["argumentDefinitions"],
     allowsUnusedVariables: ["DEPRECATED__relay_ignore_unused_variables_error"],
     metaFields: ["__id"],
-    declarations: [/@RelayResolver[ \t]+(?<type>\w+)(?:\.(?<field>\w+))?/g],
-    declarationMarker: "@RelayResolver",
+    internalFields: ["__token"],
+    declarations: [
+      /@(?:RelayResolver|relayType|relayField)[ \t]+(?<type>\w+)(?:\.(?<field>\w+))?/g,
+      // The older form, with its two tags in either order.
+      /@on(?:Type|Interface)[ \t]+(?<type>\w+)(?:(?!\*\/).){0,500}?@fieldName[ \t]+(?<field>\w+)/gs,
+      /@fieldName[ \t]+(?<field>\w+)(?:(?!\*\/).){0,500}?@on(?:Type|Interface)[ \t]+(?<type>\w+)/gs,
+    ],
+    declarationMarkers: ["@RelayResolver", "@relayType", "@relayField"],
+    simplifiesConstants: true,
     readsRawText: true,
     tagsTemplates: true,
     oneOperationATemplate: true,
@@ -225,7 +245,7 @@ export const DIALECTS: readonly Dialect[] = [
     declarations: [
       /\bon\s+(?<type>\w+)(?:\s*@\w+(?:\([^()]*\))?)*?\s*@componentField\s*\([^()]*?\bfield\s*:\s*"(?<field>\w+)"/g,
     ],
-    declarationMarker: "@componentField",
+    declarationMarkers: ["@componentField"],
     oneOperationATemplate: true,
     oneDefinitionATemplate: true,
   },

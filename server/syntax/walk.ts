@@ -25,6 +25,8 @@ export class Walker {
   constructor(
     private readonly typeInfo: TypeInfo,
     visitors: readonly ASTVisitor[],
+    /** Gets what a visitor throws in a document's definition. If it returns, that visitor skips the rest of that one. */
+    private readonly onFailure?: (error: unknown, definition: ASTNode) => void,
   ) {
     this.skipping = visitors.map(() => undefined);
     visitors.forEach((handlers, visitor) => {
@@ -48,7 +50,7 @@ export class Walker {
     this.walkChildren(node);
     this.ancestors.pop();
     this.run(this.leaves, node);
-    if (skips)
+    if (skips || this.ancestors.length === 1)
       for (const [visitor, skipped] of this.skipping.entries())
         if (skipped === node) this.skipping[visitor] = undefined;
     this.typeInfo.leave(node);
@@ -119,9 +121,17 @@ export class Walker {
     for (const { run, visitor } of handlers) {
       if (this.skipping[visitor]) continue;
       this.current = visitor;
-      if (run(node, undefined, this.ancestors[this.ancestors.length - 1], NO_PATH, this.ancestors) !== false) continue;
-      this.skipping[visitor] = node;
-      skips = true;
+      try {
+        if (run(node, undefined, this.ancestors[this.ancestors.length - 1], NO_PATH, this.ancestors) !== false)
+          continue;
+        this.skipping[visitor] = node;
+        skips = true;
+      } catch (error) {
+        if (!this.onFailure || this.ancestors.length === 0) throw error;
+        const definition = this.ancestors[1] ?? node;
+        this.onFailure(error, definition);
+        this.skipping[visitor] = definition;
+      }
     }
     return skips;
   }

@@ -1,7 +1,7 @@
 import { DIALECTS, type Dialect } from "../syntax/dialects";
 import type { Project, SourceFile } from "./model";
 
-const MARKERS = DIALECTS.flatMap((dialect) => dialect.declarationMarker ?? []);
+const MARKERS = DIALECTS.flatMap((dialect) => dialect.declarationMarkers ?? []);
 
 /** Whether a file with no documents may still add to the client's schema. */
 export function mayDeclareNames(text: string): boolean {
@@ -26,8 +26,8 @@ export function isDeclaredLocally(
   return dialects.some((dialect) => dialect.declarations && declares(dialect));
 }
 
-function namesIn(file: SourceFile, { declarations = [], declarationMarker }: Dialect): string[] {
-  const texts = declarationMarker
+function namesIn(file: SourceFile, { declarations = [], declarationMarkers }: Dialect): string[] {
+  const texts = declarationMarkers
     ? [file.text]
     : file.scan.templates.map(({ start, end }) => file.text.slice(start, end));
   const found = declarations.flatMap((pattern) =>

@@ -2,10 +2,11 @@ import {
   type ArgumentNode,
   type ASTNode,
   type DirectiveNode,
+  type ExecutableDefinitionNode,
   type FragmentDefinitionNode,
   type FragmentSpreadNode,
   Kind,
-  type SelectionSetNode,
+  print,
   type ValueNode,
   visit,
 } from "graphql";
@@ -20,43 +21,99 @@ const DECLARING = ["argumentDefinitions", "arguments"];
 const PASSING = ["arguments", "uncheckedArguments_DEPRECATED", "with"];
 const DEFAULT_KEYS = ["defaultValue", "default"];
 
-/** The value that each of a fragment's parameters takes at one spread. */
+type Client = Pick<ClientRules, "directives">;
+
+export interface Parameter {
+  name: string;
+  defaultValue?: ValueNode;
+  isRequired: boolean;
+  /** The module that Relay asks for the value. */
+  provider?: ValueNode;
+  /** Whether it is declared as `fragment Bits($n: Int)`. Unless it is passed, it is the operation's variable then. */
+  isLegacy?: boolean;
+}
+
+export function parametersOf(fragment: FragmentDefinitionNode, client: Client): Parameter[] {
+  const parameters = argumentsOf(fragment.directives, DECLARING, client).map(({ name, value }): Parameter => {
+    const settings = value.kind === Kind.OBJECT ? value.fields : [];
+    const setting = (keys: string[]): ValueNode | undefined => settings.find((f) => keys.includes(f.name.value))?.value;
+    const type = setting(["type"]);
+    return {
+      name: name.value,
+      defaultValue: setting(DEFAULT_KEYS),
+      isRequired: type?.kind === Kind.STRING && type.value.trim().endsWith("!"),
+      provider: setting(["provider"]),
+    };
+  });
+  for (const { variable, defaultValue, type } of fragment.variableDefinitions ?? []) {
+    const isRequired = type.kind === Kind.NON_NULL_TYPE;
+    parameters.push({ name: variable.name.value, defaultValue, isRequired, isLegacy: true });
+  }
+  return parameters;
+}
+
+/** The value that each parameter takes at one spread, which `root` reaches. */
+export function bindingsAt(
+  spread: FragmentSpreadNode,
+  parameters: readonly Parameter[],
+  client: Client,
+  root: ExecutableDefinitionNode,
+): Map<string, ValueNode | undefined> {
+  const passed = argumentsOf(spread.directives, PASSING, client);
+  const bindings = new Map<string, ValueNode | undefined>();
+  for (const { name, defaultValue, isLegacy } of parameters) {
+    const inherited = isLegacy
+      ? root.variableDefinitions?.find((each) => each.variable.name.value === name)
+      : undefined;
+    bindings.set(name, passed.find((each) => each.name.value === name)?.value ?? inherited?.variable ?? defaultValue);
+  }
+  return bindings;
+}
+
+/** As `bindingsAt`, but throws a `CodegenError` where a value is needed and cannot be had. */
 export function bindArguments(
   fragment: FragmentDefinitionNode,
   spread: FragmentSpreadNode,
-  client: ClientRules,
+  client: Client,
+  root: ExecutableDefinitionNode,
 ): Bindings {
-  const passed = argumentsOf(spread.directives, PASSING, client);
-  const bindings = new Map<string, ValueNode | undefined>();
-  for (const parameter of argumentsOf(fragment.directives, DECLARING, client)) {
-    const name = parameter.name.value;
-    const settings = parameter.value.kind === Kind.OBJECT ? parameter.value.fields : [];
-    const setting = (keys: string[]): ValueNode | undefined => settings.find((f) => keys.includes(f.name.value))?.value;
-    const value = passed.find((argument) => argument.name.value === name)?.value ?? setting(DEFAULT_KEYS);
-    const type = setting(["type"]);
+  const parameters = parametersOf(fragment, client);
+  const bindings = bindingsAt(spread, parameters, client, root);
+  for (const { name, provider, isRequired, isLegacy } of parameters) {
     const subject = `Argument "${name}" of fragment "${fragment.name.value}"`;
-    if (setting(["provider"])) {
+    if (provider) {
       throw new CodegenError(
         `${subject} comes from a provider, which only Relay can run. Pass a variable instead.`,
         spread,
       );
     }
-    if (!value && type?.kind === Kind.STRING && type.value.trim().endsWith("!")) {
+    const mayBeInherited = isLegacy && root.kind === Kind.FRAGMENT_DEFINITION;
+    if (isRequired && !bindings.get(name) && !mayBeInherited) {
       throw new CodegenError(`${subject} is required. Pass it here or give it a default.`, spread);
     }
-    bindings.set(name, value);
   }
   return bindings;
 }
 
+/** The same text for the same values. */
+export function signatureOf(bindings: Bindings): string {
+  return Array.from(bindings, ([name, value]) => `${name}:${value ? textOf(value) : ""}`).join();
+}
+
+/** `print` is slow to start, and most values are this simple. */
+function textOf(value: ValueNode): string {
+  if (value.kind === Kind.VARIABLE) return `$${value.name.value}`;
+  return "value" in value && value.kind !== Kind.STRING ? String(value.value) : print(value);
+}
+
 /** Writes the values in. As with a variable that is not sent, an unset one is left out, or is null in a list. */
-export function substitute(selectionSet: SelectionSetNode, bindings: Bindings): SelectionSetNode {
-  if (bindings.size === 0) return selectionSet;
+export function substitute<Node extends ASTNode>(node: Node, bindings: Bindings): Node {
+  if (bindings.size === 0) return node;
   const dropIfUnset = ({ value }: { value: ValueNode }): null | undefined =>
     value.kind === Kind.VARIABLE && bindings.has(value.name.value) && !bindings.get(value.name.value)
       ? null
       : undefined;
-  return visit(selectionSet, {
+  return visit(node, {
     Argument: dropIfUnset,
     ObjectField: dropIfUnset,
     // On leaving, so that a value which is itself a variable of the same name is not replaced again.
@@ -70,7 +127,7 @@ export function substitute(selectionSet: SelectionSetNode, bindings: Bindings): 
 function argumentsOf(
   directives: readonly DirectiveNode[] | undefined,
   names: string[],
-  client: ClientRules,
+  client: Client,
 ): ArgumentNode[] {
   return (directives ?? [])
     .filter(({ name }) => names.includes(name.value) && client.directives.has(name.value))

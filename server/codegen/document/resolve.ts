@@ -7,14 +7,13 @@ import {
   type FragmentSpreadNode,
   Kind,
   type OperationDefinitionNode,
-  print,
   type SelectionNode,
   type SelectionSetNode,
 } from "graphql";
 import { LIMITS } from "../../base/limits";
 import { CodegenError } from "../errors";
 import type { ClientRules } from "./client-rules";
-import { bindArguments, substitute } from "./fragment-arguments";
+import { bindArguments, signatureOf, substitute } from "./fragment-arguments";
 
 export type ExecutableDefinition = OperationDefinitionNode | FragmentDefinitionNode;
 
@@ -52,8 +51,8 @@ export function resolveDefinition<T extends ExecutableDefinition>(
       const limit = `${MAX_FRAGMENTS} fragments, nested ${LIMITS.nesting} deep`;
       throw new CodegenError(`This exceeds the limit of ${limit}. Split it.`, root);
     }
-    const values = bindArguments(fragment, spread, client);
-    const signature = [...values].map(([name, value]) => `${name}:${value ? print(value) : ""}`).join();
+    const values = bindArguments(fragment, spread, client, root);
+    const signature = signatureOf(values);
     const names = copies.get(fragment) ?? new Map<string, string>();
     copies.set(fragment, names);
     const known = names.get(signature);

@@ -1,4 +1,5 @@
-import { type DirectiveNode, Kind, type SelectionSetNode } from "graphql";
+import { type DirectiveNode, isInterfaceType, isObjectType, Kind, type SelectionSetNode } from "graphql";
+import type { ClientSchema } from "../../schema/client-schema";
 import { isDeclaredLocally } from "../../workspace/local-names";
 import type { GqlDocument, Project } from "../../workspace/model";
 import type { Finding } from "./diagnostic";
@@ -12,9 +13,18 @@ export function isClientOnly({ code, start, end, parentType }: Finding, document
   const project = (code === "unknown-type" || parentType) && file.project;
   if (!project) return false;
   const name = text.slice(start, end);
-  if (isDeclaredLocally(project, file.clientSchema.dialects, parentType ?? name, parentType && name)) return true;
+  const client = file.clientSchema;
+  if (parentType && client.list("internalFields").includes(name)) return true;
+  const owners = parentType ? withInterfaces(parentType, client) : [name];
+  if (owners.some((owner) => isDeclaredLocally(project, client.dialects, owner, parentType && name))) return true;
   const holder = document.fragments.find(({ node }) => node?.loc && node.loc.start <= start && start < node.loc.end);
   return holder !== undefined && isNeverSent(holder.name, project, new Set());
+}
+
+/** A field that the client adds to an interface is on each type that implements it. */
+function withInterfaces(name: string, { schema }: ClientSchema): string[] {
+  const type = schema.getType(name);
+  return [name, ...(isObjectType(type) || isInterfaceType(type) ? type.getInterfaces().map((each) => each.name) : [])];
 }
 
 /** Whether a fragment is spread, and only ever where the client resolves it. */

@@ -22,6 +22,8 @@ export interface Rule {
   (context: RuleContext): ASTVisitor;
   /** False where the text shows that there is nothing to find. Setting a rule up costs as much as running it. */
   appliesTo?: (parsed: ParsedText) => boolean;
+  /** What it does, for the warning that it gave up: "look for fragment cycles". */
+  task?: string;
   /** For graphql's own rules, which report errors rather than findings. */
   onError?: (error: GraphQLError, context: RuleContext) => void;
 }
@@ -53,13 +55,14 @@ export class RuleContext extends ValidationContext {
     }
     const fragment = this.fragmentHolding(node);
     const spread = fragment && this.spreadLeadingTo(fragment.name, from);
-    if (spread)
-      this.findings.push({
-        code,
-        message,
-        ...spanOf(spread.name),
-        elsewhere: { fragment: fragment.name, ...spanOf(node) },
-      });
+    if (spread) this.reportOnSpread(code, spread, node, message);
+  }
+
+  /** Reports on a spread of this document, and points to the `cause` in a fragment that it leads to. */
+  reportOnSpread(code: Code, spread: FragmentSpreadNode, cause: ASTNode, message: string): void {
+    const fragment = this.fragmentHolding(cause)?.name;
+    const elsewhere = fragment === undefined ? undefined : { fragment, ...spanOf(cause) };
+    this.findings.push({ code, message, ...spanOf(spread.name), elsewhere });
   }
 
   isOwn(node: ASTNode): boolean {
@@ -131,19 +134,22 @@ function collectUsages(node: ExecutableDefinitionNode, client: ClientSchema): Va
   const own = ownVariables(node, client);
   const typeInfo = client.typeInfo();
   let isFree = false;
+  const isInRestCall = (node: ASTNode): boolean =>
+    node.kind === Kind.FIELD && client.directivesOn(node, "restFields").length > 0;
   const visitor: ASTVisitor = {
     VariableDefinition: () => false,
     Directive: {
       enter: (directive) => {
-        isFree = client.list("freeArguments").includes(directive.name.value) || !typeInfo.getDirective();
+        isFree = client.hasFreeArguments(directive.name.value) || !typeInfo.getDirective();
       },
       leave: () => {
         isFree = false;
       },
     },
-    Variable: (variable) => {
+    Variable: (variable, _key, _parent, _path, ancestors) => {
       if (own.includes(variable.name.value)) return;
-      const type = isFree ? undefined : typeInfo.getInputType();
+      // A REST field may share its name with one of the schema, whose arguments are then no guide.
+      const type = isFree || (ancestors as ASTNode[]).some(isInRestCall) ? undefined : typeInfo.getInputType();
       usages.push({
         node: variable,
         type,

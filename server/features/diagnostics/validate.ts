@@ -14,6 +14,8 @@ import type { Code, Finding } from "./diagnostic";
 import { argumentsAreDefined } from "./rules/arguments-are-defined";
 import { directivesAreDefined } from "./rules/directives-are-defined";
 import { directivesInValidLocations } from "./rules/directives-in-valid-locations";
+import { fieldsCanMerge } from "./rules/fields-can-merge";
+import { partToUnderline } from "./rules/helpers/underline";
 import { leafFieldSelections } from "./rules/leaf-field-selections";
 import { noFragmentCycles } from "./rules/no-fragment-cycles";
 import { operationTypeExists } from "./rules/operation-type-exists";
@@ -28,6 +30,7 @@ const STRUCTURE_RULES: Rule[] = [...STOCK_STRUCTURE_RULES, noFragmentCycles, sin
 const ALL_RULES: Rule[] = [
   ...STRUCTURE_RULES,
   ...STOCK_SCHEMA_RULES,
+  fieldsCanMerge,
   argumentsAreDefined,
   requiredArguments,
   operationTypeExists,
@@ -96,23 +99,20 @@ function runRules(
     },
     Directive(node, _key, _parent, _path, ancestors) {
       if (client.list("localFields").includes(node.name.value)) clientSide.push(spanOf(ancestors.at(-1) as ASTNode));
-      else if (client.list("freeArguments").includes(node.name.value)) clientSide.push(spanOf(node));
+      else if (client.hasFreeArguments(node.name.value)) clientSide.push(spanOf(node));
     },
   });
-  const walker = new Walker(typeInfo, visitors);
+  const walker: Walker = new Walker(typeInfo, visitors, (error, definition): void => {
+    if (!isValidationAborted(error) && !(error instanceof RangeError)) throw error;
+    const task = rules[walker.current]?.task ?? "finish one of its checks";
+    const message = `This definition has too many fields and fragments, or nests them too deeply, to ${task}. The other checks still apply. Split it up, or spread fewer fragments in one place.`;
+    context.report("limit-exceeded", partToUnderline(definition, "limit-exceeded"), message);
+  });
   // Two steps, to save memory: V8 treats a function literal assigned straight to a property as long-lived, which keeps
   // all that it refers to until a full garbage collection.
   const onError: RuleContext["onError"] = (error) => rules[walker.current]?.onError?.(error, context);
   context.onError = onError;
-  try {
-    walker.walk({ kind: Kind.DOCUMENT, definitions });
-  } catch (error) {
-    if (!isValidationAborted(error) && !(error instanceof RangeError)) throw error;
-    const message =
-      "This document's fields and fragments are too many or too deeply nested to check in full. Split it up.";
-    const { start } = spanOf(definitions[0] ?? {});
-    context.findings.push({ code: "limit-exceeded", message, start, end: start + 1 });
-  }
+  walker.walk({ kind: Kind.DOCUMENT, definitions });
   return context.findings.filter(
     ({ code, start }) =>
       !CLIENT_SIDE.includes(code) || !clientSide.some((span) => span.start <= start && start < span.end),

@@ -45,3 +45,40 @@ test("an import reveals the client, and configuration overrides detection", asyn
   const config = "schema: schema.graphql\nextensions: { gqlens: { clients: [relay] } }";
   expect((await fixture({ "a.ts": source, ".graphqlrc.yml": config })).problems("a.ts")).toEqual([]);
 });
+
+const POST = '@rest(type: "Person", path: "people", method: "POST")';
+
+test.each([
+  ["react-relay", 'query Q @exec_time_resolvers(enabledProvider: "p") @__debug { item { __token } }', []],
+  [
+    "react-relay",
+    "query Q @relay_test_operation(emitRawText: true) @preloadable(hackPreloader: true) { item { id } }",
+    [],
+  ],
+  ["urql", "query Q($n: String) @_a { books @_relayPagination(x: 1) { title @_cut(to: $n, by: [A]) } }", []],
+  [
+    "urql",
+    "{ books { nope @_cut(to: $n) title @cut } }",
+    ["unknown-field: nope", "undefined-variable: $n", "unknown-directive: cut"],
+  ],
+  ["@apollo/client", "{ books { title @_cut } }", ["unknown-directive: _cut"]],
+  ["@apollo/client", `mutation M($input: [New!]!) { add(input: $input) ${POST} { name } }`, []],
+  ["@apollo/client", `mutation M($input: New!) { __typename ... { add ${POST} { name } } }`, []],
+  ["@apollo/client", "mutation M($to: Place) { move(to: $to) @client }", []],
+  ["@apollo/client", `mutation M { add ${POST} { name } rate }`, ["unknown-operation-type: mutation"]],
+  ["@apollo/client", "query Q($at: Place) { item @client { ...F } } fragment F on Item { near(to: $at) }", []],
+  ["@apollo/client", 'query Q($n: String) { books(first: $n) @rest(path: "b") { id } }', []],
+  ["@apollo/client", 'query Q($f: Builder, $b: Body) { a @rest(pathBuilder: $f, bodyKey: "b") { id } }', []],
+  [
+    "@apollo/client",
+    'query Q($id: ID, $old: ID, $p: ID, $input: ID) { a @rest(path: "p/{args.id}/:old") { id } }',
+    ["unused-variable: $p", "unused-variable: $input"],
+  ],
+  [
+    "@apollo/client",
+    'query Q($a: Only, $b: Both) { a(a: $a, b: $b) @rest(path: "a") { id } books(title: $b) { nope } }',
+    ["unknown-type: Both", "unknown-field: nope"],
+  ],
+])("with %s, %s gives %j", async (name, body, problems) => {
+  expect((await fixture({ "package.json": manifest(name), "a.ts": ts(body) })).problems("a.ts")).toEqual(problems);
+});

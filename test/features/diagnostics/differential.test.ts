@@ -1,4 +1,12 @@
-import { buildSchema, GraphQLError, NoDeprecatedCustomRule, parse, specifiedRules, validate } from "graphql";
+import {
+  buildSchema,
+  GraphQLError,
+  NoDeprecatedCustomRule,
+  NoFragmentCyclesRule,
+  parse,
+  specifiedRules,
+  validate,
+} from "graphql";
 import { expect, test } from "vitest";
 import { diagnoseDocument } from "../../../server/features/diagnostics";
 import { dice } from "../../codegen/random";
@@ -109,10 +117,11 @@ const DIFFERENCES = [
     when: ({ text }) => /^type Extra[^}]*@/m.test(text),
   },
   {
-    reason: "graphql 16 evaluates @skip and @include at a subscription's root, or throws on them; we count every field",
+    reason:
+      "graphql 16 evaluates @skip and @include at a subscription's root, or throws on them; the specification forbids them",
     only: "ours",
     codes: ["subscription-root-field"],
-    when: ({ text, threw }) => threw.size > 0 || text.includes("@skip(if: true)"),
+    when: ({ text, threw }) => threw.size > 0 || /@(?:skip|include)/.test(text),
   },
 ];
 
@@ -192,3 +201,31 @@ test("altered documents get the codes that graphql-js's rules give", async () =>
   expect([...explained].sort()).toEqual(DIFFERENCES.map(({ reason }) => reason).sort());
   expect(valid).toBeGreaterThan(RUNS / 50);
 });
+
+test.each([1, 3])(
+  "each spread on a cycle that graphql-js finds is on one that we report, in %i files",
+  async (count) => {
+    const { pick, some } = dice(5);
+    const names = [..."ABCDEF"];
+    const schema = buildSchema(SCHEMA);
+    const steps = (cycle) => cycle.map((name, index) => `${name}>${cycle[(index + 1) % cycle.length]}`);
+    let several = 0;
+    for (let run = 0; run < 40; run++) {
+      const spreads = names.map(() => [...new Set(some(0, 3, () => pick(names)))]);
+      const texts = names.map((name, at) => `fragment ${name} on Book { id ${spreads[at].map((to) => `...${to}`)} }`);
+      const files = Array.from({ length: count }, (_, file) => [
+        `f${file}.graphql`,
+        texts.filter((_, at) => at % count === file).join("\n"),
+      ]);
+      const f = await fixture({ "schema.graphql": SCHEMA, ...Object.fromEntries(files) });
+      const stepsIn = ({ message }) => steps(message.match(/(?<=")\w(?=")/g));
+      const ours = files.flatMap(([path]) => f.diagnostics(path)).flatMap(stepsIn);
+      const stock = validate(schema, parse(texts.join("\n")), [NoFragmentCyclesRule]);
+      const written = names.flatMap((name, at) => spreads[at].map((to) => `${name}>${to}`));
+      expect(ours, texts.join(" ")).toEqual(expect.arrayContaining(stock.flatMap(stepsIn)));
+      expect(written).toEqual(expect.arrayContaining(ours));
+      if (stock.length > 1) several++;
+    }
+    expect(several).toBeGreaterThan(10);
+  },
+);

@@ -15,7 +15,7 @@ test("Apollo's local types may be named, for as long as a template defines them"
   expect(f.allProblems()).toEqual({ "a.ts": ["unknown-type: Carts"] });
   f.remove("local.ts");
   await f.changed("local.ts");
-  expect(f.problems("a.ts")).toEqual(["unknown-type: Place", "unknown-type: Cart", "unknown-type: Carts"]);
+  expect(f.problems("a.ts")).toEqual(["unknown-type: Cart", "unknown-type: Carts"]);
 });
 
 test("a Relay resolver adds its field to its own type alone", async () => {
@@ -28,6 +28,21 @@ test("a Relay resolver adds its field to its own type alone", async () => {
     '"blurb" on type "Author"',
     '"nope" on type "Book"',
   ]);
+});
+
+test.each([
+  "@relayField Book.summary: String",
+  "@relayField Item.summary: String",
+  "@RelayResolver\n * @onType Book\n * @fieldName summary",
+  "@RelayResolver\n * @fieldName summary\n * @rootFragment Bits\n * @onInterface Item",
+])("the docblock %j adds a field to Book", async (tags) => {
+  const f = await fixture({
+    ...using("react-relay"),
+    "summary.ts": `/**\n * ${tags}\n */\nexport function summary() {}`,
+    "pet.ts": "/**\n * @relayType Pet\n */\nexport function Pet() {}",
+    "a.ts": ts("{ books { summary author { x: summary } } }") + ts("fragment P on Pet { id }", "p"),
+  });
+  expect(f.diagnostics("a.ts").map(({ message }) => message)).toEqual([expect.stringContaining('type "Author"')]);
 });
 
 test("Houdini's component fields are known, from a fragment or from a property's type", async () => {

@@ -16,6 +16,12 @@ const NEED_NO_SCHEMA = [
   ["query A { item { id } } query A { item { id } }", "duplicate-operation: A"],
   ["query { item { id } } query A { item { id } }", "lone-anonymous-operation: query"],
   ["subscription { bookAdded { id } filmAdded { id } }", "subscription-root-field: filmAdded"],
+  ["subscription ($x: Boolean!) { bookAdded @include(if: $x) { id } }", "subscription-root-field: include"],
+  ["subscription { ... @skip(if: false) { bookAdded { id } } }", "subscription-root-field: skip"],
+  [
+    "subscription { ...A } fragment A on Subscription { ...B @skip(if: true) } fragment B on Subscription { bookAdded { id } }",
+    "subscription-root-field: skip",
+  ],
   ["subscription { __typename }", "subscription-root-field: __typename"],
   ["{ books(first: 1, first: 1) { id } }", "duplicate-argument: first"],
   ["fragment A on Book { id } fragment A on Book { id }", "duplicate-fragment: A"],
@@ -66,7 +72,7 @@ test.each([...NEED_NO_SCHEMA, ...NEED_SCHEMA.map(([body]) => [body])])(
 
 test.each([
   "query ($id: ID = 1, $n: Int) { book(id: $id) { id } find(limit: $n) { id } }",
-  "subscription ($x: Boolean!) { bookAdded @include(if: $x) { id } }",
+  "subscription ($x: Boolean!) { bookAdded { id @include(if: $x) } }",
   '{ __typename __schema { types { name } } __type(name: "A") { name } hits { __typename } }',
   "{ books { ... @defer { id } reviews @stream(initialCount: 1) { stars } } }",
   "fragment A on Book { blurb(length: $x) }",

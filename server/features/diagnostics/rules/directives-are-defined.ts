@@ -11,7 +11,7 @@ import { contains } from "./helpers/applies-to";
 export function directivesAreDefined(context: RuleContext): ASTVisitor {
   return {
     Directive({ name }) {
-      if (context.getDirective() || context.client.isTypeDirective(name.value)) return;
+      if (context.getDirective() || context.client.isUndeclaredDirective(name.value)) return;
       context.report("unknown-directive", name, unknownMessage(name.value, context));
     },
   };

@@ -1,5 +1,6 @@
 import {
   type ASTVisitor,
+  type DirectiveNode,
   type FieldNode,
   isAbstractType,
   Kind,
@@ -10,8 +11,8 @@ import { STAND_IN } from "../../../syntax/holes";
 import type { RuleContext } from "../context";
 
 /**
- * A subscription selects one root field, and not an introspection field. graphql's own rule throws on
- * `@skip(if: $variable)`, and sees no fragment outside the document.
+ * A subscription selects one root field, not an introspection field, and not under `@skip` or `@include`.
+ * graphql 16's own rule evaluates those or throws on them, and sees no fragment outside the document.
  * https://spec.graphql.org/draft/#sec-Single-root-field
  */
 export function singleRootField(context: RuleContext): ASTVisitor {
@@ -19,7 +20,13 @@ export function singleRootField(context: RuleContext): ASTVisitor {
     OperationDefinition(node) {
       if (node.operation !== "subscription") return;
       const subject = node.name ? `Subscription "${node.name.value}"` : "Anonymous Subscription";
-      const fields = [...rootFields(node.selectionSet, context, new Set(), new Map()).values()];
+      const root: Root = { fields: new Map(), conditions: [], seen: new Set() };
+      collect(node.selectionSet, context, root);
+      for (const { name } of root.conditions) {
+        const message = `${subject} must not use "@${name.value}" in its top level selection. Remove it, and decide in code whether to subscribe.`;
+        context.report("subscription-root-field", name, message, node);
+      }
+      const fields = [...root.fields.values()];
       const introspection = fields.find((field) => field.name.value.startsWith("__"));
       const culprit = fields[1] ?? introspection;
       if (!culprit) return;
@@ -30,16 +37,20 @@ export function singleRootField(context: RuleContext): ASTVisitor {
     },
   };
 }
+singleRootField.task = "check the root of the subscription";
 
-function rootFields(
-  set: SelectionSetNode,
-  context: RuleContext,
-  seen: Set<SelectionSetNode>,
-  fields: Map<string, FieldNode>,
-): Map<string, FieldNode> {
+interface Root {
+  fields: Map<string, FieldNode>;
+  conditions: DirectiveNode[];
+  seen: Set<SelectionSetNode>;
+}
+
+function collect(set: SelectionSetNode, context: RuleContext, root: Root): void {
+  const { fields, conditions, seen } = root;
   seen.add(set);
   for (const selection of set.selections) {
     if (context.client.directivesOn(selection, "localFields").length > 0) continue;
+    conditions.push(...(selection.directives ?? []).filter(({ name }) => ["skip", "include"].includes(name.value)));
     if (selection.kind === Kind.FIELD) {
       const key = (selection.alias ?? selection.name).value;
       if (!fields.has(key) && !key.includes(STAND_IN)) fields.set(key, selection);
@@ -47,9 +58,8 @@ function rootFields(
     }
     const fragment = selection.kind === Kind.INLINE_FRAGMENT ? selection : context.getFragment(selection.name.value);
     if (fragment && !seen.has(fragment.selectionSet) && appliesToRoot(fragment.typeCondition, context))
-      rootFields(fragment.selectionSet, context, seen, fields);
+      collect(fragment.selectionSet, context, root);
   }
-  return fields;
 }
 
 /** A fragment on another type adds no field to the root. A condition that cannot be judged is taken to apply. */

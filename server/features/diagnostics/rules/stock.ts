@@ -3,11 +3,9 @@ import {
   type ASTVisitor,
   FieldsOnCorrectTypeRule,
   FragmentsOnCompositeTypesRule,
-  type GraphQLError,
   Kind,
   LoneAnonymousOperationRule,
   NoDeprecatedCustomRule,
-  OverlappingFieldsCanBeMergedRule,
   PossibleFragmentSpreadsRule,
   UniqueArgumentNamesRule,
   UniqueDirectivesPerLocationRule,
@@ -23,11 +21,10 @@ import { STAND_IN } from "../../../syntax/holes";
 import type { Rule, RuleContext } from "../context";
 import type { Code } from "../diagnostic";
 import { contains, hasSeveralDefinitions } from "./helpers/applies-to";
-import { hasHole } from "./helpers/holes";
 import { partToUnderline } from "./helpers/underline";
 
 /** Whether to drop an error, because an interpolation may make the text right. */
-type Exemption = (node: ASTNode, context: RuleContext, error: GraphQLError) => boolean;
+type Exemption = (node: ASTNode) => boolean;
 
 const APPLIES_TO: Partial<Record<Code, Rule["appliesTo"]>> = {
   "duplicate-operation": hasSeveralDefinitions,
@@ -72,12 +69,6 @@ export const STOCK_SCHEMA_RULES: Rule[] = [
   stock("impossible-spread", PossibleFragmentSpreadsRule),
   // https://spec.graphql.org/draft/#sec-Variables-Are-Input-Types
   stock("variable-not-input-type", VariablesAreInputTypesRule),
-  // https://spec.graphql.org/draft/#sec-Field-Selection-Merging
-  stock("conflicting-fields", OverlappingFieldsCanBeMergedRule, (_node, context, error) =>
-    (error.nodes ?? []).some(
-      (field) => field.kind === Kind.FIELD && (field.arguments ?? []).some((argument) => hasHole(argument, context)),
-    ),
-  ),
   // https://spec.graphql.org/draft/#sec--deprecated
   stock("deprecated", NoDeprecatedCustomRule),
 ];
@@ -87,7 +78,7 @@ function stock(code: Code, rule: ValidationRule, isExempt?: Exemption): Rule {
     const nodes = error.nodes ?? [];
     // Of several nodes, the last is the repeat or the innermost cause.
     const node = nodes.findLast((each) => context.isOwn(each)) ?? nodes.at(-1);
-    if (node && !isExempt?.(node, context, error)) context.report(code, partToUnderline(node, code), error.message);
+    if (node && !isExempt?.(node)) context.report(code, partToUnderline(node, code), error.message);
   };
   return Object.assign((context: RuleContext): ASTVisitor => rule(context), { onError, appliesTo: APPLIES_TO[code] });
 }

@@ -13,6 +13,9 @@ export function variableRules(context: RuleContext): ASTVisitor {
       const reported = new Set<string>();
       const used = new Set<string>();
       for (const definition of definitions) {
+        // In `fragment Bits($n: Int)`, $n may be the operation's.
+        if (definition !== operation)
+          for (const { variable } of definition.variableDefinitions ?? []) used.add(variable.name.value);
         for (const usage of context.getVariableUsages(definition)) {
           const name = usage.node.name.value;
           used.add(name);

@@ -1,5 +1,6 @@
 import type { ExecutableDefinitionNode, OperationDefinitionNode, VariableDefinitionNode } from "graphql";
 import type { RuleContext } from "../../context";
+import { namesInRestCalls } from "../helpers/local-parts";
 
 /**
  * An operation uses each variable that it declares. `definitions` holds it and the fragments that it reaches.
@@ -12,7 +13,9 @@ export function reportUnusedVariables(
   context: RuleContext,
 ): void {
   if (unused.length === 0 || mayUseMore(operation, definitions, context)) return;
+  const mentioned = namesInRestCalls(definitions, context);
   for (const [name, { variable }] of unused) {
+    if (mentioned.has(name)) continue;
     const where = operation.name ? ` in operation "${operation.name.value}"` : "";
     context.report("unused-variable", variable, `Variable "$${name}" is never used${where}.`);
   }
