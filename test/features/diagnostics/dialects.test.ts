@@ -1,5 +1,7 @@
+import { parse, print } from "graphql";
 import { expect, test } from "vitest";
 import { fixture, ts } from "../../support/fixture";
+import { project } from "../generate/rig";
 
 const manifest = (name) => JSON.stringify({ dependencies: { [name]: "1" } });
 
@@ -81,4 +83,13 @@ test.each([
   ],
 ])("with %s, %s gives %j", async (name, body, problems) => {
   expect((await fixture({ "package.json": manifest(name), "a.ts": ts(body) })).problems("a.ts")).toEqual(problems);
+});
+
+test("urql's local directives are not sent, nor the variables that only they use", async () => {
+  const { generate, read } = project({
+    "package.json": manifest("urql"),
+    "src/a.ts": ts("query A($n: Int) { books { title @_cut(to: $n) } }"),
+  });
+  expect((await generate()).problems).toBeUndefined();
+  expect(read("src/a.decoders.ts")).toContain(print(parse("query A { books { title } }")));
 });

@@ -1,5 +1,7 @@
+import { parse, print } from "graphql";
 import { expect, test } from "vitest";
 import { fixture, ts } from "../../support/fixture";
+import { project as generating } from "../generate/rig";
 
 const project = (client, files) =>
   fixture({ "package.json": JSON.stringify({ dependencies: { [client]: "1" } }), ...files });
@@ -80,4 +82,15 @@ test("a legacy fragment variable is the operation's, or else its default", async
     "c.ts": ts("query C { books(first: 6) { id } ...F }"),
   });
   expect(f.allProblems()).toEqual({ "c.ts": ["conflicting-fields: books"] });
+});
+
+test("the text that is sent gives legacy fragment variables the same values", async () => {
+  const { generate, read } = generating({
+    "src/a.ts": ts(`query A($t: String) { ...F }
+      fragment F($n: Int = 3, $t: String = "x", $ids: [ID!]) on Query { books(first: $n, title: $t, ids: $ids) { id } }`),
+  });
+  expect((await generate()).problems).toBeUndefined();
+  expect(read("src/a.decoders.ts")).toContain(
+    print(parse("query A($t: String) { ...F } fragment F on Query { books(first: 3, title: $t) { id } }")),
+  );
 });
