@@ -9,6 +9,8 @@ const LANGUAGES = [
   "vue",
   "svelte",
   "astro",
+  "glimmer-js",
+  "glimmer-ts",
   "julia",
 ];
 
@@ -16,7 +18,7 @@ const LANGUAGES = [
 export const DOCUMENT_SELECTOR = [
   ...["file", "untitled"].flatMap((scheme) => LANGUAGES.map((language) => ({ scheme, language }))),
   // These are plain text to VS Code until their own extensions are installed.
-  { scheme: "file", pattern: "**/*.{vue,svelte,astro}" },
+  { scheme: "file", pattern: "**/*.{vue,svelte,astro,gjs,gts}" },
 ];
 
 export function isServed(document: TextDocument): boolean {

@@ -2,14 +2,22 @@ import { EMBEDDED, graphqlRules } from "./graphql.mjs";
 
 const re = String.raw;
 
-/** The editor's four grammars, by the ending of their scope names. Vue, Svelte, Astro and Markdown embed them. */
+/** The editor's four grammars, by the ending of their scope names. Vue, Svelte, Astro, Ember and Markdown embed them. */
 const DIALECTS = [
   { id: "js", language: "javascript", except: "js.jsx" },
   { id: "js.jsx", language: "javascriptreact" },
   { id: "ts", language: "typescript" },
   { id: "tsx", language: "typescriptreact" },
 ];
-const FRAMEWORKS = ["source.vue", "text.html.vue", "source.svelte", "source.astro", "text.html.markdown"];
+const FRAMEWORKS = [
+  "source.vue",
+  "text.html.vue",
+  "source.svelte",
+  "source.astro",
+  "source.gjs",
+  "source.gts",
+  "text.html.markdown",
+];
 
 // These go inside look-behinds, where Oniguruma allows no look-around of their own.
 const ANGLED = [1, 2, 3].reduce((inner) => `<(?:=>|[^<>]|${inner})*>`, "<(?:=>|[^<>])*>");

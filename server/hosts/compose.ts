@@ -26,7 +26,10 @@ const MOST_TRIALS = 200;
 export function compose(template: Template, module: Module, importer: Importer): Composition {
   const listed = template.listed.map((expression) => evaluate(expression, module, importer).link);
   const links = listed.filter((link) => link !== undefined);
-  const hasUnknownListed = links.length < listed.length || template.isContinued === true;
+  // An `#import` that leads nowhere is an error of its own, and excuses nothing.
+  const lacksListed = links.length < listed.length && template.quoting !== "none";
+  // The fragments of an unmarked string may be added to it anywhere.
+  const hasUnknownListed = lacksListed || template.isContinued === true || template.isGuessed === true;
   const pieces = piecesOf(template, module, importer, links);
   if (pieces.some((piece) => piece.hole)) fitFillers(pieces);
 

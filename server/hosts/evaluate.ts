@@ -1,5 +1,5 @@
 import { firstIndex } from "../base/binary-search";
-import type { Binding, Expression, Module, Scope, Template } from "./types";
+import { type Binding, type Expression, type Module, type Scope, startOf, type Template } from "./types";
 
 /** Finds the module that an import names. */
 export type Importer = (specifier: string, from: Module) => Module | undefined;
@@ -31,6 +31,11 @@ export function evaluate(expression: Expression, module: Module, importer: Impor
   return new Evaluator(importer).valueOf({ expression, module }, 0);
 }
 
+/** Where the literal that an expression stands for starts, if it is in the same module. */
+export function originOf(expression: Expression, module: Module): number | undefined {
+  return startOf(new Evaluator(() => undefined).reduce({ expression, module }, 0)?.expression);
+}
+
 class Evaluator {
   private steps = 0;
 
@@ -40,18 +45,21 @@ class Evaluator {
     const found = this.reduce(start, depth);
     if (!found) return {};
     const { expression, module } = found;
-    if (expression.kind === "text" || expression.kind === "number") return { text: expression.value };
+    const at = startOf(expression);
+    const template = at === undefined ? undefined : templateAt(module, at);
+    // One that is only guessed stays plain text, so that what takes it in does not depend on the guess.
+    const link = template && !template.isGuessed ? { path: module.path, start: template.start } : undefined;
+    if (expression.kind === "text" || expression.kind === "number") return { text: expression.value, link };
     if (expression.kind === "join") {
       const [left, right] = expression.operands
         .slice(0, 2)
         .map((operand) => this.reduce({ expression: operand, module }, depth + 1));
       const isSum = !expression.isTemplate && left?.expression.kind === "number" && right?.expression.kind === "number";
-      return isSum ? {} : { text: this.join(expression.operands, module, depth) };
+      return isSum ? {} : { text: this.join(expression.operands, module, depth), link };
     }
-    const template = expression.kind === "document" ? templateAt(module, expression.start) : undefined;
     if (!template) return {};
     const text = template.isString ? this.join(operandsOf(template, module.text), module, depth) : undefined;
-    return { text, link: { path: module.path, start: template.start } };
+    return { text, link };
   }
 
   private join(operands: Expression[], module: Module, depth: number): string | undefined {
@@ -65,7 +73,7 @@ class Evaluator {
   }
 
   /** Follows names, members and imports to the expression that defines the value. */
-  private reduce({ expression, module }: Located, depth: number): Located | undefined {
+  reduce({ expression, module }: Located, depth: number): Located | undefined {
     if (depth > DEEPEST || ++this.steps > MOST_STEPS) return undefined;
     if (expression.kind === "name") {
       const binding = visibleBinding(module, expression.name, expression.at);

@@ -6,7 +6,7 @@
 import { astro, svelte, vue } from "./components";
 import { graphql } from "./graphql";
 import type { HostLanguage } from "./host";
-import { javascript, typescript, typescriptWithJsx } from "./javascript";
+import { glimmerJs, glimmerTs, javascript, typescript, typescriptWithJsx } from "./javascript";
 import { julia } from "./julia";
 
 export const LANGUAGES: readonly HostLanguage[] = [
@@ -14,6 +14,8 @@ export const LANGUAGES: readonly HostLanguage[] = [
   javascript,
   typescript,
   typescriptWithJsx,
+  glimmerJs,
+  glimmerTs,
   vue,
   svelte,
   astro,

@@ -10,3 +10,8 @@ export function quote(text: string, { quoting }: Pick<Template, "quoting">, neig
   if (!escaper) throw new Error(`No host language has the quoting "${quoting}".`);
   return escaper(text, neighbours);
 }
+
+/** Whether a line break can only be written as an escape, so that the text cannot be laid out. */
+export function isOneLine(template: Pick<Template, "quoting">): boolean {
+  return !quote("\n", template).includes("\n");
+}

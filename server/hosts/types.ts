@@ -31,9 +31,10 @@ export type Part =
 
 /** The little of a host language that can be evaluated without running it. */
 export type Expression =
-  | { kind: "text"; value: string }
+  /** `start` is where the text of its first literal starts, which may be a template too. */
+  | { kind: "text"; value: string; start?: number }
   | { kind: "number"; value: string }
-  | { kind: "join"; operands: Expression[]; isTemplate: boolean }
+  | { kind: "join"; operands: Expression[]; isTemplate: boolean; start?: number }
   /** The template of the same file that starts at `start`. */
   | { kind: "document"; start: number }
   | { kind: "name"; name: string; at: number }
@@ -44,6 +45,10 @@ export type Expression =
   | { kind: "unknown" };
 
 export const UNKNOWN: Expression = { kind: "unknown" };
+
+export function startOf(expression: Expression | undefined): number | undefined {
+  return expression && "start" in expression ? expression.start : undefined;
+}
 
 /** Its span is where the name is visible. */
 export interface Binding extends Span {
@@ -71,6 +76,8 @@ export interface Import extends Span {
 export interface ScriptRegion extends Span {
   jsx: boolean;
   isTypeScript: boolean;
+  /** Whether Ember's `<template>…</template>` may stand in the code. */
+  hasTemplateTags?: boolean;
   /** New code goes into the last region of the highest rank, and never into one of rank 0. */
   rank: number;
 }

@@ -72,11 +72,13 @@ class DocumentScope {
     const { file } = this.document;
     // A fragment that several projects share spreads the fragments of the project that uses it.
     const project = root.document.file.project ?? file.project;
-    const indexed = project?.fragmentsNamed(name) ?? [];
+    // A fragment in an unmarked string serves that string alone.
+    const isShared = ({ document }: Fragment): boolean => !document.template.isGuessed;
+    const indexed = project?.fragmentsNamed(name).filter(isShared) ?? [];
     const isIndexed = project?.files.get(file.path) === file;
     const candidates = isIndexed
       ? indexed
-      : file.documents.flatMap((each) => each.fragments.filter((own) => own.name === name));
+      : file.documents.flatMap((each) => each.fragments.filter((own) => own.name === name && isShared(own)));
     const guess = choose(candidates.filter((each) => each.document.file === file)) ?? choose(indexed);
     if (guess?.kind === "found") return guess;
     const isList = file.clientSchema

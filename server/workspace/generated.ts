@@ -9,5 +9,7 @@ const CODEGEN_OUTPUT =
 /** Whether a file is a tool's output. Its documents are copies, which are neither checked nor indexed. */
 export function isGenerated(path: string, text: string): boolean {
   if (GENERATED_PATH.test(path) || NOTICE.test(LEADING_COMMENTS.exec(text.slice(0, 2000))?.[0] ?? "")) return true;
-  return /Doc(?:ument)? = gql`/.test(text) && CODEGEN_OUTPUT.test(text);
+  return (
+    /Doc(?:ument)? = (?:gql|new TypedDocumentString\(|\/\*#__PURE__\*\/ )?`/.test(text) && CODEGEN_OUTPUT.test(text)
+  );
 }

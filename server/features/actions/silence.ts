@@ -1,4 +1,5 @@
 import { lineStart } from "../../hosts/lines";
+import { isOneLine } from "../../hosts/quote";
 import type { GqlDocument } from "../../workspace/model";
 import type { Code, Diagnostic } from "../diagnostics/diagnostic";
 import { type Change, insertion, type Proposal } from "./action";
@@ -18,7 +19,7 @@ const NEVER: Code[] = [
 const CODES = /#\s*gqlens-ignore(?:-next-line|-line)? +[\w-]+(?:[ ,]+\w[\w-]*)*/;
 
 export function silence({ document }: Site, { code, start }: Diagnostic): Proposal[] {
-  const change = NEVER.includes(code) ? undefined : comment(document, start, code);
+  const change = NEVER.includes(code) || isOneLine(document.template) ? undefined : comment(document, start, code);
   return change
     ? [{ title: `Silence "${code}" on this line`, changes: [change], isSecondary: true, isSafe: true }]
     : [];

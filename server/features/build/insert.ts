@@ -6,7 +6,7 @@ import { baseName } from "../../base/paths";
 import type { Edit } from "../../base/span";
 import type { Slot } from "../../hosts/host";
 import { indentAt, isOnBlankLine } from "../../hosts/lines";
-import { quote } from "../../hosts/quote";
+import { isOneLine, quote } from "../../hosts/quote";
 import { outline } from "../../syntax/outline";
 import { spanOf } from "../../syntax/parser";
 import type { GqlDocument, Project, SourceFile } from "../../workspace/model";
@@ -71,6 +71,7 @@ function moduleName(path: string): string {
 /** Not one that is broken, describes a schema, or has an anonymous operation, which must stand alone. */
 function takesOperation({ file, template, parsed, ast, text }: GqlDocument): boolean {
   const isBlank = text.replace(/#.*/g, "").trim() === "";
+  if (isOneLine(template) || template.isGuessed) return false;
   if (!template.closed || (!isBlank && parsed.errors.length > 0)) return false;
   const isExclusive = file.clientSchema.dialects.some((dialect) => dialect.oneOperationATemplate);
   if (isExclusive && template.quoting !== "none" && !isBlank) return false;

@@ -14,6 +14,7 @@ import type { Workspace } from "../../workspace/workspace";
 import { callFeaturesOf } from "../calls";
 import { isClientOnly } from "./client-only";
 import type { Diagnostic, Finding } from "./diagnostic";
+import { checkImports } from "./imports";
 import { plain, setUpDiagnostics } from "./set-up";
 import { isSilenced } from "./silence";
 import { checkSpreads } from "./spreads";
@@ -83,11 +84,12 @@ function diagnoseSource(workspace: Workspace, file: SourceFile): Diagnostic[] {
   if (file.scan.templates.length === 0 || file.isGenerated || !file.project) return [];
   const isSchema = workspace.schemaStores.some((store) => store.files.has(file.path));
   if (isSchema && !file.summary.hasExecutable) return [];
-  return file.documents.flatMap((document) => {
+  const inDocuments = file.documents.flatMap((document) => {
     const found = diagnoseDocument(document, workspace.isIndexed);
     if (!workspace.isOpen(file.path)) document.parsed.release();
     return found;
   });
+  return [...checkImports(workspace, file), ...inDocuments];
 }
 
 /** A missing schema is said once for the project. Only where the user has asked for more than a hint is it said on each file. */

@@ -3,6 +3,7 @@
 
 import type { Edit, Span } from "../../base/span";
 import { lineStart } from "../../hosts/lines";
+import { isOneLine } from "../../hosts/quote";
 import type { GqlDocument, SourceFile } from "../../workspace/model";
 import { layOut } from "./layout";
 import { meaningOf } from "./meaning";
@@ -28,7 +29,8 @@ export async function formatFile(file: SourceFile, options: FormatOptions = {}):
   let previous = { end: -1, indent: "" };
   for (const document of file.documents) {
     const { start, end, closed } = document.template;
-    if (start < previous.end) continue;
+    // A string that only looks like GraphQL is not ours to rewrite, and ordinary quotes hold no layout.
+    if (start < previous.end || document.template.isGuessed || isOneLine(document.template)) continue;
     const line = lineStart(file.text, start);
     const before = file.text.slice(line, start);
     // A line that starts inside the previous template is about to get that one's indentation.

@@ -18,7 +18,9 @@ export async function layOut(
   const drafts = draftsOf(document);
   if (!drafts) return undefined;
   const isEmbedded = template.quoting !== "none";
-  const margin = isEmbedded ? indent + (options.useTabs ? "\t" : " ".repeat(options.tabWidth ?? 2)) : "";
+  // As in Prettier, a block of a component is not indented.
+  const isIndented = isEmbedded && template.quoting !== "block";
+  const margin = isIndented ? indent + (options.useTabs ? "\t" : " ".repeat(options.tabWidth ?? 2)) : "";
   const blocks: string[] = [];
   for (const [index, draft] of drafts.entries()) {
     const printed = await print(draft.text, options, margin);

@@ -8,12 +8,13 @@ import { OutputLayout } from "../../codegen/output/layout";
 import { DEFAULT_TARGETS, defaultTargetOf, targetNamed } from "../../codegen/targets";
 import type { CodegenTarget, GeneratedFile, TargetSource } from "../../codegen/targets/target";
 import type { Project, SourceFile } from "../../workspace/model";
+import { summarize } from "../../workspace/summary";
 import type { Workspace } from "../../workspace/workspace";
 import { occupantOf } from "./ownership";
 import { Preparer } from "./prepare";
 import { findStale } from "./stale";
 import type { GenerationPlan, GenerationProblem } from "./types";
-import { unitsOf } from "./units";
+import { certainDocuments, unitsOf } from "./units";
 
 /** With neither `files` nor `projects`, every project. */
 export interface GenerationRequest {
@@ -86,6 +87,7 @@ export function* planInSteps(workspace: Workspace, request: GenerationRequest): 
     ),
     removals,
     problems: [...problems.values()],
+    unmarked: files.filter(hasGuesses).map(({ path }) => path),
   };
 }
 
@@ -167,7 +169,7 @@ class Planner {
     if (!this.sourcesByOutput) {
       this.sourcesByOutput = new Map();
       for (const project of this.workspace.projects) {
-        for (const file of ownFiles(project).filter((each) => each.summary.hasExecutable)) {
+        for (const file of ownFiles(project).filter(hasDefinitions)) {
           const output = this.targetOf(file.path).outputPath(this.sourceOf(file, project));
           remember(this.sourcesByOutput, output.toLowerCase(), () => []).push(file);
         }
@@ -180,10 +182,19 @@ class Planner {
 /** Text that is too broken to show a definition still counts, so that its earlier output is kept. */
 function isSource(file: SourceFile): boolean {
   if (file.isGenerated) return false;
-  if (file.summary.hasExecutable) return true;
+  if (hasDefinitions(file)) return true;
   const { project } = file;
   if (!project || project.store.files.has(file.path)) return false;
-  return file.documents.some(({ parsed }) => parsed.errors.length > 0);
+  return certainDocuments(file).some(({ parsed }) => parsed.errors.length > 0);
+}
+
+function hasDefinitions(file: SourceFile): boolean {
+  if (!hasGuesses(file)) return file.summary.hasExecutable;
+  return summarize(certainDocuments(file).map(({ text }) => text)).hasExecutable;
+}
+
+function hasGuesses(file: SourceFile): boolean {
+  return !file.isGenerated && file.scan.templates.some(({ isGuessed }) => isGuessed);
 }
 
 function atFirstDocument(file: SourceFile, message: string): GenerationProblem {

@@ -14,6 +14,8 @@ export interface GenerationPlan {
   /** Earlier output that no source gives any more. */
   removals: string[];
   problems: GenerationProblem[];
+  /** The files in which operations were passed over, because they have no tag or mark. */
+  unmarked?: string[];
 }
 
 export interface GenerationResult {

@@ -15,11 +15,12 @@ export function unitsOf(
   preparer: Preparer,
 ): { units: Unit[]; problems: GenerationProblem[] } {
   const units: Unit[] = [];
-  const problems = file.documents.flatMap((document) => preparer.problemsIn(document));
+  const documents = certainDocuments(file);
+  const problems = documents.flatMap((document) => preparer.problemsIn(document));
   if (problems.length > 0) return { units, problems };
   const builder = new UnitBuilder(file.clientSchema.schema, project.config.options, clientRules(file.clientSchema));
   const named = new Map<string, ExecutableDefinition>();
-  for (const document of file.documents) {
+  for (const document of documents) {
     for (const definition of document.ast.definitions.filter(isExecutableDefinitionNode)) {
       const name = definition.name?.value ?? nameForAnonymous(document);
       // A fragment kept in a plain string turns up again in each document that it is spliced into.
@@ -41,6 +42,11 @@ export function unitsOf(
     }
   }
   return { units, problems };
+}
+
+/** Nothing is generated for a string that only looks like GraphQL. */
+export function certainDocuments(file: SourceFile): GqlDocument[] {
+  return file.documents.filter(({ template }) => !template.isGuessed);
 }
 
 function nameForAnonymous({ template, file }: GqlDocument): string {

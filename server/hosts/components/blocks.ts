@@ -1,4 +1,4 @@
-import type { ScriptRegion } from "../types";
+import type { ScriptRegion, Template } from "../types";
 
 /** The `<script>` blocks that hold code. `isMain` tells from its attributes whether a block is the place for new code. */
 export function scriptBlocks(text: string, isMain: (attributes: string) => boolean, from = 0): ScriptRegion[] {
@@ -39,4 +39,28 @@ export function astroBlocks(text: string): ScriptRegion[] {
     { start, end, jsx: false, isTypeScript: true, rank: length < 0 ? 0 : 3 },
     ...scriptBlocks(text, isInstanceBlock, end),
   ];
+}
+
+/** Vue's custom blocks that hold GraphQL, by their name or their `lang`. Gridsome's are the two queries. */
+export function graphqlBlocks(text: string): Template[] {
+  const blocks: Template[] = [];
+  if (!/<(?:graphql|gql|page-query|static-query)|lang\s*=\s*["']?(?:graphql|gql)/.test(text)) return blocks;
+  const tag = /<!--|<(\/?[\w-]+)(?=[\s>])((?:"[^"]*"|'[^']*'|[^<>"'])*)>/g;
+  let markupDepth = 0;
+  for (let match = tag.exec(text); match; match = tag.exec(text)) {
+    const [, name, attributes = ""] = match;
+    if (attributes.endsWith("/")) continue;
+    if (name === "template") markupDepth++;
+    else if (name === "/template") markupDepth = Math.max(0, markupDepth - 1);
+    if (name !== undefined && (markupDepth > 0 || name.startsWith("/"))) continue;
+    const start = tag.lastIndex;
+    const close = text.indexOf(name === undefined ? "-->" : `</${name}`, start);
+    const span = { start, end: close < 0 ? text.length : close };
+    tag.lastIndex = span.end;
+    const kind = /\slang\s*=\s*["']?(\w+)/.exec(attributes)?.[1] ?? name ?? "";
+    if (!/^(?:graphql|gql|page-query|static-query)$/.test(kind) || /\ssrc\s*=/.test(attributes)) continue;
+    const parts: Template["parts"] = [{ kind: "text", ...span }];
+    blocks.push({ ...span, quoting: "block", parts, closed: close >= 0, isString: false, listed: [] });
+  }
+  return blocks;
 }

@@ -1,17 +1,27 @@
 /** Single-file components: markup around blocks of JavaScript or TypeScript. Only the blocks are found here. */
 import type { HostLanguage } from "../host";
 import { scriptHost } from "../javascript";
-import { astroBlocks, isInstanceBlock, scriptBlocks } from "./blocks";
+import { astroBlocks, graphqlBlocks, isInstanceBlock, scriptBlocks } from "./blocks";
+
+const vueScripts = scriptHost(
+  (text) => scriptBlocks(text, (attributes) => /\ssetup\b/.test(attributes)),
+  ["<script setup>", "</script>"],
+);
 
 export const vue: HostLanguage = {
   id: "vue",
   name: "Vue",
   endings: ["vue"],
   editorIds: ["vue"],
-  ...scriptHost(
-    (text) => scriptBlocks(text, (attributes) => /\ssetup\b/.test(attributes)),
-    ["<script setup>", "</script>"],
-  ),
+  ...vueScripts,
+  quotings: { ...vueScripts.quotings, block: (text) => text },
+  scan(text, tags) {
+    const scan = vueScripts.scan(text, tags);
+    return {
+      ...scan,
+      templates: [...scan.templates, ...graphqlBlocks(text)].sort((one, other) => one.start - other.start),
+    };
+  },
 };
 
 export const svelte: HostLanguage = {

@@ -20,16 +20,17 @@ const BEFORE_TEMPLATE = /((?:[\w$]+\.)*[\w$]+)\s*(?:<[^`=]*>)?\s*(\()?\s*(\/\*[^
 /** The file's nearest tag, else one that it imports, else that of the project's nearest file, else a comment. */
 export function tagFor({ file, offset, neighbours, dialects }: DeclarationSite, canImport: boolean): Tag {
   const distance = ({ start }: Template): number => Math.abs(start - offset);
-  const [own] = [...file.scan.templates].sort((one, other) => distance(one) - distance(other));
+  const [own] = file.scan.templates.filter(isModel).sort((one, other) => distance(one) - distance(other));
   if (own) return tagOf(file, own);
 
   const { bindings } = file.scan.scope();
   const imported = [...tagsAmong(file.scan.imports(), file.tags)].find((name) => bindings.has(name));
   const steps = ({ path }: Module): number => relativePath(parentPath(file.path), path).split("/").length;
   const [neighbour] = neighbours
-    .filter(({ scan }) => scan.templates[0]?.quoting.endsWith("backtick"))
+    .filter(({ scan }) => scan.templates.some(isModel))
     .sort((one, other) => steps(one) - steps(other) || (one.path < other.path ? -1 : 1));
-  const usual = neighbour?.scan.templates[0] && tagOf(neighbour, neighbour.scan.templates[0]);
+  const model = neighbour?.scan.templates.find(isModel);
+  const usual = neighbour && model && tagOf(neighbour, model);
   if (imported) {
     const isTagged = imported !== "graphql" || dialects.some((dialect) => dialect.tagsTemplates);
     const isCall = usual?.name === imported ? usual.closing.endsWith(")") : !isTagged;
@@ -42,6 +43,11 @@ export function tagFor({ file, offset, neighbours, dialects }: DeclarationSite, 
   // A tag that the neighbour neither imports nor declares is a global.
   if (!neighbour.scan.scope().bindings.has(usual.name) && !importLine) return usual;
   return importLine && canImport && !bindings.has(usual.name) ? { ...usual, importLine } : COMMENT;
+}
+
+/** Whether a new document can be written the way that this one is. */
+function isModel({ quoting, isGuessed, sender }: Template): boolean {
+  return quoting.endsWith("backtick") && !isGuessed && !sender;
 }
 
 function tagOf({ text, tags, scan }: HostFile, { start, quoting, isString }: Template): Tag {

@@ -1,3 +1,5 @@
+import { OPENS_GRAPHQL } from "./looks";
+import { SENDING_WORDS } from "./senders";
 import { type Token, textAt } from "./tokens";
 
 export const BEFORE_EXPRESSION = new Set(
@@ -33,10 +35,10 @@ export function valueMayStart(text: string, at: number, commentEnd: number): boo
   return text.charAt(start - 1) !== "." && BEFORE_EXPRESSION.has(text.slice(start, end));
 }
 
-/** Matches whatever may label a document, import a module, or make a nested name visible outside its block. */
+/** Matches whatever may label, open or send a document, import a module, or make a nested name visible outside its block. */
 export function mentionsOf(tags: ReadonlySet<string>): RegExp {
   const words = [...tags].map((tag) => tag.replace(/[^\w]/g, "."));
-  return new RegExp(`${EXPOSING_WORDS}|${IMPORTING}|${words.join("|")}`, "gi");
+  return new RegExp(`${EXPOSING_WORDS}|${IMPORTING}|${SENDING_WORDS}|${OPENS_GRAPHQL}|${words.join("|")}`, "gi");
 }
 
 export function isNamePart(code: number): boolean {

@@ -18,7 +18,7 @@ export function declareInScript(site: DeclarationSite, wrapper?: ScriptWrapper):
     .filter(({ rank }) => rank > 0)
     .sort((one, other) => one.rank - other.rank);
   const region = regions.find(({ start, end }) => start <= offset && offset <= end) ?? regions.at(-1);
-  const tokens = region ? tokenize(text, region, region.jsx, tagsAmong(scan.imports(), file.tags), false) : [];
+  const tokens = region ? tokenize(text, region, tagsAmong(scan.imports(), file.tags), false) : [];
   const isCommonJs = path.endsWith(".cjs") || scan.isCommonJs();
   const tag = tagFor(site, !isCommonJs);
   const semicolon = tokens.length === 0 || /;[ \t]*\r?$/m.test(text.slice(region?.start, region?.end)) ? ";" : "";

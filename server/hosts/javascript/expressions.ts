@@ -1,4 +1,4 @@
-import { type Expression, UNKNOWN } from "../types";
+import { type Expression, startOf, UNKNOWN } from "../types";
 import { cook } from "./escapes";
 import { isCloser, isOpener, matchBrackets, type Token, textAt } from "./tokens";
 
@@ -29,7 +29,9 @@ export class ExpressionReader {
       operands.push(expression);
     }
     if (expression === UNKNOWN || !this.endsAt(next)) return UNKNOWN;
-    return operands.length === 1 ? expression : { kind: "join", operands, isTemplate: false };
+    return operands.length === 1
+      ? expression
+      : { kind: "join", operands, isTemplate: false, start: startOf(operands[0]) };
   }
 
   /** Where each comma-separated item starts, in the brackets that open at `index`. */
@@ -88,7 +90,8 @@ export class ExpressionReader {
       if (!token || token.text === ";" || token.text === "=") return undefined;
       if (!token.template) continue;
       const { label } = token.template;
-      if (label?.first !== index) return undefined;
+      // A marked string is read as text, since more strings may be added to it.
+      if (label?.first !== index || (token.kind === "string" && label.form === "comment")) return undefined;
       const parenthesis = this.tokens[at - 1]?.kind === "marker" ? at - 2 : at - 1;
       const next = label.form === "call" ? this.after(parenthesis) : at + 1;
       return { expression: { kind: "document", start: token.start + 1 }, next };
@@ -101,7 +104,9 @@ export class ExpressionReader {
     const next = this.after(index);
     const found = (expression: Expression): Read => ({ expression, next });
     if (!token) return found(UNKNOWN);
-    if (token.kind === "string") return found({ kind: "text", value: this.stringAt(index) ?? "" });
+    if (token.kind === "marker") return this.primary(next, depth);
+    if (token.kind === "string")
+      return found({ kind: "text", value: this.stringAt(index) ?? "", start: token.start + 1 });
     if (token.kind === "number") return found(this.number(token, ""));
     if (token.template) return found(this.template(token, depth));
     if (token.text === "(" && this.items(index).length === 1) return found(this.read(index + 1, depth + 1));
@@ -143,7 +148,7 @@ export class ExpressionReader {
       at = end;
     }
     operands.push({ kind: "text", value: cook(this.text.slice(at, token.end - 1)) });
-    return { kind: "join", operands, isTemplate: true };
+    return { kind: "join", operands, isTemplate: true, start: token.start + 1 };
   }
 
   private object(index: number, depth: number): Expression {

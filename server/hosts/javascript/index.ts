@@ -10,6 +10,9 @@ import { scanScripts } from "./scan";
 const QUOTINGS: HostLanguage["quotings"] = {
   backtick: (text) => text.replace(/[\\`]|\$(?=\{)/g, "\\$&"),
   "raw-backtick": (text) => text.replace(/`|\$(?=\{)/g, "\\$&"),
+  "double-quote": (text) => onOneLine(text.replace(/[\\"]/g, "\\$&")),
+  "single-quote": (text) => onOneLine(text.replace(/[\\']/g, "\\$&")),
+  "either-quote": (text) => onOneLine(text.replace(/[\\"']/g, "\\$&")),
 };
 
 export const javascript: HostLanguage = {
@@ -36,6 +39,22 @@ export const typescriptWithJsx: HostLanguage = {
   ...scriptHost(wholeFile({ jsx: true, isTypeScript: true })),
 };
 
+export const glimmerJs: HostLanguage = {
+  id: "glimmer-js",
+  name: "Glimmer JavaScript",
+  endings: ["gjs"],
+  editorIds: ["glimmer-js"],
+  ...scriptHost(wholeFile({ jsx: false, isTypeScript: false, hasTemplateTags: true })),
+};
+
+export const glimmerTs: HostLanguage = {
+  id: "glimmer-ts",
+  name: "Glimmer TypeScript",
+  endings: ["gts"],
+  editorIds: ["glimmer-ts"],
+  ...scriptHost(wholeFile({ jsx: false, isTypeScript: true, hasTemplateTags: true })),
+};
+
 /** What all languages with JavaScript in them share. `wrapper` is for those that keep it in blocks. */
 export function scriptHost(
   regionsOf: (text: string) => ScriptRegion[],
@@ -48,6 +67,12 @@ export function scriptHost(
   };
 }
 
-function wholeFile(kind: Pick<ScriptRegion, "jsx" | "isTypeScript">): (text: string) => ScriptRegion[] {
+function wholeFile(
+  kind: Pick<ScriptRegion, "jsx" | "isTypeScript" | "hasTemplateTags">,
+): (text: string) => ScriptRegion[] {
   return (text) => [{ start: /^#!.*/.exec(text)?.[0].length ?? 0, end: text.length, rank: 1, ...kind }];
+}
+
+function onOneLine(text: string): string {
+  return text.replace(/\r\n?|\n/g, "\\n");
 }

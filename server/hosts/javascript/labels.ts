@@ -1,10 +1,14 @@
 import type { Import } from "../types";
+import { OPENS_GRAPHQL } from "./looks";
 import { type Label, type Token, textAt } from "./tokens";
 
 const BUILT_IN_TAGS = ["gql", "graphql"];
 /** Packages whose default export is the tag, whatever it is imported as. */
 const TAG_PACKAGES = ["graphql-tag", "graphql-tag.macro"];
 const LONGEST_TYPE_ARGUMENTS = 2000;
+const LONGEST_CALLEE = 16;
+const LOOKALIKE = new RegExp(OPENS_GRAPHQL);
+const BESIDE_QUOTE = /(?:gql|graphql)\s*(?:\(|\*\/)\s*["']|["']\s*#graphql/i;
 
 /** The names that mark GraphQL in this file: the built-in and configured ones, and what they are imported as. */
 export function tagsAmong(imports: readonly Import[], configured: readonly string[]): Set<string> {
@@ -19,10 +23,11 @@ export function tagsAmong(imports: readonly Import[], configured: readonly strin
 
 /** A substring test that spares most files the tokenizer. */
 export function mayHoldDocuments(text: string, configured: readonly string[]): boolean {
-  return text.includes("`") && (/gql|graphql/i.test(text) || configured.some((tag) => text.includes(tag)));
+  if (configured.some((tag) => text.includes(tag))) return true;
+  return (text.includes("`") ? /gql|graphql/i : BESIDE_QUOTE).test(text) || LOOKALIKE.test(text);
 }
 
-/** Whether the template that follows `tokens`, with its text at `start`, holds GraphQL. */
+/** Whether the template or string that follows `tokens`, with its text at `start`, holds GraphQL. */
 export function labelOf(tokens: Token[], tags: Set<string>, text: string, start: number): Label | undefined {
   const marked = tokens.at(-1)?.kind === "marker";
   const last = tokens.length - (marked ? 2 : 1);
@@ -31,6 +36,19 @@ export function labelOf(tokens: Token[], tags: Set<string>, text: string, start:
   if (first !== undefined) return { form: isCall ? "call" : "tag", first };
   const isHashed = /^\s*#graphql(?![\w-])/i.test(text.slice(start, start + 80));
   return marked || isHashed ? { form: "comment", first: last + 1 } : undefined;
+}
+
+/** The dotted name that the parenthesis at `open` calls. It starts with a dot where its object is no name. */
+export function calleeBefore(tokens: Token[], open: number): string | undefined {
+  let index = textAt(tokens, open - 1) === ">" ? beforeTypeArguments(tokens, open - 1) : open - 1;
+  if (tokens[index]?.kind !== "name") return undefined;
+  let callee = textAt(tokens, index);
+  for (let steps = 0; steps < LONGEST_CALLEE && textAt(tokens, index - 1).match(/^\??\.$/); steps++) {
+    index -= textAt(tokens, index - 2) === "!" ? 3 : 2;
+    if (tokens[index]?.kind !== "name") return `.${callee}`;
+    callee = `${textAt(tokens, index)}.${callee}`;
+  }
+  return callee;
 }
 
 function tagStart(tokens: Token[], last: number, tags: Set<string>): number | undefined {

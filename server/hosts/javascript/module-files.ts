@@ -1,4 +1,19 @@
-const ENDINGS = [".ts", ".tsx", ".js", ".jsx", ".mts", ".mjs", ".cts", ".cjs", ".vue", ".svelte", ".d.ts", ".json"];
+const ENDINGS = [
+  ".ts",
+  ".tsx",
+  ".js",
+  ".jsx",
+  ".mts",
+  ".mjs",
+  ".cts",
+  ".cjs",
+  ".gts",
+  ".gjs",
+  ".vue",
+  ".svelte",
+  ".d.ts",
+  ".json",
+];
 
 /** The files that an import of this path may mean, the likeliest first. The caller picks the kinds that it can read. */
 export function moduleFiles(path: string): string[] {

@@ -69,6 +69,9 @@ export class ImportResolver {
       if (paths) yield* mapped(specifier, paths.patterns, baseUrl ?? paths.base);
       if (baseUrl) yield resolvePath(baseUrl, specifier);
     }
+    // Installed code is not read, but a GraphQL file that is named outright is.
+    const isGraphql = languageOf(specifier)?.id === "graphql";
+    if (isGraphql) yield resolvePath(folder, specifier);
     const { disk } = this.platform;
     const [, name = "", subpath = ""] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(specifier) ?? [];
     for (const above of ancestors(folder)) {
@@ -77,7 +80,7 @@ export class ImportResolver {
       else if (name === "$lib") yield resolvePath(above, `src/lib${subpath}`);
       else if (disk.kindOf(resolvePath(above, `node_modules/${name}`))) {
         const root = disk.realPath(resolvePath(above, `node_modules/${name}`));
-        if (!root.includes("/node_modules/")) yield* this.entryPoints(root, subpath);
+        if (isGraphql || !root.includes("/node_modules/")) yield* this.entryPoints(root, subpath);
         return;
       }
     }

@@ -1,6 +1,6 @@
 import { firstIndex } from "../../base/binary-search";
 import type { Span } from "../../base/span";
-import { type Expression, type Scope, type Template, UNKNOWN } from "../types";
+import { type Expression, type Scope, UNKNOWN } from "../types";
 import { EXPOSING_WORDS } from "./context";
 import { ExpressionReader } from "./expressions";
 import { importAt, namesInBraces } from "./imports";
@@ -13,10 +13,10 @@ const AFTER_BODY = new Set([")", "}", "]", ";", ",", "const", "export"]);
 const NOT_PARAMETERS = new Set(["if", "while", "switch", "with"]);
 
 /** Collects a file's constants, imports and exports, and the parameters and variables that may shadow them. */
-export function readScope(text: string, tokens: readonly Token[], templates: readonly Template[]): Scope {
+export function readScope(text: string, tokens: readonly Token[], places: readonly { start: number }[]): Scope {
   const scope: Scope = { bindings: new Map(), exports: new Map(), reexports: [] };
   const escapes = Array.from(text.matchAll(EXPOSING), (match) => match.index);
-  const anchors = [...templates.map((template) => template.start), ...escapes].sort((one, other) => one - other);
+  const anchors = [...places.map(({ start }) => start), ...escapes].sort((one, other) => one - other);
   new ScopeReader(text, tokens, { start: 0, end: text.length }, scope, anchors).read();
   return scope;
 }

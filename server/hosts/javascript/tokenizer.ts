@@ -1,7 +1,8 @@
-import type { Span } from "../../base/span";
+import type { ScriptRegion } from "../types";
 import { BEFORE_EXPRESSION, isNamePart, mentionsOf, opensBody, valueMayStart } from "./context";
 import { type Cursor, readElement } from "./jsx";
 import { labelOf } from "./labels";
+import { mayBeDocument } from "./looks";
 import { type TemplateDetail, type Token, textAt } from "./tokens";
 
 const DEEPEST = 200;
@@ -10,6 +11,7 @@ const REGULAR_EXPRESSION = /\/(?:[^\\/[\r\n]|\\.|\[(?:[^\\\]\r\n]|\\.){0,500}\])
 const REST_OF_LINE = /.*/y;
 const STATEMENT = /(?:export|const|function|class|interface|type) /y;
 const BODY_STOP = /[{}'"`/<]/g;
+const EMBER_TEMPLATE = /<template(?:\s[^<>]*)?>[\s\S]*?(?:<\/template>|$)/y;
 const TEMPLATE_STOP = /[`\\]|\$\{/g;
 /** Lines that cannot be GraphQL: where one appears in a document, the closing backtick is missing. */
 const HOST_STATEMENT =
@@ -20,9 +22,9 @@ const HOST_STATEMENT =
  * and JSX text. It takes any input: what is half-typed is rolled back and read the next most likely way.
  * With `skims`, it leaves out function bodies that hold no document, and the statements after the last document.
  */
-export function tokenize(text: string, region: Span, jsx: boolean, tags: Set<string>, skims: boolean): Token[] {
+export function tokenize(text: string, region: ScriptRegion, tags: Set<string>, skims: boolean): Token[] {
   const tokens: Token[] = [];
-  new Tokenizer(text.slice(0, region.end), region.start, jsx, tags, skims).readCode(tokens, false);
+  new Tokenizer(text.slice(0, region.end), region.start, region, tags, skims).readCode(tokens, false);
   return tokens;
 }
 
@@ -38,7 +40,7 @@ class Tokenizer implements Cursor {
   constructor(
     readonly text: string,
     public at: number,
-    private readonly jsx: boolean,
+    private readonly region: ScriptRegion,
     private readonly tags: Set<string>,
     private readonly skims: boolean,
   ) {
@@ -131,7 +133,7 @@ class Tokenizer implements Cursor {
         continue;
       }
       const expectsValue =
-        char === "/" || (char === "<" && this.jsx) ? valueMayStart(text, this.at, commentEnd) : false;
+        char === "/" || (char === "<" && this.region.jsx) ? valueMayStart(text, this.at, commentEnd) : false;
       if (expectsValue === undefined) break;
       if (!this.readLiteral(ignored, char, expectsValue)) this.at++;
     }
@@ -168,7 +170,7 @@ class Tokenizer implements Cursor {
     const close = second === "*" ? text.indexOf("*/", start + 2) : -1;
     if (second === "/") this.skip(REST_OF_LINE);
     else this.at = close < 0 ? text.length : close + 2;
-    if (second === "*" && /^\/\*+\s*(?:graphql|gql)\s*\*\/\s*`/i.test(text.slice(start, this.at + 80))) {
+    if (second === "*" && /^\/\*+\s*(?:graphql|gql)\s*\*\/\s*[`"']/i.test(text.slice(start, this.at + 80))) {
       tokens.push({ kind: "marker", text: "", start, end: this.at });
     }
     return true;
@@ -178,9 +180,12 @@ class Tokenizer implements Cursor {
     const start = this.at;
     if (char === "`") this.readTemplate(tokens);
     else if (char === '"' || char === "'") this.readString(tokens, char);
-    else if (expectsValue && char === "/" && this.skip(REGULAR_EXPRESSION)) {
+    else if (char === "<" && this.region.hasTemplateTags && this.skip(EMBER_TEMPLATE)) {
+      // It ends a statement or is a whole value, so what comes before it is complete.
+      tokens.push({ kind: "punctuation", text: ";", start, end: this.at });
+    } else if (expectsValue && char === "/" && this.skip(REGULAR_EXPRESSION)) {
       tokens.push({ kind: "other", text: "", start, end: this.at });
-    } else if (expectsValue && char === "<" && this.jsx && this.guess(tokens, () => readElement(this, tokens))) {
+    } else if (expectsValue && char === "<" && this.region.jsx && this.guess(tokens, () => readElement(this, tokens))) {
       tokens.push({ kind: "other", text: "", start: this.at - 1, end: this.at });
     } else return false;
     return true;
@@ -198,7 +203,16 @@ class Tokenizer implements Cursor {
     // A lone quote is skipped by itself, so that a tag later on its line is still seen.
     this.at = closed ? end + 1 : start + 1;
     if (!closed && this.spend(end - start) < 0) this.at = Math.min(end, text.length);
-    tokens.push({ kind: closed ? "string" : "other", text: "", start, end: this.at });
+    const token: Token = { kind: closed ? "string" : "other", text: "", start, end: this.at };
+    const previous = tokens.at(-1);
+    const isMarked = previous?.kind === "marker";
+    const mayBeLabelled = closed && (isMarked || previous?.text === "(" || text.charAt(start + 1) === "#");
+    const label = mayBeLabelled ? labelOf(tokens, this.tags, text, start + 1) : undefined;
+    const content = label ? text.slice(start + 1, end) : "";
+    // "#graphql" alone is an anchor or a channel.
+    if (label && label.form !== "tag" && (isMarked || (mayBeDocument(content) && !/^#[\w/]*$/.test(content))))
+      token.template = { closed, interpolations: [], label };
+    tokens.push(token);
   }
 
   private readTemplate(tokens: Token[]): void {

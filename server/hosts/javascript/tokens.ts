@@ -1,10 +1,11 @@
 import type { Span } from "../../base/span";
 
 export interface Token extends Span {
-  /** A "marker" is the comment that labels the next template as GraphQL; other comments yield no token. */
+  /** A "marker" is the comment that labels the next template or string as GraphQL; other comments yield no token. */
   kind: "name" | "punctuation" | "string" | "number" | "template" | "marker" | "other";
   /** The source text of a name or of punctuation; empty otherwise. */
   text: string;
+  /** A string has it only where it is labelled. */
   template?: TemplateDetail;
 }
 
