@@ -14,6 +14,7 @@ import type { Workspace } from "../../workspace/workspace";
 import { callFeaturesOf } from "../calls";
 import { isClientOnly } from "./client-only";
 import type { Diagnostic, Finding } from "./diagnostic";
+import { softenGuess } from "./guesses";
 import { checkImports } from "./imports";
 import { plain, setUpDiagnostics } from "./set-up";
 import { isSilenced } from "./silence";
@@ -87,7 +88,7 @@ function diagnoseSource(workspace: Workspace, file: SourceFile): Diagnostic[] {
   const inDocuments = file.documents.flatMap((document) => {
     const found = diagnoseDocument(document, workspace.isIndexed);
     if (!workspace.isOpen(file.path)) document.parsed.release();
-    return found;
+    return softenGuess(workspace, document, found);
   });
   return [...checkImports(workspace, file), ...inDocuments];
 }

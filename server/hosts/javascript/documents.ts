@@ -10,6 +10,11 @@ import { mayBeDocument, opensGraphql, standsAlone } from "./looks";
 import { readScope } from "./scope";
 import { type Token, textAt } from "./tokens";
 
+/** An anonymous one is left in its template, after whose variable its decoder is named. */
+const NAMED_OPERATION = /^\s*(?:query|mutation|subscription)\s+\w/;
+const TEST_CASE = /^[ \t]*(?:(?:describe|test|it)(?:\.\w+)*\(\s*["'`]|(?:describe|test|it)\.each\b)/m;
+const EXECUTES = /\bgraphql(?:Sync)?\(\s*(?:[\w$]+,|\{\s*schema,\s*source:)\s*$/;
+
 export interface Habits {
   tags: ReadonlySet<string>;
   isRaw: boolean;
@@ -79,13 +84,16 @@ export function findDocuments(text: string, tokens: Token[], habits: Habits): Do
   const isShort = templates.some((each) => refersToHost(each) && !found.some(({ start }) => start === each.start));
   return {
     templates,
-    lookalikes: [...guessed.values()],
+    lookalikes: inSpiteOfTests(text, [...guessed.values()]),
     opening: isShort ? readScope(text, tokens, [...found, ...templates]) : opening,
   };
 }
 
-/** An anonymous one is left in its template, after whose variable its decoder is named. */
-const NAMED_OPERATION = /^\s*(?:query|mutation|subscription)\s+\w/;
+/** Tests hold mock text, faults made on purpose and queries for schemas of their own, so there a guess needs more. */
+function inSpiteOfTests(text: string, guesses: Template[]): Template[] {
+  if (guesses.length === 0 || !TEST_CASE.test(text)) return guesses;
+  return guesses.filter(({ start }) => EXECUTES.test(text.slice(Math.max(0, start - 100), start - 1)));
+}
 
 function refersToHost(template: Template): boolean {
   return template.listed.length > 0 || template.parts.some((part) => part.kind === "interpolation");

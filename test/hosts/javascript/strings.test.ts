@@ -63,10 +63,9 @@ test("a half-typed operation keeps its looks", () => {
   expect(scan("const a = `query A($id: ) { books {`").lookalikes).toMatchObject([{ name: "a", isGuessed: true }]);
 });
 
-test.each(["const typeDefs = `#", "buildSchema(`#"])("unmarked type definitions are a schema: %s", async (opening) => {
-  const server = `${opening} Shop\ntype Query { books: [Book] } type Book { id: ID }\``;
-  const f = await fixture({ "schema.graphql": undefined, "server.js": server, "a.ts": `gql${T}` });
-  expect(f.problems("a.ts")).toEqual(["unknown-field: nope"]);
+test.each(["const typeDefs = `#", "buildSchema(`#"])("unmarked type definitions are found: %s", (opening) => {
+  const text = `${opening} Shop\ntype Query { books: [Book] }\``;
+  expect(scan(text).lookalikes).toMatchObject([{ start: opening.length - 1, end: text.length - 1, isGuessed: true }]);
 });
 
 test.each([
@@ -101,4 +100,15 @@ test("a Vue block is formatted without a margin", async () => {
   const { file } = await fixture({ "a.vue": "<gql>{books{id}}</gql>" });
   const { edits } = await formatFile(file("a.vue"));
   expect(applyEdits(file("a.vue").text, edits)).toBe("<gql>\n{\n  books {\n    id\n  }\n}\n</gql>");
+});
+
+test("in a test, only an unmarked string that is executed counts", async () => {
+  const f = await fixture({ "a.ts": `const mock = "query { books }";\ntest("a", () => graphql(schema, ${T}));` });
+  expect(f.problems("a.ts")).toEqual(["unknown-field: nope"]);
+});
+
+test("beside strings for another API, a guess gets only a warning", async () => {
+  const f = await fixture({ "x/a.ts": `a = ${T}`, "x/b.ts": "b = `query { weather { wind } }`", "c.ts": `c = ${T}` });
+  expect(f.diagnostics("x/a.ts")).toMatchObject([{ severity: "warning", message: expect.stringContaining("b.ts") }]);
+  expect(f.diagnostics("c.ts")).toMatchObject([{ severity: "error" }]);
 });
