@@ -24,6 +24,8 @@ const TURNED_OFF = "their author has turned validation off.";
 
 /** Empty for a file without operations or fragments. */
 export function coverageOf(workspace: Workspace, path: string): Coverage[] {
+  const denial = workspace.layout.listed.unreadable.get(path);
+  if (denial) return [{ path, documents: 0, level: "none", reason: `a folder cannot be read: ${denial}` }];
   const file = workspace.file(path);
   const refusal = workspace.refused.get(path);
   if (refusal) return [{ path, documents: 0, level: "none", reason: refusal }];
@@ -50,9 +52,10 @@ export function coverageOf(workspace: Workspace, path: string): Coverage[] {
   return [...own.filter((each) => each.documents > 0), ...found];
 }
 
-/** Every file that `coverageOf` has something to say of, in order. */
-export function coveredPaths({ indexedFiles, calls, generated, refused }: Workspace): string[] {
-  return [...new Set([...indexedFiles.keys(), ...calls.files.keys(), ...generated, ...refused.keys()])].sort();
+/** Every file or folder that `coverageOf` has something to say of, in order. */
+export function coveredPaths({ indexedFiles, calls, generated, refused, layout }: Workspace): string[] {
+  const unread = [...refused.keys(), ...layout.listed.unreadable.keys()];
+  return [...new Set([...indexedFiles.keys(), ...calls.files.keys(), ...generated, ...unread])].sort();
 }
 
 /** Why a file is in no project, and what to do about it. With "them", the words suit several files. */

@@ -3,6 +3,7 @@
  * which the outside world is reached. It imports no other layer, and knows nothing of GraphQL documents.
  */
 import type { Endpoint } from "./endpoint";
+import { UserError } from "./errors";
 
 /** All that the lower layers may know of the outside world. `platform/` implements it. */
 export interface Platform {
@@ -53,15 +54,21 @@ export interface FolderEntry {
   isLink: boolean;
 }
 
+export class TooLargeError extends UserError {}
+
 /** Synchronous, because many small reads are several times faster so, and imports are followed on demand. */
 export interface Disk {
   /**
    * The decoded text without a byte-order mark, or undefined where there is no such file.
-   * Throws a `UserError` when the file is unreadable or larger than `maxBytes`.
+   * Throws a `UserError` when the file is unreadable, and a `TooLargeError` when it is larger than `maxBytes`.
    */
   readText(path: string, maxBytes?: number): string | undefined;
-  /** Sorted by name; empty where there is no such folder. */
-  list(folder: string): FolderEntry[];
+  /** As `readText`, with no decoding and no limit. */
+  readBytes(path: string): Buffer | undefined;
+  /** Where in a file's text the first U+FFFD stands that replaces bytes which could not be decoded. */
+  firstBadCharacter(path: string): number | undefined;
+  /** Sorted by name. Empty where there is no such folder, or it may not be read; `onDenied` then gets the reason. */
+  list(folder: string, onDenied?: (reason: string) => void): FolderEntry[];
   kindOf(path: string): EntryKind | undefined;
   /** The path with symbolic links resolved; the path itself where it does not exist. */
   realPath(path: string): string;

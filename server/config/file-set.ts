@@ -60,7 +60,7 @@ function splitLeadingBraces(pattern: string): string[] {
   return choices?.includes("./") ? choices.split(",").map((choice) => choice + rest) : [pattern];
 }
 
-function isGlob(segment: string): boolean {
+export function isGlob(segment: string): boolean {
   return !isRouteName(segment) && /[*?[{|]|[+@!]\(/.test(segment);
 }
 

@@ -2,23 +2,36 @@ import * as fs from "node:fs";
 import { UserError } from "../base/errors";
 import { LIMITS, megabytes } from "../base/limits";
 import { childPath, normalizePath, parentPath } from "../base/paths";
-import type { Disk, EntryKind, FolderEntry } from "../base/platform";
-import { decodeText } from "./decode-text";
+import { type Disk, type EntryKind, type FolderEntry, TooLargeError } from "../base/platform";
+import { decodeText, firstUndecodable } from "./decode-text";
 import { codeOf, explainFileError, isDenied, isMissing } from "./system-error";
 
-export const nodeDisk: Disk = { readText, list, kindOf, realPath, writeText, remove };
+export const nodeDisk: Disk = { readText, readBytes, firstBadCharacter, list, kindOf, realPath, writeText, remove };
 
 function readText(path: string, maxBytes: number = LIMITS.schemaBytes): string | undefined {
+  return readFile(path, maxBytes, readDecoded);
+}
+
+function readBytes(path: string): Buffer | undefined {
+  return readFile(path, Number.POSITIVE_INFINITY, (file) => fs.readFileSync(file));
+}
+
+function firstBadCharacter(path: string): number | undefined {
+  const bytes = readBytes(path);
+  return bytes && firstUndecodable(bytes);
+}
+
+function readFile<T>(path: string, maxBytes: number, read: (path: string) => T): T | undefined {
   try {
     // Checking the file first is cheaper than an exception for a missing file, and never blocks on a named pipe.
     const stats = fs.statSync(path, { throwIfNoEntry: false });
     if (!stats?.isFile()) return undefined;
-    if (stats.size <= maxBytes) return readDecoded(path);
+    if (stats.size <= maxBytes) return read(path);
   } catch (error) {
     if (isMissing(error)) return undefined;
     throw new UserError(`Cannot read ${path}: ${explainFileError(error)}`);
   }
-  throw new UserError(`${path} is larger than the limit of ${megabytes(maxBytes)}. Split it, or leave it out.`);
+  throw new TooLargeError(`${path} is larger than the limit of ${megabytes(maxBytes)}. Split it, or leave it out.`);
 }
 
 /** Node reads UTF-8 in one native call, so only a file that shows signs of another encoding is read as bytes. */
@@ -28,11 +41,12 @@ function readDecoded(path: string): string {
 }
 
 /** A folder that may not be read lists as empty, so that one such folder does not end a walk. */
-function list(folder: string): FolderEntry[] {
+function list(folder: string, onDenied?: (reason: string) => void): FolderEntry[] {
   let found: fs.Dirent[];
   try {
     found = fs.readdirSync(folder, { withFileTypes: true });
   } catch (error) {
+    if (isDenied(error)) onDenied?.(explainFileError(error));
     if (isMissing(error) || isDenied(error)) return [];
     throw new UserError(`Cannot list ${folder}: ${explainFileError(error)}`);
   }

@@ -2,7 +2,6 @@
  * The files and projects of the open folders, kept in step with the editor and the disk. model.ts is what features see.
  * Nothing here formats a message for a front end, or changes a file.
  */
-import { UserError } from "../base/errors";
 import { LIMITS, megabytes } from "../base/limits";
 import { ancestors, isInside, parentPath } from "../base/paths";
 import type { Platform } from "../base/platform";
@@ -13,7 +12,6 @@ import type { HostLanguage } from "../hosts/host";
 import { ImportResolver } from "../hosts/javascript/resolve";
 import type { Module } from "../hosts/types";
 import { ClientSchema } from "../schema/client-schema";
-import type { FileSet } from "../schema/source";
 import type { SchemaStore } from "../schema/store";
 import { CallFiles } from "./calls";
 import { isGenerated } from "./generated";
@@ -24,6 +22,7 @@ import { Ownership } from "./ownership";
 import type { Admission } from "./ownership/admission";
 import type { Verdict } from "./ownership/verdict";
 import { Projects } from "./projects";
+import { Reader } from "./reader";
 import { FileVersion } from "./source-file";
 import { Stores } from "./stores";
 import { projectByTag } from "./tag-origin";
@@ -40,8 +39,7 @@ export class Workspace implements FileHost {
   revision = 0;
   layout: Layout;
   calls = new CallFiles();
-  /** Files that could not be read, with the reason. */
-  readonly refused = new Map<string, string>();
+  readonly reader: Reader;
   /** Generated files that hold GraphQL, which is not checked. */
   readonly generated = new Set<string>();
   /** Called when something changes by itself, as when an endpoint answers. */
@@ -66,6 +64,7 @@ export class Workspace implements FileHost {
     private readonly isWanted: (config: ProjectConfig) => boolean = () => true,
   ) {
     this.layout = new Layout(platform, []);
+    this.reader = new Reader(platform.disk);
     this.imports = new ImportResolver(
       platform,
       (path) => this.layout.files.has(path) || this.buffers.has(path) || platform.disk.kindOf(path) === "file",
@@ -73,8 +72,8 @@ export class Workspace implements FileHost {
     this.manifests = new ManifestDialects(platform);
     this.stores = new Stores({
       platform,
-      readSchema: (path) => this.buffers.get(path)?.text ?? platform.disk.readText(path, LIMITS.schemaBytes),
-      filesIn: (set) => this.filesIn(set),
+      readSchema: (path) => this.buffers.get(path)?.text ?? this.reader.readOrThrow(path, LIMITS.schemaBytes),
+      filesIn: (set) => this.layout.filesIn(set),
       resolveImport: (specifier, from) => this.imports.resolve(specifier, from),
       changed: () => {
         this.schemasChanged();
@@ -92,7 +91,9 @@ export class Workspace implements FileHost {
     this.folders = folders;
     this.layout = layout;
     this.calls = new CallFiles();
-    this.refused.clear();
+    for (const path of this.refused.keys()) this.reader.forgetRefusal(path);
+    // Discovery reads these by itself, so a wrong encoding would go unnoticed.
+    for (const { configFile } of layout.configs) if (configFile) this.reader.read(configFile, LIMITS.schemaBytes);
     this.generated.clear();
     this.imports.reset();
     this.manifests = new ManifestDialects(this.platform);
@@ -123,6 +124,11 @@ export class Workspace implements FileHost {
       awaited = this.projects;
       await Promise.all(awaited.map(({ store }) => store.fetched()));
     }
+  }
+
+  /** Files that could not be read or are too large, with the reason. */
+  get refused(): Map<string, string> {
+    return this.reader.refused;
   }
 
   get projects(): readonly Project[] {
@@ -178,7 +184,9 @@ export class Workspace implements FileHost {
   }
 
   /** Takes in created, changed and deleted files and folders. Returns whether they matter. Must not overlap `configure`. */
-  async diskChanged(paths: readonly string[]): Promise<boolean> {
+  async diskChanged(reported: readonly string[]): Promise<boolean> {
+    const { listed } = this.layout;
+    const paths = [...new Set(reported.flatMap((path) => [path, listed.listedAs(path)]))];
     // A path that is gone may have been a folder.
     const folders = new Set(paths.filter((path) => this.platform.disk.kindOf(path) !== "file"));
     const isInFolders = (path: string): boolean => [...ancestors(path)].some((each) => folders.has(each));
@@ -188,16 +196,22 @@ export class Workspace implements FileHost {
     const cameOrWent = mustRelist ? this.layout.relist() : [];
     // An open file may have just become ignored, or ceased to be.
     for (const path of mustRelist ? [...cameOrWent, ...this.buffers.keys()] : []) changed.add(path);
-    if (changed.size === 0) return false;
+    const hasOtherLinks = mustRelist && listed.links !== this.layout.listed.links;
+    if (changed.size === 0 && !hasOtherLinks) return false;
     this.imports.reset();
     for (const path of changed) {
       if (!this.buffers.has(path)) this.stores.markStale(this.stores.using(path));
       this.ownership.forget(path);
+      if (this.reader.misencoded.has(path)) this.reader.read(path, LIMITS.schemaBytes);
     }
     this.stores.reload();
     for (const path of changed) this.refresh(path);
     const affectsDiscovery = (path: string): boolean => isConfigInput(path) || this.layout.inputs.has(path);
-    if ([...changed].some(affectsDiscovery) || cameOrWent.some((path) => languageOf(path)?.id === "graphql"))
+    if (
+      hasOtherLinks ||
+      [...changed].some(affectsDiscovery) ||
+      cameOrWent.some((path) => languageOf(path)?.id === "graphql")
+    )
       await this.configure();
     else this.reassign();
     return true;
@@ -212,7 +226,7 @@ export class Workspace implements FileHost {
 
   /** The current text of any file, such as a schema or configuration. */
   textOf(path: string): string | undefined {
-    return this.buffers.get(path)?.text ?? this.loaded.get(path)?.text ?? this.readFromDisk(path, LIMITS.schemaBytes);
+    return this.buffers.get(path)?.text ?? this.loaded.get(path)?.text ?? this.reader.read(path, LIMITS.schemaBytes);
   }
 
   isOpen(path: string): boolean {
@@ -221,7 +235,7 @@ export class Workspace implements FileHost {
 
   importedFile(specifier: string, from: string): SourceFile | undefined {
     const path = this.imports.resolve(specifier, from);
-    return path === undefined ? undefined : this.file(path);
+    return path === undefined ? undefined : this.file(this.layout.listed.listedAs(path));
   }
 
   /** Which project checks a file, or why none does. */
@@ -276,7 +290,7 @@ export class Workspace implements FileHost {
 
   /** The folders in which a change may matter. */
   foldersToWatch(): string[] {
-    return [...this.layout.folders, ...this.unlistedInputs().map(parentPath)];
+    return [...this.layout.foldersToWatch(), ...this.unlistedInputs().map(parentPath)];
   }
 
   /** Files that matter although the listing leaves them out: ignored schemas, or configuration further up. */
@@ -303,7 +317,7 @@ export class Workspace implements FileHost {
 
   private refresh(path: string): void {
     const previous = this.loaded.get(path);
-    this.refused.delete(path);
+    this.reader.forgetRefusal(path);
     this.loaded.delete(path);
     const file = previous && this.read(path, previous);
     if (file) this.loaded.set(path, file);
@@ -360,8 +374,7 @@ export class Workspace implements FileHost {
   private readSaved(path: string): Module | undefined {
     const language = languageOf(path);
     const file = this.loaded.get(path);
-    const text =
-      language && (file && !this.buffers.has(path) ? file.text : this.readFromDisk(path, limitFor(language)));
+    const text = language && (file && !this.buffers.has(path) ? file.text : this.reader.read(path, limitFor(language)));
     if (!language || text === undefined || isGenerated(path, text)) return undefined;
     return text === file?.text
       ? file.found
@@ -377,29 +390,11 @@ export class Workspace implements FileHost {
       this.refused.set(path, `It is larger than the limit of ${megabytes(limit)}.`);
       return undefined;
     }
-    const text = buffer?.text ?? this.readFromDisk(path, limit);
+    const text = buffer?.text ?? this.reader.read(path, limit);
     if (text === previous?.text) return previous;
     return text === undefined
       ? undefined
       : new FileVersion(this, path, text, language, this.ownership.claims.of(path).tags, previous);
-  }
-
-  private readFromDisk(path: string, limit: number): string | undefined {
-    try {
-      return this.platform.disk.readText(path, limit);
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      this.refused.set(path, error.message);
-      return undefined;
-    }
-  }
-
-  /** Schemas are often generated, and so ignored by git; those count where the pattern matches nothing else. */
-  private filesIn(set: FileSet): string[] {
-    const list = (obeyGitignore: boolean): string[] =>
-      set.bases.flatMap((base) => this.layout.tree.list(base, (path) => set.has(path), { obeyGitignore }).files);
-    const tracked = list(true);
-    return tracked.length > 0 ? tracked : list(false);
   }
 }
 

@@ -6,12 +6,15 @@ import { scratch } from "./rig";
 
 const TEXT = '"Café 🚲 書"\r\ntype Query { a: Int }\r\n';
 const utf16 = (text) => Buffer.from(text, "utf16le");
+const utf32 = (text) => Buffer.from(Uint32Array.from(text, (each) => each.codePointAt(0)).buffer);
 
 test.each([
   ["UTF-8", Buffer.from(TEXT), TEXT],
   ["UTF-8 with a mark", Buffer.from(`\uFEFF${TEXT}`), TEXT],
   ["UTF-16 LE with a mark", utf16(`\uFEFF${TEXT}`), TEXT],
   ["UTF-16 BE with a mark", utf16(`\uFEFF${TEXT}`).swap16(), TEXT],
+  ["UTF-32 LE with a mark", utf32(`\uFEFF${TEXT}`), TEXT],
+  ["UTF-32 BE with a mark", utf32(`\uFEFF${TEXT}`).swap32(), TEXT],
   ["UTF-16 LE", utf16(TEXT), TEXT],
   ["UTF-16 BE", utf16(TEXT).swap16(), TEXT],
   ["UTF-16 BE cut mid-character", utf16("\uFEFFab").swap16().subarray(0, 5), "a"],
@@ -22,6 +25,17 @@ test.each([
   const path = `${scratch()}/a`;
   fs.writeFileSync(path, bytes);
   expect(nodeDisk.readText(path)).toBe(text);
+});
+
+test.each([
+  [Buffer.from("a\uFFFD"), undefined],
+  [utf16("\uFEFFa\uFFFD"), undefined],
+  [Buffer.of(0xe9, 0x61), 0],
+  [Buffer.concat([Buffer.from("\uFEFF🚲\uFFFDé"), Buffer.of(0xef, 0xbf)]), 4],
+])("finds the first character that could not be decoded (%#)", (bytes, offset) => {
+  const path = `${scratch()}/a`;
+  fs.writeFileSync(path, bytes);
+  expect(nodeDisk.firstBadCharacter(path)).toBe(offset);
 });
 
 test("what is not there is no error", () => {

@@ -2,6 +2,7 @@ import type { Span } from "../../base/span";
 import type { FileProblem } from "../../schema/store";
 import type { Workspace } from "../../workspace/workspace";
 import { type Code, type Diagnostic, SEVERITIES } from "./diagnostic";
+import { readingProblems } from "./reading";
 import { idleSettings, spanOfWord } from "./settings";
 
 const SCHEMA_CODES: Record<FileProblem["kind"], Code> = {
@@ -11,12 +12,12 @@ const SCHEMA_CODES: Record<FileProblem["kind"], Code> = {
 };
 const START: Span = { start: 0, end: 0 };
 
-const cache = new WeakMap<Workspace, { revision: number; byPath: Map<string, Diagnostic[]> }>();
+const cache = new WeakMap<Workspace, { revision: string; byPath: Map<string, Diagnostic[]> }>();
 
-/** Problems with configuration and schemas, by the file that they are shown in. */
+/** Problems with configuration, schemas and reading, by the file that they are shown in. */
 export function setUpDiagnostics(workspace: Workspace): Map<string, Diagnostic[]> {
   const cached = cache.get(workspace);
-  if (cached?.revision === workspace.revision) return cached.byPath;
+  if (cached?.revision === revisionOf(workspace)) return cached.byPath;
   const byPath = new Map<string, Diagnostic[]>();
   const add = (path: string, diagnostic: Diagnostic): void => {
     if (!byPath.get(path)?.push(diagnostic)) byPath.set(path, [diagnostic]);
@@ -45,8 +46,14 @@ export function setUpDiagnostics(workspace: Workspace): Map<string, Diagnostic[]
       add(configFile, { ...plain("configuration", message, find(word)), severity: "warning" });
     }
   }
-  cache.set(workspace, { revision: workspace.revision, byPath });
+  for (const { path, message, span } of readingProblems(workspace)) add(path, plain("unreadable", message, span));
+  cache.set(workspace, { revision: revisionOf(workspace), byPath });
   return byPath;
+}
+
+/** Indexing reads files without moving the workspace's revision. */
+function revisionOf({ revision, reader }: Workspace): string {
+  return `${revision} ${reader.revision}`;
 }
 
 export function plain(code: Code, message: string, { start, end }: Span = START): Diagnostic {

@@ -1,4 +1,6 @@
+import { remember } from "../../base/remember";
 import type { Span } from "../../base/span";
+import { type NamedPlaces, namedPlaces } from "../../config/named-places";
 import type { ProjectConfig } from "../../config/types";
 import { DIALECTS } from "../../syntax/dialects";
 import { suggestion } from "../../syntax/suggest";
@@ -13,6 +15,7 @@ export interface IdleSetting {
 
 const CODES = Object.keys(SEVERITIES);
 const CLIENTS = DIALECTS.map((dialect) => dialect.name);
+const places = new WeakMap<ProjectConfig, NamedPlaces>();
 const matched = new WeakMap<ReadonlySet<string>, Map<ProjectConfig, boolean>>();
 
 /** Settings that are well formed but have no effect, which would otherwise pass in silence. */
@@ -26,15 +29,21 @@ export function idleSettings(workspace: Workspace, config: ProjectConfig): IdleS
     ...unknown(Object.keys(rules), CODES, "diagnostic code", " Each diagnostic shows its code."),
     ...unknown(clients, CLIENTS, "client", ` The known ones are ${CLIENTS.join(", ")}.`),
   ];
+  const { tooWide } = remember(places, config, () => namedPlaces(config.documents, workspace.platform.disk));
+  for (const word of tooWide) {
+    const message = `${word} is not followed into node_modules, as all of that would have to be searched. Name the package, as in node_modules/kit/**/*.graphql.`;
+    idle.push({ word, message });
+  }
   // One empty project among several is often on purpose, such as one kept for a schema that is yet to come.
   const siblings = workspace.layout.configs.filter(({ configFile }) => configFile === config.configFile);
   // What another tool's patterns miss is found in other ways.
   if (
     config.kind === "graphql-config" &&
+    tooWide.length === 0 &&
     siblings.every((each) => each.hasExplicitDocuments && !matchesAny(workspace.layout.files, each))
   ) {
     const patterns = config.documents.written?.patterns ?? [];
-    const message = `No file matches ${patterns.join(", ")}, so nothing is checked. Patterns start at this file's folder, and leave out what git ignores.`;
+    const message = `No file matches ${patterns.join(", ")}, so nothing is checked. Patterns start at this file's folder, and wildcards leave out what git ignores.`;
     idle.push({ word: patterns[0] ?? "", message });
   }
   return idle;
