@@ -52,7 +52,7 @@ export function namedPlaces({ written }: FileSet, disk: Disk): NamedPlaces {
 function choicesIn(pattern: string): string[] {
   const choices = [pattern];
   for (let index = 0; index < choices.length && choices.length < MOST_CHOICES; ) {
-    const [, before, inner, after] = /^([^*]*?)\{([^{}]*,[^{}]*)\}(.*)$/.exec(choices[index] ?? "") ?? [];
+    const [, before, inner, after] = /^(.*?)\{([^{}]*,[^{}]*)\}(.*)$/.exec(choices[index] ?? "") ?? [];
     if (inner) choices.splice(index, 1, ...inner.split(",").map((choice) => `${before}${choice}${after}`));
     else index++;
   }

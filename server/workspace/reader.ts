@@ -17,7 +17,12 @@ export class Reader {
   /** Undefined where the file is missing or refused. */
   read(path: string, limit: number): string | undefined {
     try {
-      return this.readOrThrow(path, limit);
+      const text = this.disk.readText(path, limit);
+      const offset = text?.includes("\uFFFD") ? this.disk.firstBadCharacter(path) : undefined;
+      if (offset !== this.misencoded.get(path)) this.revision++;
+      if (offset === undefined) this.misencoded.delete(path);
+      else this.misencoded.set(path, offset);
+      return text;
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       this.refused.set(path, error.message);
@@ -27,15 +32,6 @@ export class Reader {
       }
       return undefined;
     }
-  }
-
-  readOrThrow(path: string, limit: number): string | undefined {
-    const text = this.disk.readText(path, limit);
-    const offset = text?.includes("\uFFFD") ? this.disk.firstBadCharacter(path) : undefined;
-    if (offset !== this.misencoded.get(path)) this.revision++;
-    if (offset === undefined) this.misencoded.delete(path);
-    else this.misencoded.set(path, offset);
-    return text;
   }
 
   /** For a file that is about to be read again. */

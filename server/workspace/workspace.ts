@@ -72,7 +72,7 @@ export class Workspace implements FileHost {
     this.manifests = new ManifestDialects(platform);
     this.stores = new Stores({
       platform,
-      readSchema: (path) => this.buffers.get(path)?.text ?? this.reader.readOrThrow(path, LIMITS.schemaBytes),
+      readSchema: (path) => this.buffers.get(path)?.text ?? platform.disk.readText(path, LIMITS.schemaBytes),
       filesIn: (set) => this.layout.filesIn(set),
       resolveImport: (specifier, from) => this.imports.resolve(specifier, from),
       changed: () => {
@@ -92,8 +92,6 @@ export class Workspace implements FileHost {
     this.layout = layout;
     this.calls = new CallFiles();
     for (const path of this.refused.keys()) this.reader.forgetRefusal(path);
-    // Discovery reads these by itself, so a wrong encoding would go unnoticed.
-    for (const { configFile } of layout.configs) if (configFile) this.reader.read(configFile, LIMITS.schemaBytes);
     this.generated.clear();
     this.imports.reset();
     this.manifests = new ManifestDialects(this.platform);

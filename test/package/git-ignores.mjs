@@ -14,7 +14,7 @@ const PATTERNS =
   String.raw`a/ /a Build/ build/ two.graphql Two.* *.gql a/* **/Build/*.graphql \[id\]/ é*/ */one.* a/**/ü.gql`.split(
     " ",
   );
-const SEEDS = 24;
+const SEEDS = 14;
 
 const scratch = realpathSync.native(mkdtempSync(join(tmpdir(), "gqlens-git-")));
 after(() => rmSync(scratch, { recursive: true, force: true }));

@@ -43,7 +43,7 @@ test("a folder or file that cannot be read is reported until it can", async () =
   });
 });
 
-test("a legacy code page is pointed out where it matters, and the file is still checked", async () => {
+test("a legacy code page is pointed out once where it matters, and the file is still checked", async () => {
   const source = `// Café\n${ts("{ nope }")}`;
   const f = await fixture({
     ".graphqlrc.yml": latin1("# Café\nschema: schema.graphql"),
@@ -53,9 +53,9 @@ test("a legacy code page is pointed out where it matters, and the file is still 
     "valid.graphql": "# \uFFFD\n{ a }",
   });
   expect(f.allProblems()).toEqual({
-    ".graphqlrc.yml": ["unreadable: "],
+    ".graphqlrc.yml": ["configuration: \uFFFD"],
     "a.ts": ["unreadable: \uFFFD", "unknown-field: nope"],
-    "schema.graphql": ["unreadable: \uFFFD"],
+    "schema.graphql": ["schema-invalid: \uFFFD"],
   });
   f.workspace.setText(f.path("a.ts"), `\n${source}`);
   expect(f.problems("a.ts")).toEqual(["unreadable: é", "unknown-field: nope"]);

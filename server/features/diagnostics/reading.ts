@@ -9,7 +9,7 @@ export interface ReadingProblem {
 
 const MISENCODED = "This file is not in a Unicode encoding, so some characters are misread. Save it as UTF-8.";
 
-/** The folders and files that could not be read, or not faithfully. */
+/** The folders and files that could not be read, or not faithfully. Schemas and configuration report their own. */
 export function readingProblems(workspace: Workspace): ReadingProblem[] {
   const { layout, reader } = workspace;
   const isSchema = (path: string): boolean => workspace.schemaStores.some(({ files }) => files.has(path));
@@ -17,16 +17,13 @@ export function readingProblems(workspace: Workspace): ReadingProblem[] {
   for (const [path, reason] of layout.listed.unreadable)
     problems.push({ path, message: `Nothing in this folder is checked, as it cannot be read: ${reason}` });
   for (const path of reader.unreadable) {
-    // A schema that cannot be read has an error of its own.
     if (!isSchema(path) && workspace.projectOf(path))
       problems.push({ path, message: `This file is not checked. ${reader.refused.get(path)}` });
   }
   for (const [path, offset] of [...reader.misencoded]) {
-    const isConfig = layout.configs.some(({ configFile }) => configFile === path);
-    if (!isConfig && !isSchema(path) && !holdsGraphql(workspace, path)) continue;
+    if (isSchema(path) || !holdsGraphql(workspace, path)) continue;
     const start = workspace.isOpen(path) ? placeInEditor(workspace.textOf(path) ?? "", offset) : offset;
-    // With nothing underlined, `check` does not print the line, which in a configuration may hold a token.
-    problems.push({ path, message: MISENCODED, span: { start, end: isConfig ? start : start + 1 } });
+    problems.push({ path, message: MISENCODED, span: { start, end: start + 1 } });
   }
   return problems;
 }
