@@ -1,12 +1,12 @@
 import {
   type ArgumentNode,
-  type ASTNode,
   type DirectiveNode,
   type ExecutableDefinitionNode,
   type FragmentDefinitionNode,
   type FragmentSpreadNode,
   Kind,
   print,
+  type SelectionSetNode,
   type ValueNode,
   visit,
 } from "graphql";
@@ -106,21 +106,24 @@ function textOf(value: ValueNode): string {
   return "value" in value && value.kind !== Kind.STRING ? String(value.value) : print(value);
 }
 
-/** Writes the values in. As with a variable that is not sent, an unset one is left out, or is null in a list. */
-export function substitute<Node extends ASTNode>(node: Node, bindings: Bindings): Node {
-  if (bindings.size === 0) return node;
-  const dropIfUnset = ({ value }: { value: ValueNode }): null | undefined =>
-    value.kind === Kind.VARIABLE && bindings.has(value.name.value) && !bindings.get(value.name.value)
-      ? null
-      : undefined;
-  return visit(node, {
-    Argument: dropIfUnset,
-    ObjectField: dropIfUnset,
-    // On leaving, so that a value which is itself a variable of the same name is not replaced again.
-    Variable: {
-      leave: ({ name }): ASTNode | undefined =>
-        bindings.has(name.value) ? (bindings.get(name.value) ?? { kind: Kind.NULL }) : undefined,
-    },
+/** Writes the values in. */
+export function substitute(selectionSet: SelectionSetNode, bindings: Bindings): SelectionSetNode {
+  if (bindings.size === 0) return selectionSet;
+  // On leaving, so that a value which is itself a variable of the same name is not replaced again.
+  return visit(selectionSet, { Argument: { leave: (node) => substituteIn([node], bindings)[0] ?? null } });
+}
+
+/** As with a variable that is not sent, an unset value is left out, or is null in a list. */
+export function substituteIn<Node extends { value: ValueNode }>(nodes: readonly Node[], bindings: Bindings): Node[] {
+  const fill = (value: ValueNode): ValueNode | undefined => {
+    if (value.kind === Kind.OBJECT) return { ...value, fields: substituteIn(value.fields, bindings) };
+    if (value.kind === Kind.LIST)
+      return { ...value, values: value.values.map((each) => fill(each) ?? { kind: Kind.NULL }) };
+    return value.kind === Kind.VARIABLE && bindings.has(value.name.value) ? bindings.get(value.name.value) : value;
+  };
+  return nodes.flatMap((node) => {
+    const value = fill(node.value);
+    return value ? [{ ...node, value }] : [];
   });
 }
 

@@ -29,16 +29,16 @@ type Parent = Parameters<ASTVisitFn<SelectionSetNode>>[2];
  */
 export function fieldsCanMerge(context: RuleContext): ASTVisitor {
   const { client, resolutions } = context;
-  const hasParameters = (node?: ExecutableDefinitionNode): boolean =>
-    node !== undefined && ownVariables(node, client).length > 0;
-  const mustApply =
-    client.dialects.some((dialect) => dialect.simplifiesConstants) ||
-    [...resolutions.values()].some((each) => each.kind === "found" && hasParameters(each.fragment.node));
+  const simplifies = client.dialects.some((dialect) => dialect.simplifiesConstants);
+  // Copying costs more than comparing, and most definitions have nothing to apply.
+  const changes = (node?: ExecutableDefinitionNode): boolean =>
+    node !== undefined && (ownVariables(node, client).length > 0 || (simplifies && hasConstants(node)));
+  const mustApply = [...resolutions.values()].some((each) => each.kind === "found" && changes(each.fragment.node));
   const reported = new Set<string>();
   let comparison: Comparison | undefined;
   const definition = {
     enter(node: ExecutableDefinitionNode): void {
-      const applied = mustApply || hasParameters(node) ? new AppliedFragments(node, context) : undefined;
+      const applied = mustApply || changes(node) ? new AppliedFragments(node, context) : undefined;
       comparison = new Comparison(node, context, reported, applied);
     },
     leave: (): void => comparison?.compareCopies(),
@@ -123,6 +123,11 @@ class Comparison {
     this.reported.add(key.join());
     context.report("conflicting-fields", part, message, root);
   }
+}
+
+/** Whether the text may hold a null argument or a constant condition. */
+function hasConstants({ loc }: ASTNode): boolean {
+  return /\bnull\b|\bif[\s,]*:[\s,]*(?:true|false)/.test(loc?.source.body.slice(loc.start, loc.end) ?? "");
 }
 
 function hasUnknownArgument(field: FieldNode, context: RuleContext): boolean {

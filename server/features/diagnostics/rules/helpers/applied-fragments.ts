@@ -17,13 +17,14 @@ import {
   bindingsAt,
   parametersOf,
   signatureOf,
-  substitute,
+  substituteIn,
 } from "../../../../codegen/document/fragment-arguments";
 import { STAND_IN } from "../../../../syntax/holes";
 import type { RuleContext } from "../../context";
 import { hasHole } from "./holes";
 
 const MAX_COPIES = 10_000;
+const NO_BINDINGS: Bindings = new Map();
 const MAX_SIGNATURE = 100_000;
 
 /** A fragment with one set of values for its parameters. */
@@ -90,7 +91,7 @@ export class AppliedFragments {
   private applyToField(node: FieldNode, bindings: Bindings, use?: Use): FieldNode {
     if (!node.arguments?.length && !node.selectionSet) return node;
     const isFilled = usesAny(node.arguments, bindings);
-    const given = isFilled ? substitute({ ...node, selectionSet: undefined }, bindings).arguments : node.arguments;
+    const given = isFilled ? substituteIn(node.arguments ?? [], bindings) : node.arguments;
     const field = {
       ...node,
       arguments: this.simplifies ? given?.filter(({ value }) => value.kind !== Kind.NULL) : given,
@@ -104,22 +105,32 @@ export class AppliedFragments {
     const fragment = this.context.getFragment(node.name.value);
     if (!fragment) return node;
     const parameters = parametersOf(fragment, this.rules);
+    const origin = parent?.origin ?? node;
+    const depth = (parent?.depth ?? 0) + Math.sign(parameters.length);
+    if (parameters.length === 0) {
+      const name = node.name.value;
+      if (!this.uses.has(name)) this.uses.set(name, { name, fragment, bindings: NO_BINDINGS, origin, depth });
+      return node;
+    }
     const passesOn = node.directives?.some((directive) => usesAny(directive.arguments, outer)) ?? false;
-    const bindings = bindingsAt(passesOn ? substitute(node, outer) : node, parameters, this.rules, this.root);
+    const directives = node.directives?.map((each) => ({
+      ...each,
+      arguments: substituteIn(each.arguments ?? [], outer),
+    }));
+    const bindings = bindingsAt({ ...node, directives }, parameters, this.rules, this.root);
+    const isInterpolated = Boolean(node.directives?.length) && hasHole(node, this.context);
     for (const { name, provider } of parameters) {
       if (provider) bindings.set(name, variable(print(provider)));
-      else if (hasHole(node, this.context)) bindings.set(name, unknown(name));
+      else if (isInterpolated) bindings.set(name, unknown(name));
     }
-    const name = bindings.size > 0 ? `${node.name.value}(${signatureOf(bindings)})` : node.name.value;
-    const depth = (parent?.depth ?? 0) + Math.sign(bindings.size);
+    const name = `${node.name.value}(${signatureOf(bindings)})`;
     if (!this.uses.has(name)) {
-      if (bindings.size > 0 && (depth > LIMITS.nesting || this.uses.size > MAX_COPIES || name.length > MAX_SIGNATURE))
+      if (depth > LIMITS.nesting || this.uses.size > MAX_COPIES || name.length > MAX_SIGNATURE)
         throw new RangeError("Fragment arguments multiply without end.");
-      this.uses.set(name, { name, fragment, bindings, origin: parent?.origin ?? node, depth });
+      this.uses.set(name, { name, fragment, bindings, origin, depth });
     }
-    const isDecided = !parent || (passesOn && this.decided.has(parent.name));
-    if (bindings.size > 0 && isDecided) this.decided.add(name);
-    return bindings.size > 0 ? { ...node, name: { ...node.name, value: name } } : node;
+    if (!parent || (passesOn && this.decided.has(parent.name))) this.decided.add(name);
+    return { ...node, name: { ...node.name, value: name } };
   }
 }
 
