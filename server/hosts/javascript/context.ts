@@ -36,9 +36,10 @@ export function valueMayStart(text: string, at: number, commentEnd: number): boo
 }
 
 /** Matches whatever may label, open or send a document, import a module, or make a nested name visible outside its block. */
-export function mentionsOf(tags: ReadonlySet<string>): RegExp {
+export function mentionsOf(tags: ReadonlySet<string>, hasLooks: boolean): RegExp {
+  const looks = hasLooks ? `${OPENS_GRAPHQL}|` : "";
   const words = [...tags].map((tag) => tag.replace(/[^\w]/g, "."));
-  return new RegExp(`${EXPOSING_WORDS}|${IMPORTING}|${SENDING_WORDS}|${OPENS_GRAPHQL}|${words.join("|")}`, "gi");
+  return new RegExp(`${EXPOSING_WORDS}|${IMPORTING}|${SENDING_WORDS}|${looks}${words.join("|")}`, "gi");
 }
 
 export function isNamePart(code: number): boolean {

@@ -1,5 +1,5 @@
 import type { Import } from "../types";
-import { OPENS_GRAPHQL } from "./looks";
+import { hasLookalike } from "./looks";
 import { type Label, type Token, textAt } from "./tokens";
 
 const BUILT_IN_TAGS = ["gql", "graphql"];
@@ -7,7 +7,7 @@ const BUILT_IN_TAGS = ["gql", "graphql"];
 const TAG_PACKAGES = ["graphql-tag", "graphql-tag.macro"];
 const LONGEST_TYPE_ARGUMENTS = 2000;
 const LONGEST_CALLEE = 16;
-const LOOKALIKE = new RegExp(OPENS_GRAPHQL);
+const DOTS = new Set([".", "?."]);
 const BESIDE_QUOTE = /(?:gql|graphql)\s*(?:\(|\*\/)\s*["']|["']\s*#graphql/i;
 
 /** The names that mark GraphQL in this file: the built-in and configured ones, and what they are imported as. */
@@ -24,7 +24,7 @@ export function tagsAmong(imports: readonly Import[], configured: readonly strin
 /** A substring test that spares most files the tokenizer. */
 export function mayHoldDocuments(text: string, configured: readonly string[]): boolean {
   if (configured.some((tag) => text.includes(tag))) return true;
-  return (text.includes("`") ? /gql|graphql/i : BESIDE_QUOTE).test(text) || LOOKALIKE.test(text);
+  return (/gql|graphql/i.test(text) && (text.includes("`") || BESIDE_QUOTE.test(text))) || hasLookalike(text);
 }
 
 /** Whether the template or string that follows `tokens`, with its text at `start`, holds GraphQL. */
@@ -43,7 +43,7 @@ export function calleeBefore(tokens: Token[], open: number): string | undefined 
   let index = textAt(tokens, open - 1) === ">" ? beforeTypeArguments(tokens, open - 1) : open - 1;
   if (tokens[index]?.kind !== "name") return undefined;
   let callee = textAt(tokens, index);
-  for (let steps = 0; steps < LONGEST_CALLEE && textAt(tokens, index - 1).match(/^\??\.$/); steps++) {
+  for (let steps = 0; steps < LONGEST_CALLEE && DOTS.has(textAt(tokens, index - 1)); steps++) {
     index -= textAt(tokens, index - 2) === "!" ? 3 : 2;
     if (tokens[index]?.kind !== "name") return `.${callee}`;
     callee = `${textAt(tokens, index)}.${callee}`;

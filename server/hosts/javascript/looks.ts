@@ -19,11 +19,16 @@ const LEAD = re`(?:${GAP}|${COMMENT}|${CONSTANT}|"""[^"]{0,2000}"""){0,500}`;
 /** Matches at the opening quote of any string that may be GraphQL. It is run over raw files, so it must stay cheap. */
 export const OPENS_GRAPHQL = re`["'](?: |\\[nrt]){0,80}(?:${DEFINITION}|${SHORTHAND})|\x60(?:${LEAD}(?:${DEFINITION})|(?:${GAP}|${COMMENT}){0,500}${SHORTHAND})`;
 
+const ANYWHERE = new RegExp(OPENS_GRAPHQL);
 const AT_QUOTE = new RegExp(OPENS_GRAPHQL, "y");
 const STARTS_AS_TYPE = new RegExp(`^${LEAD}${TYPE}`);
 const STARTS_AS_FRAGMENT = new RegExp(`^${LEAD}${FRAGMENT}`);
 const HAS_OPERATION = new RegExp(re`\}${GAP}*${OPERATION}`);
 const HAS_OBJECT_TYPE = new RegExp(re`\btype${TYPE_BODY}`);
+
+export function hasLookalike(text: string): boolean {
+  return ANYWHERE.test(text);
+}
 
 export function opensGraphql(text: string, quote: number): boolean {
   AT_QUOTE.lastIndex = quote;

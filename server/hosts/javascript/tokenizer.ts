@@ -2,7 +2,7 @@ import type { ScriptRegion } from "../types";
 import { BEFORE_EXPRESSION, isNamePart, mentionsOf, opensBody, valueMayStart } from "./context";
 import { type Cursor, readElement } from "./jsx";
 import { labelOf } from "./labels";
-import { mayBeDocument } from "./looks";
+import { hasLookalike, mayBeDocument } from "./looks";
 import { type TemplateDetail, type Token, textAt } from "./tokens";
 
 const DEEPEST = 200;
@@ -44,7 +44,7 @@ class Tokenizer implements Cursor {
     private readonly tags: Set<string>,
     private readonly skims: boolean,
   ) {
-    this.mentions = mentionsOf(tags);
+    this.mentions = mentionsOf(tags, skims && hasLookalike(text));
     this.budget = text.length * 16 + 10_000;
   }
 
