@@ -77,7 +77,9 @@ export class GitIgnores {
 
   /** The files that the answers come from. Git's configuration is left out, as that would have the home folder watched. */
   get inputs(): string[] {
-    const ignoreFiles = [...this.rules].flatMap(([key, rules]) => (rules.length > 0 ? key.split("\0", 1) : []));
+    const ignoreFiles = [...this.rules.keys()]
+      .flatMap((key) => key.split("\0", 1))
+      .filter((file) => this.texts.get(file) !== null);
     return [...ignoreFiles, ...[...this.repositories.values()].flatMap((each) => each?.tracked.file ?? [])];
   }
 
@@ -97,7 +99,9 @@ export class GitIgnores {
     const own = mayHold(".git") ? this.repositoryAt(folder) : undefined;
     const repository = own ?? outer.repository;
     const ignoresCase = repository?.ignoresCase ?? true;
-    const inherited = own?.rules ?? outer.rules.map((rules) => overruledAt(folder, rules, ignoresCase));
+    // The strongest rules cannot have been overruled.
+    const inherited =
+      own?.rules ?? outer.rules.map((rules, index) => (index === 0 ? rules : overruledAt(folder, rules, ignoresCase)));
     const added = mayHold(".gitignore") ? this.rulesIn(childPath(folder, ".gitignore"), folder, ignoresCase) : [];
     return { repository, rules: [...added, ...inherited] };
   }
@@ -124,7 +128,8 @@ export class GitIgnores {
   private rulesIn(file: string, folder: string, ignoresCase: boolean): Rules[] {
     return remember(this.rules, `${file}\0${folder}`, () => {
       const text = this.read(file);
-      return text === undefined ? [] : [{ folder, patterns: matcher(ignoresCase).add(text) }];
+      // Git starts info/exclude with comments alone, and every path would be tested against it.
+      return text && /^[^#\r\n]/m.test(text) ? [{ folder, patterns: matcher(ignoresCase).add(text) }] : [];
     });
   }
 
