@@ -1,5 +1,6 @@
 import { relativePath } from "../base/paths";
-import type { SchemaStatus } from "../schema/store";
+import type { SchemaSource } from "../schema/source";
+import { labelOf, type SchemaStatus } from "../schema/store";
 import type { Project } from "../workspace/model";
 import { offeredEndpoints } from "./offered-endpoints";
 
@@ -7,10 +8,16 @@ import { offeredEndpoints } from "./offered-endpoints";
 export function schemaStatus(project: Project): SchemaStatus {
   const { store, config } = project;
   const { status } = store;
+  if (status.state === "failed" && store.isMissing) {
+    const missing = store.missingSources.filter(({ isAddition }) => !isAddition);
+    return { ...status, detail: describeMissing(project, missing) };
+  }
   if (status.state !== "none") return status;
   const candidates = config.schemaCandidates.map((path) => relativePath(config.root, path));
   const detail =
-    candidates.length > 0 ? `Several files could be the schema: ${candidates.join(", ")}.` : "No schema was found.";
+    candidates.length > 0
+      ? `Several files could be the schema: ${candidates.join(", ")}.`
+      : `No schema was found. ${config.advice.origin()}`.trim();
   const offered = offeredEndpoints(project);
   const offer =
     offered.length > 0
@@ -20,6 +27,16 @@ export function schemaStatus(project: Project): SchemaStatus {
     ...status,
     detail: `${detail} Name one in .graphqlrc.yml, in the gqlens.schema setting or with --schema.${offer}`,
   };
+}
+
+/** Names configured sources that are not there, and says how to get the first. */
+export function describeMissing({ config }: Project, sources: readonly SchemaSource[]): string {
+  const names = sources.map((source) =>
+    source.kind === "file" ? relativePath(config.root, source.path) : labelOf(source),
+  );
+  const [first] = sources;
+  const remedy = first?.kind === "file" ? config.advice.remedyFor(first.path) : "Create it, or correct the path.";
+  return `The schema ${names.join(", ")} was not found. ${remedy}`;
 }
 
 export function age(then: number, now: number): string {

@@ -8,6 +8,10 @@ export interface Endpoint {
   secrets: string[];
   /** Why it cannot be contacted, such as an unset variable or Restricted Mode. */
   blocked?: string;
+  /** Whether the address is that of a schema file, and so no place to run operations. */
+  isFile?: boolean;
+  /** Whether its schema is asked for with GET. */
+  usesGet?: boolean;
   timeoutSeconds?: number;
   retries?: number;
   /** A PEM file with extra certificate authorities. */

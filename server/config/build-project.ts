@@ -1,20 +1,29 @@
 import type { Endpoint } from "../base/endpoint";
+import { baseName, resolvePath } from "../base/paths";
 import { describeUnset, type Env, expand } from "../base/variables";
 import type { SchemaSource } from "../schema/source";
 import { type Draft, type Pointer, pointerTo } from "./draft";
 import { isUrl, makeEndpoint, mergeHeaders, type WrittenEndpoint } from "./endpoint";
 import { fileSet, isNegated, splitPattern } from "./file-set";
 import { connectionFrom, inherit, optionsFrom } from "./options";
+import { schemaAdvice } from "./schema-advice";
+import { outlineSdl } from "./schema-outline";
 import type { Search } from "./search";
 import { withSubscription } from "./subscription";
 import type { ProjectConfig } from "./types";
 import { isTable, type Table, tableOf } from "./values";
+
+/** Comments, then a description or the start of a definition. */
+const SDL_START =
+  /^\s*(?:#.*\n\s*)*(?:"|(?:extend\s+)?(?:schema\s*[{@]|directive\s*@|(?:type|interface|input|enum|union|scalar)\s+\w+(?:[\s{@=]|$)))/;
+const SDL_ADDRESS = /^[^/]*\/\/[^?#]*\/[^?#]*\.(?:graphqls?|gql|sdl)(?:[?#]|$)/i;
 
 /** Applies variables and overrides to a draft, and resolves its paths. */
 export function buildProject(search: Search, draft: Draft): ProjectConfig {
   const { overrides } = search.input;
   const replaced = overrides?.schema?.length ? overrides : undefined;
   const patterns = documentPatterns(search, draft);
+  const options = optionsFrom(draft.settings, draft.root);
   const endpoints = Object.entries(draft.endpoints).map(([name, pointer]) => [
     name,
     endpointOf(search, draft, pointer),
@@ -38,13 +47,14 @@ export function buildProject(search: Search, draft: Draft): ProjectConfig {
         )
       : ownSchema(search, draft),
     schemaCandidates: replaced ? [] : draft.candidates,
+    advice: schemaAdvice(search, draft),
     documents: fileSet(draft.root, patterns, search.disk),
     hasExplicitDocuments: patterns.some((pattern) => !isNegated(pattern)),
     endpoints: Object.fromEntries(endpoints),
     endpointAt: endpointMaker(draft, overrides?.headers ?? {}, search.envIn(draft.root)),
     isSchemaOverridden: replaced !== undefined,
     impliedClients: draft.clients,
-    options: optionsFrom(draft.settings, draft.root),
+    options: { ...options, tags: [...new Set([...options.tags, ...draft.tags])] },
     ...draft.detected,
     // With one schema for all, there is nothing to choose between.
     ...(replaced && draft.detected?.typesFile && { typesFile: undefined }),
@@ -53,12 +63,18 @@ export function buildProject(search: Search, draft: Draft): ProjectConfig {
 
 /** Whether the source is there to be loaded, as far as can be told without loading it. */
 export function isAvailable(search: Search, source: SchemaSource): boolean {
+  if (source.kind === "text") return true;
   if (source.kind === "endpoint") return !source.endpoint.blocked;
   if (source.kind === "glob") return source.files.bases.some((base) => search.disk.kindOf(base) === "folder");
   if (search.disk.kindOf(source.path)) return true;
   // Its creation changes what is chosen.
   search.inputs.add(source.path);
   return false;
+}
+
+/** Whether the source is there, and more than an addition to one that may not be. */
+export function givesSchema(search: Search, source: SchemaSource): boolean {
+  return isAvailable(search, source) && !source.isAddition;
 }
 
 /** What the draft's own `schema` stands for. Faults are left for `buildProject` to report. */
@@ -69,7 +85,7 @@ export function writtenSources(search: Search, draft: Draft): SchemaSource[] {
 function ownSchema(search: Search, draft: Draft): SchemaSource[] {
   const sources = sourcesOf(search, draft, draft.schema, draft.root);
   const fallback = draft.endpoints.default ?? Object.values(draft.endpoints)[0];
-  if (!fallback || sources.some((source) => source.kind === "endpoint" || isAvailable(search, source))) return sources;
+  if (!fallback || sources.some((source) => source.kind === "endpoint" || givesSchema(search, source))) return sources;
   return [...sources, { kind: "endpoint", endpoint: endpointOf(search, draft, fallback) }];
 }
 
@@ -82,7 +98,14 @@ function sourcesOf(search: Search, draft: Draft, pointers: Pointer[], base: stri
   const { disk } = search;
   const env = search.envIn(draft.root);
   const negations = pointers.map(({ url }) => expand(url, env).text).filter(isNegated);
-  return pointers.flatMap((pointer): SchemaSource[] => {
+  const read = (pointer: Pointer): SchemaSource[] => {
+    const { configFile } = draft;
+    if (configFile && SDL_START.test(pointer.url) && !isOnDisk(search, base, pointer.url)) {
+      const isAddition = outlineSdl(configFile, pointer.url)?.root !== "defines";
+      return [
+        { kind: "text", sdl: pointer.url, path: configFile, label: `SDL in ${baseName(configFile)}`, isAddition },
+      ];
+    }
     const { text, masked, values, unset } = expand(pointer.url.trim(), env);
     if (isNegated(text)) return [];
     const mayBeAddress = text.startsWith("${") && !/\.(?:graphqls?|gql|json|[cm]?[jt]sx?|\{.*\})$/.test(text);
@@ -106,7 +129,15 @@ function sourcesOf(search: Search, draft: Draft, pointers: Pointer[], base: stri
       "warning",
     );
     return [];
-  });
+  };
+  return pointers.flatMap((pointer) =>
+    read(pointer).map((source) => (pointer.isAddition ? { ...source, isAddition: true } : source)),
+  );
+}
+
+/** A folder may be called "type definitions". */
+function isOnDisk({ disk }: Search, base: string, text: string): boolean {
+  return /^[\w ./-]{1,200}$/.test(text) && disk.kindOf(resolvePath(base, text)) !== undefined;
 }
 
 function endpointOf(search: Search, draft: Draft, pointer: Pointer): Endpoint {
@@ -115,7 +146,9 @@ function endpointOf(search: Search, draft: Draft, pointer: Pointer): Endpoint {
   const headers = mergeHeaders(inherited?.headers ?? {}, pointer.headers, search.input.overrides?.headers ?? {});
   const env = search.envIn(draft.root);
   const settings = inherit(inherit(draft.settings, inherited?.connection ?? {}), pointer.connection);
-  return endpointFrom({ url: pointer.url, headers }, settings, draft.root, env);
+  const endpoint = endpointFrom({ url: pointer.url, headers }, settings, draft.root, env);
+  const isFile = pointer.isFile || (!named && SDL_ADDRESS.test(endpoint.url));
+  return { ...endpoint, ...(isFile && { isFile }), ...(pointer.usesGet && { usesGet: true }) };
 }
 
 function endpointMaker(

@@ -9,6 +9,7 @@ import { type Draft, draftOf } from "./draft";
 import { isNegated } from "./file-set";
 import { configuredProjects, everyToolProject, hasSchema, toolProjects, withGuess } from "./folder-projects";
 import { type Guess, SchemaGuesser } from "./guess-schema";
+import { withLocalSchema } from "./local-schema";
 import { isConfigFile, isConfigInput } from "./names";
 import { inherit } from "./options";
 import { Search } from "./search";
@@ -32,7 +33,14 @@ export async function discoverProjects(input: DiscoveryInput, platform: Platform
   const reserves = await build(await readReserves(search, configured));
   // A fault in a configuration that may never be used must not stop a check.
   for (const problem of search.problems.slice(known)) problem.severity = "warning";
-  return { projects, reserves, problems: search.problems, inputs: [...search.inputs] };
+  const all = [...projects, ...reserves];
+  const complete = (config: ProjectConfig): ProjectConfig => withLocalSchema(search, guesser, config, all);
+  return {
+    projects: projects.map(complete),
+    reserves: reserves.map(complete),
+    problems: search.problems,
+    inputs: [...search.inputs],
+  };
 }
 
 /** The other tools' projects that `readConfigurations` passed over. They take the options of a graphql-config above. */

@@ -28,6 +28,8 @@ export interface Draft {
   endpoints: Record<string, Pointer>;
   /** Conforms to `GQLENS_SHAPE`. */
   settings: Table;
+  /** Tags that another tool is told of. They add to those in `settings`. */
+  tags: string[];
   clients: string[];
   candidates: string[];
   report: Report;
@@ -38,10 +40,15 @@ export interface Draft {
 export interface Pointer extends WrittenEndpoint {
   connection: Table;
   keys: KeyPath;
+  /** See `SchemaSource`. */
+  isAddition?: boolean;
+  /** See `Endpoint`. */
+  isFile?: boolean;
+  usesGet?: boolean;
 }
 
 export function draftOf(known: Pick<Draft, "root" | "origin" | "report"> & Partial<Draft>): Draft {
-  const empty = { schema: [], documents: [], endpoints: {}, settings: {}, clients: [], candidates: [] };
+  const empty = { schema: [], documents: [], endpoints: {}, settings: {}, tags: [], clients: [], candidates: [] };
   return { name: "default", kind: "none", ...empty, ...known };
 }
 
@@ -97,5 +104,6 @@ function detailed(url: string, details: Table, keys: KeyPath, report: Report): P
   if (!tables.every(isTable) || headers.length < entries.length) {
     report([...keys, url, "headers"], `The headers in ${formatKeys(keys)} must map names to strings.`);
   }
-  return { url, headers: Object.fromEntries(headers), connection, keys };
+  const usesGet = typeof details.method === "string" && details.method.toUpperCase() === "GET";
+  return { url, headers: Object.fromEntries(headers), connection, keys, isFile: details.handleAsSDL === true, usesGet };
 }

@@ -1,6 +1,7 @@
 import { relativePath } from "../base/paths";
 import { remember } from "../base/remember";
-import { isAvailable, writtenSources } from "./build-project";
+import { includesFile } from "../schema/source";
+import { givesSchema, writtenSources } from "./build-project";
 import { type Draft, pointerTo } from "./draft";
 import { readGraphqlConfig } from "./graphql-config";
 import type { Guess, SchemaGuesser } from "./guess-schema";
@@ -28,8 +29,9 @@ export async function configuredProjects(search: Search, guesser: SchemaGuesser,
   const [tool] = tools;
   if (tool && tools.length === 1 && hasSchema(search, tool)) {
     const { endpoints, clients, origin } = tool;
+    const tags = [...draft.tags, ...tool.tags];
     // A missing file stays in the list, to be warned about.
-    return [{ ...draft, schema: [...draft.schema, ...tool.schema], endpoints, clients, origin }];
+    return [{ ...draft, schema: [...draft.schema, ...tool.schema], endpoints, tags, clients, origin }];
   }
   return draft.schema.length > 0 ? drafts : [withGuess(draft, guesser.guess(folder))];
 }
@@ -60,7 +62,8 @@ export async function toolProjects(search: Search, guesser: SchemaGuesser, folde
   const [drafts = []] = found;
   const [only] = drafts;
   if (!only || drafts.length > 1 || only.candidates.length > 0) return drafts;
-  const guess = guesser.guess(folder);
+  const additions = writtenSources(search, only).filter(({ isAddition }) => isAddition);
+  const guess = guesser.guess(folder, (path) => !includesFile(additions, path));
   const isNamed = only.schema.length > 0 || Object.keys(only.endpoints).length > 0;
   if (isNamed && (guess.files.length === 0 || guess.isPartial)) return drafts;
   // An endpoint that cannot be asked for the schema may still be the one to run operations on.
@@ -90,12 +93,13 @@ export function withGuess(draft: Draft, { files, candidates, isPartial }: Guess)
   const origin = files.length > 1 ? "the only set of schema files" : "the only schema file";
   // The files exist, so their names are taken literally, whatever they hold.
   const schema = files.map((path) => pointerTo(`./${relativePath(draft.root, path)}`));
-  return { ...draft, origin, schema, guess: { isPartial, named: draft.schema } };
+  const additions = draft.schema.filter(({ isAddition }) => isAddition);
+  return { ...draft, origin, schema: [...schema, ...additions], guess: { isPartial, named: draft.schema } };
 }
 
 export function hasSchema(search: Search, draft: Draft): boolean {
   const pointers = draft.schema.length > 0 ? draft.schema : Object.values(draft.endpoints);
-  return writtenSources(search, { ...draft, schema: pointers }).some((source) => isAvailable(search, source));
+  return writtenSources(search, { ...draft, schema: pointers }).some((source) => givesSchema(search, source));
 }
 
 /** Other tools name a file to download into. Until it is there, the endpoint serves, and nothing is wrong. */

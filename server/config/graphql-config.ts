@@ -6,6 +6,7 @@ import { CONFIG_NAMES } from "./names";
 import { GQLENS_SHAPE, inherit } from "./options";
 import type { Search } from "./search";
 import { conform, type Report, suggest } from "./shape";
+import { codegenTags } from "./tools/codegen-tags";
 import { entriesOf, formatKeys, isGiven, isTable, type KeyPath, type Table, tableOf, valueAt } from "./values";
 
 const PROJECT_KEYS = ["schema", "schemaPath", "documents", "include", "includes", "exclude", "excludes"];
@@ -64,6 +65,7 @@ function readProject({ path, value, report }: ConfigFile, keys: KeyPath, root: s
       ...legacy("includes"),
       ...negate([...patterns("exclude"), ...legacy("excludes")]),
     ],
+    tags: [project.extensions, tableOf(project.extensions).codegen].flatMap(codegenTags),
     endpoints: readEndpoints(value, [...keys, "extensions", "endpoints"], report),
     settings: readSettings(value, [...keys, "extensions", "gqlens"], env, report),
   });
@@ -75,6 +77,7 @@ function within(top: Draft, project: Draft): Draft {
     schema: project.schema.length > 0 ? project.schema : top.schema,
     documents: project.documents.length > 0 ? project.documents : top.documents,
     endpoints: Object.keys(project.endpoints).length > 0 ? project.endpoints : top.endpoints,
+    tags: [...top.tags, ...project.tags],
     settings: inherit(top.settings, project.settings),
   };
 }

@@ -42,6 +42,14 @@ export class SchemaGuesser {
     return { files: [], candidates, isPartial: false };
   }
 
+  /** Those of the wanted files that hold type definitions. */
+  outlinesOf(isWanted: (path: string) => boolean): Outline[] {
+    return this.files
+      .filter(isWanted)
+      .sort()
+      .flatMap((path) => this.outline(path) ?? []);
+  }
+
   usualFiles(folder: string): string[] {
     return this.search.filesIn(folder, USUAL_NAMES);
   }

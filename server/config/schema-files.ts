@@ -30,7 +30,11 @@ export function isInTests(folder: string, path: string): boolean {
 
 /** Whether the files add to a query root that is defined somewhere else. */
 export function onlyExtends(schema: Outline[], read: (path: string) => string): boolean {
-  return schema.every(({ path, root }) => root !== "defines" && !FEDERATION_DIRECTIVE.test(read(path)));
+  return schema.every(({ path, root }) => root !== "defines" && !isFederated(read(path)));
+}
+
+export function isFederated(sdl: string): boolean {
+  return FEDERATION_DIRECTIVE.test(sdl);
 }
 
 /** Each schema is a file with a query root, followed by the files that add to it. */

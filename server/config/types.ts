@@ -50,6 +50,10 @@ export interface Detected {
   typesFile?: string;
   /** Relay's `schemaExtensions`, as paths: their fields are the client's, and are not sent to the server. */
   clientExtensions?: string[];
+  /** SDL files among the documents, which `schema` ends with: the client's own directives, fields and types. */
+  localSchema?: string[];
+  /** The name under which Apollo's registry holds the schema. */
+  graphName?: string;
   /** Whether it only names a schema, and says nothing of which files use it. */
   claimsNothing?: boolean;
 }
@@ -64,6 +68,13 @@ export interface SchemaGuess {
   named: SchemaSource[];
 }
 
+/** Sentences on how to get a schema that is not there. */
+export interface SchemaAdvice {
+  remedyFor(missingFile: string): string;
+  /** What builds the schema; empty where that is not known. */
+  origin(): string;
+}
+
 export interface ProjectConfig extends Detected {
   kind: ConfigKind;
   guess?: SchemaGuess;
@@ -75,6 +86,7 @@ export interface ProjectConfig extends Detected {
   schema: SchemaSource[];
   /** When `schema` is empty because the choice was ambiguous: the files to choose from. */
   schemaCandidates: string[];
+  advice: SchemaAdvice;
   /** The files that it claims: everything under `root` unless the configuration narrows it. */
   documents: FileSet;
   /** Whether `documents` or `include` was given. Such a project wins a file over one that takes everything. */
@@ -113,6 +125,8 @@ export interface DiscoveryInput {
   folder: string;
   /** Every file under `folder` that is not ignored and that is a source file or passes `isConfigInput`. */
   files: readonly string[];
+  /** Whether git ignores a path under `folder`, which need not exist. */
+  isIgnored?(path: string): boolean;
   overrides?: Overrides;
   /** When false, no code runs, no variable is expanded and endpoints named by the workspace are `blocked`. */
   trusted: boolean;

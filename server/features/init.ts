@@ -96,6 +96,7 @@ function projectLines(project: ProjectConfig, folder: string): string[] {
 
 function sourceLines(source: SchemaSource, folder: string): string[] {
   if (source.kind === "file") return [item(relativePath(folder, source.path))];
+  if (source.kind === "text") return [item(source.sdl)];
   if (source.kind === "glob") return patternsOf(source.files, folder).map(item);
   const headers = headerLines(source.endpoint).map((line) => `    ${line}`);
   return [item(addressOf(source.endpoint)) + (headers.length > 0 ? ":" : ""), ...headers];

@@ -5,7 +5,7 @@ import { type ParseResult, parseDefinitions } from "../syntax/parser";
 
 /** One stretch of SDL, and where it came from. */
 export class SchemaText extends Source {
-  readonly definitions: LazyDefinition[];
+  definitions: readonly LazyDefinition[];
 
   constructor(
     sdl: string,
@@ -17,6 +17,11 @@ export class SchemaText extends Source {
     this.definitions = outline(sdl)
       .headings.filter((heading) => !isExecutable(heading) || heading.name === "")
       .map((heading) => new LazyDefinition(this, heading));
+  }
+
+  /** For a file from which only some definitions are imported. */
+  keepOnly(wanted: ReadonlySet<LazyDefinition>): void {
+    this.definitions = this.definitions.filter((definition) => wanted.has(definition));
   }
 }
 

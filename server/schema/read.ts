@@ -2,6 +2,7 @@ import { messageOf, UserError } from "../base/errors";
 import { languageOf } from "../hosts";
 import { compose } from "../hosts/compose";
 import type { Importer } from "../hosts/evaluate";
+import { isExecutable, outline } from "../syntax/outline";
 import { SchemaText } from "./definitions";
 import { introspectionToSdl } from "./introspection-sdl";
 
@@ -15,13 +16,36 @@ export function schemaTextsIn(
   const language = languageOf(path);
   if (language && language.id !== "graphql") {
     const module = { path, text, scan: language.scan(text, tags) };
-    return module.scan.templates.map((template) => {
+    const { templates, lookalikes = [] } = module.scan;
+    return [...templates, ...lookalikes].flatMap((template) => {
       const composed = compose(template, module, importer);
-      return new SchemaText(composed.text, path, (span) => composed.map.spanToHost(span));
+      const sdl = new SchemaText(composed.text, path, (span) => composed.map.spanToHost(span));
+      // An operation is not the schema's concern, even one that has no name or is broken.
+      const definesTypes = sdl.definitions.some(({ heading }) => heading.keyword !== "" && !isExecutable(heading));
+      const isMisspelt = templates.includes(template) && !outline(sdl.body).headings.some(isExecutable);
+      return definesTypes || isMisspelt ? sdl : [];
     });
   }
   const isJson = /\.json$/i.test(path) || /^\s*\{\s*"/.test(text.slice(0, 1000));
   return [isJson ? new SchemaText(introspectionToSdl(parseJson(text))) : new SchemaText(text, path)];
+}
+
+/** SDL that is a string in a configuration file. Indentation and escapes differ there, so it is located word by word. */
+export function embeddedSchemaText(sdl: string, path: string, host: string): SchemaText {
+  const words = [...sdl.matchAll(/\w+|[^\s"\\]/g)];
+  const pattern = words.slice(0, 50).map(([word]) => word.replace(/\W/, "\\$&"));
+  let at = host.search(new RegExp(pattern.join(String.raw`(?:\\[nrt]|[\s"'\\])*`)));
+  if (at < 0) return new SchemaText(sdl, path, () => ({ start: 0, end: 0 }));
+  const shifts = words.map(({ 0: word, index }) => {
+    const start = Math.max(at, host.indexOf(word, at));
+    at = start + word.length;
+    return { index, by: start - index };
+  });
+  const shift = (offset: number): number => (shifts.findLast(({ index }) => index <= offset) ?? shifts[0])?.by ?? 0;
+  return new SchemaText(sdl, path, ({ start, end }) => ({
+    start: start + shift(start),
+    end: end + shift(Math.max(start, end - 1)),
+  }));
 }
 
 function parseJson(text: string): unknown {

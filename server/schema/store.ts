@@ -6,17 +6,17 @@ import type { Endpoint } from "../base/endpoint";
 import { isCredentialName } from "../base/endpoint";
 import { describeFault, messageOf, UserError } from "../base/errors";
 import { baseName } from "../base/paths";
-import type { CachedSchema, Platform } from "../base/platform";
-import type { Span } from "../base/span";
+import type { CachedSchema } from "../base/platform";
 import { expand } from "../base/variables";
-import { languageOf } from "../hosts";
-import type { Importer } from "../hosts/evaluate";
-import type { Module } from "../hosts/types";
 import { SchemaText } from "./definitions";
+import { type FileProblem, type FileReader, SchemaFiles } from "./files";
 import { findFaults, screenAll } from "./inspect";
 import { LazySchema } from "./lazy-schema";
-import { schemaTextsIn } from "./read";
-import type { FileSet, SchemaSource } from "./source";
+import { isRemnant } from "./remnant";
+import type { SchemaSource } from "./source";
+import { suppliedTexts } from "./supplied";
+
+export type { FileProblem };
 
 export interface SchemaStatus {
   /** "stale": a cached or last good schema is in use. "none": no schema is configured. */
@@ -26,19 +26,7 @@ export interface SchemaStatus {
   loadedAt?: number;
 }
 
-export interface FileProblem {
-  path: string;
-  span: Span;
-  kind: "syntax" | "unreadable" | "fault";
-  message: string;
-}
-
-export interface StoreHost {
-  platform: Platform;
-  /** Unsaved text where the file is open. */
-  readSchema(path: string): string | undefined;
-  filesIn(set: FileSet): string[];
-  resolveImport(specifier: string, from: string): string | undefined;
+export interface StoreHost extends FileReader {
   changed(): void;
 }
 
@@ -51,24 +39,15 @@ interface Remote {
 
 /** Below this size, parsing everything at once costs less than showing results that a later fault takes back. */
 const EAGER_CHARACTERS = 100_000;
-const GARBLED = "Some characters here could not be decoded. Save the file as UTF-8.";
 
 /** Loads one schema from its files and endpoints, and keeps the last good one. Projects with equal sources share it. */
 export class SchemaStore {
-  /** The files that it was read from, under each of their names. */
-  files = new Set<string>();
-  /** Configured files or patterns that match nothing. */
-  missing: string[] = [];
-
   /** When its endpoints were last asked. */
   triedAt?: number;
 
-  /** The files whose constants are interpolated into SDL in tags. */
-  private imported = new Map<string, Module | undefined>();
+  private read: SchemaFiles;
   private good?: { schema: LazySchema; loadedAt: number };
   private latest?: LazySchema;
-  private unreadable: FileProblem[] = [];
-  private garbled: FileProblem[] = [];
   private inspection?: Generator<void>;
   private readonly remotes: Remote[];
 
@@ -80,7 +59,27 @@ export class SchemaStore {
     this.remotes = sources.flatMap((source) => (source.kind === "endpoint" ? { endpoint: source.endpoint } : []));
     // A blocked endpoint's headers still hold their `${TOKEN}`, which finds the entry of `withTokensUnset`.
     for (const remote of this.remotes) remote.result = host.platform.schemaCache.read(remote.endpoint);
-    this.reload();
+    this.read = new SchemaFiles(sources, tags, host);
+    this.assemble();
+  }
+
+  /** The files that it was read from, under each of their names. */
+  get files(): ReadonlySet<string> {
+    return this.read.paths;
+  }
+
+  /** Configured files or patterns that match nothing. */
+  get missingSources(): readonly SchemaSource[] {
+    return this.read.missing;
+  }
+
+  get missing(): string[] {
+    return this.read.missing.map(labelOf);
+  }
+
+  /** Whether there is no schema for the sole reason that `missingSources` are missing. */
+  get isMissing(): boolean {
+    return !this.schema && this.read.missing.some(({ isAddition }) => !isAddition) && !this.fault();
   }
 
   get schema(): LazySchema | undefined {
@@ -107,8 +106,7 @@ export class SchemaStore {
 
   /** Whether a change to this path may change the schema. */
   dependsOn(path: string): boolean {
-    if (this.imported.has(path)) return true;
-    return this.files.has(path) || this.sources.some((source) => source.kind === "glob" && source.files.has(path));
+    return this.read.dependsOn(path) || this.sources.some((source) => source.kind === "glob" && source.files.has(path));
   }
 
   /** Introspects the endpoints. Never rejects: a failure shows in `status`. */
@@ -125,12 +123,15 @@ export class SchemaStore {
 
   /** Reads the files again; endpoints are not contacted. */
   reload(): void {
-    const texts = [
-      ...this.remotes.flatMap(({ result }) => (result ? new SchemaText(result.sdl) : [])),
-      ...this.readFiles(),
-    ];
+    this.read = new SchemaFiles(this.sources, this.tags, this.host);
+    this.assemble();
+  }
+
+  private assemble(): void {
+    const { read } = this;
+    const texts = [...this.remotes.flatMap(({ result }) => (result ? new SchemaText(result.sdl) : [])), ...read.texts];
     const loadedAt = Math.min(Date.now(), ...this.remotes.map((remote) => remote.result?.fetchedAt ?? Date.now()));
-    const schema = new LazySchema(texts);
+    const schema = new LazySchema([...texts, ...suppliedTexts(texts)]);
     const size = texts.reduce((sum, text) => sum + text.body.length, 0);
     // Faults in a schema that has no SDL file are not the user's to mend.
     const hasFile = texts.some((text) => text.path);
@@ -139,9 +140,14 @@ export class SchemaStore {
     while (isEager && !inspection.next().done);
     this.inspection = hasFile && !isEager ? inspection : undefined;
     this.latest = schema;
-    const isWhole = this.unreadable.length === 0 && this.remotes.every((remote) => remote.result);
-    if (isWhole && !schema.syntaxError && schema.typeNames().length > 0) this.good = { schema, loadedAt };
-    else if (texts.length === 0 && this.unreadable.length === 0) this.good = undefined;
+    if (read.unreadable.length > 0) return;
+    const isFetched = this.remotes.every((remote) => remote.result);
+    const base = this.sources.every(({ isAddition }) => isAddition)
+      ? texts
+      : texts.filter((text) => !read.additions.has(text));
+    const hasTypes = schema.typeNames().length > 0 && base.some(({ definitions }) => definitions.length > 0);
+    if (base.length === 0 || (!schema.syntaxError && isRemnant(schema, read))) this.good = undefined;
+    else if (isFetched && !schema.syntaxError && hasTypes) this.good = { schema, loadedAt };
   }
 
   /** Does a little of the full check that loading put off. Returns false when none is left. */
@@ -160,13 +166,20 @@ export class SchemaStore {
     const located = found.flatMap(({ text, span, message }): FileProblem[] =>
       text.path ? [{ path: text.path, span: text.spanToHost(span), kind: error ? "syntax" : "fault", message }] : [],
     );
-    return [...this.unreadable, ...this.garbled, ...located];
+    return [...this.read.unreadable, ...this.read.problems, ...located];
   }
 
   private failure(): string | undefined {
+    const fault = this.fault();
+    if (fault || this.latest === this.schema) return fault;
+    if (this.isMissing) return `The schema ${this.missing.join(", ")} was not found. Create it, or correct the path.`;
+    return `${this.sources.map(labelOf).join(", ")} defines no types. Point the schema at SDL or an introspection result.`;
+  }
+
+  private fault(): string | undefined {
     const remote = this.remotes.find((each) => each.failure)?.failure;
     if (remote) return remote;
-    const [unreadable] = this.unreadable;
+    const [unreadable] = this.read.unreadable;
     if (unreadable) return unreadable.message;
     const error = this.latest?.syntaxError;
     if (error) {
@@ -175,11 +188,7 @@ export class SchemaStore {
       const before = this.host.readSchema(path)?.slice(0, error.text.spanToHost(error.span).start) ?? "";
       return `Syntax error in ${baseName(path)}, line ${before.split("\n").length}: ${error.message}`;
     }
-    if (this.latest === this.schema) return undefined;
-    if (this.files.size > 0 && this.missing.length < this.sources.length) {
-      return `${this.sources.map(labelOf).join(", ")} defines no types. Point the schema at SDL or an introspection result.`;
-    }
-    return `The schema ${this.missing.join(", ")} was not found. Create it, or correct the path.`;
+    return undefined;
   }
 
   private async fetchOne(remote: Remote): Promise<void> {
@@ -200,49 +209,6 @@ export class SchemaStore {
     remote.pending = undefined;
     this.host.changed();
   }
-
-  private readFiles(): SchemaText[] {
-    this.files = new Set();
-    this.imported = new Map();
-    this.missing = [];
-    this.unreadable = [];
-    this.garbled = [];
-    return this.sources.flatMap((source) => {
-      if (source.kind === "endpoint") return [];
-      const paths = source.kind === "file" ? [source.path] : this.host.filesIn(source.files);
-      const found = paths.map((path) => this.readFile(path)).filter((texts) => texts !== undefined);
-      if (found.length === 0) this.missing.push(labelOf(source));
-      return found.flat();
-    });
-  }
-
-  private readonly importer: Importer = (specifier, from) => {
-    const path = this.host.resolveImport(specifier, from.path);
-    if (path === undefined) return undefined;
-    if (!this.imported.has(path)) {
-      const text = this.host.readSchema(path);
-      const scan = text === undefined ? undefined : languageOf(path)?.scan(text, this.tags);
-      this.imported.set(path, scan && { path, text: text ?? "", scan });
-    }
-    return this.imported.get(path);
-  };
-
-  private readFile(path: string): SchemaText[] | undefined {
-    const real = this.host.platform.disk.realPath(path);
-    if (this.files.has(real)) return [];
-    this.files.add(path).add(real);
-    try {
-      const text = this.host.readSchema(path);
-      const start = text?.indexOf("\ufffd") ?? -1;
-      if (start >= 0) this.garbled.push({ path, span: { start, end: start + 1 }, kind: "fault", message: GARBLED });
-      return text === undefined ? undefined : schemaTextsIn(path, text, this.tags, this.importer);
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      const message = `The schema ${baseName(path)} cannot be read. ${error.message}`;
-      this.unreadable.push({ path, span: { start: 0, end: 0 }, kind: "unreadable", message });
-      return [];
-    }
-  }
 }
 
 function* inspect(schema: LazySchema, findsFaults: boolean): Generator<void> {
@@ -250,9 +216,9 @@ function* inspect(schema: LazySchema, findsFaults: boolean): Generator<void> {
   if (findsFaults && !schema.syntaxError) findFaults(schema, doubtful);
 }
 
-function labelOf(source: SchemaSource): string {
+export function labelOf(source: SchemaSource): string {
   if (source.kind === "file") return baseName(source.path);
-  return source.kind === "glob" ? source.label : source.endpoint.label;
+  return source.kind === "endpoint" ? source.endpoint.label : source.label;
 }
 
 /** The endpoint as it will look without its token. Other variables, such as a tenant, may choose the schema, and stay. */

@@ -28,7 +28,7 @@ export function write(root, files) {
 }
 
 export async function discover(files, options = {}) {
-  const { at = ".", env = {}, trusted = true, overrides, root = repository(files) } = options;
+  const { at = ".", env = {}, trusted = true, overrides, isIgnored, root = repository(files) } = options;
   const folder = resolvePath(root, at);
   const found = readdirSync(folder, { recursive: true })
     .map((name) => resolvePath(folder, name))
@@ -46,7 +46,7 @@ export async function discover(files, options = {}) {
     },
   };
   const given = overrides && { base: folder, origin: "--schema", ...overrides };
-  const discovery = await discoverProjects({ folder, files: found, trusted, overrides: given }, platform);
+  const discovery = await discoverProjects({ folder, files: found, trusted, isIgnored, overrides: given }, platform);
   const short = (path) => relativePath(root, path);
   const schemaOf = ({ schema }) =>
     schema.map((source) => (source.kind === "file" ? short(source.path) : (source.label ?? source.endpoint.label)));

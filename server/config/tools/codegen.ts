@@ -1,10 +1,13 @@
-import { resolvePath } from "../../base/paths";
+import { relativePath, resolvePath } from "../../base/paths";
+import type { ConfigFile } from "../config-file";
 import { type Draft, type Pointer, pointerTo, readPatterns, readPointers } from "../draft";
 import { isUrl } from "../endpoint";
-import { CONFIG_NAMES, isScript } from "../names";
+import { isScript } from "../names";
 import type { Search } from "../search";
 import { entriesOf, isTable, listOf, tableOf } from "../values";
-import { readToolFile, toolDraft } from "./tool";
+import { codegenFiles } from "./codegen-files";
+import { codegenTags } from "./codegen-tags";
+import { toolDraft } from "./tool";
 
 const needs = ["schema", "documents", "generates.*.schema", "generates.*.documents"];
 
@@ -16,12 +19,17 @@ interface Output {
 }
 
 export async function readCodegen(search: Search, folder: string): Promise<Draft[]> {
-  // Many a script is called codegen.ts, and must never be run as if it were a configuration.
-  const names = CONFIG_NAMES.codegen.filter((name) =>
-    search.filesIn(folder, [name]).some((path) => looksLikeConfig(path, search.read(path) ?? "")),
+  const files = await codegenFiles(search, folder, needs);
+  return files.flatMap((file, index) =>
+    readProjects(search, file, folder).map((draft) => {
+      // Projects in one folder are told apart by name.
+      const name = [relativePath(folder, file.path), ...(draft.name === "default" ? [] : [draft.name])].join(": ");
+      return index === 0 ? draft : { ...draft, name };
+    }),
   );
-  const file = await readToolFile(search, folder, { names, packageKey: "codegen", needs });
-  if (!file) return [];
+}
+
+function readProjects(search: Search, file: ConfigFile, folder: string): Draft[] {
   const { value, report } = file;
   const generates = entriesOf(value.generates);
   const outputs = (generates.length > 0 ? generates : [["", {}] as const]).map(([path, output]): Output => {
@@ -50,6 +58,8 @@ export async function readCodegen(search: Search, folder: string): Promise<Draft
     // The generator's own copy needs neither a running server nor running code.
     const usesCopy = copy && (endpoint || group.schema.some(({ url }) => isScript(url)));
     return toolDraft(file, {
+      root: folder,
+      tags: codegenTags(value),
       name: groups.length > 1 ? group.path.replace(/^\.\/|\/$/g, "") : "default",
       schema: usesCopy ? [pointerTo(copy.path)] : group.schema,
       endpoints: usesCopy && endpoint ? { default: endpoint } : {},
@@ -57,11 +67,6 @@ export async function readCodegen(search: Search, folder: string): Promise<Draft
       detected: { claimsNothing: withDocuments.length === 0 },
     });
   });
-}
-
-function looksLikeConfig(path: string, text: string): boolean {
-  if (!isScript(path)) return /\b(?:generates|schema)["']?\s*[:=.\]]/.test(text);
-  return /\bgenerates["']?\s*[:,}]|\bCodegenConfig\b/.test(text) && /\bexport\s+default\b|\bexports\b/.test(text);
 }
 
 function groupBySchema(outputs: Output[]): Output[] {

@@ -1,16 +1,18 @@
 import { isInside, relativePath, resolvePath } from "../../base/paths";
 import type { ConfigFile } from "../config-file";
-import { type Draft, negate, pointerTo } from "../draft";
+import { type Draft, negate, type Pointer, pointerTo } from "../draft";
 import { CONFIG_NAMES } from "../names";
 import type { Search } from "../search";
 import { entriesOf, stringsOf, type Table, tableOf } from "../values";
 import { readToolFile, toolDraft } from "./tool";
 
-const PROJECT_KEYS = ["schema", "schemaDir", "schemaExtensions", "base"];
+const PROJECT_KEYS = ["schema", "schemaDir", "schemaExtensions", "base", "excludesExtensions"];
+const DEFAULT_EXCLUDES = ["**/node_modules/**", "**/__mocks__/**", "**/__generated__/**"];
 const needs = [
   "root",
   "src",
   "sources",
+  "generatedSources",
   "exclude",
   "excludes",
   ...PROJECT_KEYS.flatMap((key) => [key, `projects.*.${key}`]),
@@ -32,13 +34,14 @@ export async function readRelay(search: Search, folder: string): Promise<Draft[]
   return projects.sort((a, b) => hasBase(a) - hasBase(b)).map(([name]) => readProject(file, folder, name, value));
 }
 
-function readProject(file: ConfigFile, folder: string, name: string, { projects, sources, root }: Table): Draft {
+function readProject(file: ConfigFile, folder: string, name: string, config: Table): Draft {
+  const { projects, sources, generatedSources, root } = config;
   const start = resolvePath(folder, stringsOf(root)[0] ?? ".");
   const fromFolder = (path: string): string => relativePath(folder, resolvePath(start, path)) || ".";
   const project = tableOf(tableOf(projects)[name]);
   const names = [name, ...stringsOf(project.base)];
   const extensions = names.flatMap((each) => stringsOf(tableOf(tableOf(projects)[each]).schemaExtensions));
-  const folders = entriesOf(sources).map(([path, owners]) => ({
+  const folders = [sources, generatedSources].flatMap(entriesOf).map(([path, owners]) => ({
     path: resolvePath(start, path),
     isOwn: stringsOf(owners).some((owner) => names.includes(owner)),
   }));
@@ -47,10 +50,21 @@ function readProject(file: ConfigFile, folder: string, name: string, { projects,
     .filter(({ path }) => own.some((outer) => isInside(outer, path)) && !own.some((inner) => isInside(path, inner)))
     .map(({ path }) => path);
   const schema = stringsOf([project.schema, project.schemaDir]);
-  const excludes = stringsOf([file.value.excludes, file.value.exclude]);
+  const generated = entriesOf(generatedSources).map(([path]) => `${path}/`);
+  const excludes = [
+    // Exclusions do not apply to generated sources.
+    ...stringsOf(file.value.excludes ?? file.value.exclude ?? DEFAULT_EXCLUDES).filter(
+      (pattern) => !generated.some((path) => `/${path}`.includes(pattern.replaceAll("**", ""))),
+    ),
+    ...stringsOf(project.excludesExtensions).map((ending) => `**/*.${ending.replace(/^\./, "")}`),
+  ];
+  const pointer = (path: string): Pointer => ({
+    ...pointerTo(fromFolder(path), ["schema"]),
+    isAddition: !schema.includes(path),
+  });
   return toolDraft(file, {
     name,
-    schema: schema.length > 0 ? [...schema, ...extensions].map((path) => pointerTo(fromFolder(path), ["schema"])) : [],
+    schema: schema.length > 0 ? [...schema, ...extensions].map(pointer) : [],
     documents: [...own.map(fromFolder), ...negate([...others, ...excludes].map(fromFolder))],
     clients: ["relay"],
     detected: { clientExtensions: extensions.map((path) => resolvePath(start, path)) },

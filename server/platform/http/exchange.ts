@@ -7,8 +7,8 @@ import { describeProxy, explainProxyStatus, redactedExcerpt } from "./failures";
 import type { HttpTarget } from "./target";
 
 export interface Post {
-  /** JSON. */
-  body: string;
+  /** JSON. Without it, the request is a GET. */
+  body?: string;
   accept: string;
   /** Whether it does no harm to send this twice. */
   repeatable: boolean;
@@ -49,26 +49,29 @@ function nextAddress(from: URL, location: string, target: HttpTarget, mayRepeat:
 async function send(url: URL, target: HttpTarget, post: Post, signal: AbortSignal): Promise<IncomingMessage> {
   const { label, proxy, log } = target;
   const forwarder = url.protocol === "http:" ? proxy : undefined;
-  const body = Buffer.from(post.body);
+  const body = post.body === undefined ? undefined : Buffer.from(post.body);
+  const method = body ? "POST" : "GET";
   const { "transfer-encoding": _, ...configured } = target.headers;
   const headers = {
     host: url.host,
     accept: post.accept,
     "accept-encoding": ACCEPTED_ENCODINGS,
-    "content-type": "application/json",
+    ...(body && { "content-type": "application/json" }),
     "user-agent": "gqlens",
     ...configured,
     ...(forwarder && proxyHeaders(forwarder)),
-    "content-length": body.length,
+    ...(body && { "content-length": body.length }),
   };
   const path = (forwarder ? url.origin : "") + url.pathname + url.search;
   const names = Object.keys(configured).join(", ");
-  log.info(`POST ${label}${names && ` with ${names}`}${proxy ? ` through the proxy ${describeProxy(proxy)}` : ""}`);
+  log.info(
+    `${method} ${label}${names && ` with ${names}`}${proxy ? ` through the proxy ${describeProxy(proxy)}` : ""}`,
+  );
 
   const started = performance.now();
   const socket = await connect(target, signal, forwarder !== undefined);
   const response = await new Promise<IncomingMessage>((resolve, reject) => {
-    request({ method: "POST", path, headers, createConnection: () => socket }, resolve)
+    request({ method, path, headers, createConnection: () => socket }, resolve)
       .on("error", reject)
       // Node closes the request without an error when the server switches protocols.
       .on("close", () => reject(new Error("it gave no HTTP answer")))

@@ -2,6 +2,7 @@ import type { Endpoint } from "../../base/endpoint";
 import { UserError } from "../../base/errors";
 import { introspectionToSdl } from "../../schema/introspection-sdl";
 import { credentialsRemedy, explainAnswer, type GraphQLResult, parseResult, quoteErrors } from "./answer";
+import { download, sdlIn } from "./download";
 import { redactedExcerpt } from "./failures";
 import { FULL_PLAN, introspectionQuery, isAboutSize, type QueryPlan, smallerPlan } from "./introspection-query";
 import type { Network } from "./network";
@@ -17,13 +18,45 @@ const NO_SCHEMA_FIELD = /[Ff]ield \W?__schema(?![\w./])/;
 const UNAUTHORIZED =
   /unauthenticated|unauthori[sz]ed|not authori[sz]ed|authenticat|authorization|forbidden|access.denied|(?:logged|signed) in|\bjwt\b|(?:invalid|missing|expired|bad) (?:\w+ )?(?:token|credentials|api.?key)/i;
 
-/** The endpoint's schema as SDL, from the fullest introspection query that the server accepts. */
+/** How file servers and their caches answer a POST. */
+const REFUSES_POST = [403, 404, 405, 501];
+
+type Ask = (plan: QueryPlan) => Promise<Answer>;
+
+/** The endpoint's schema as SDL: the file that it serves, or else the fullest introspection that it accepts. */
 export async function introspect(endpoint: Endpoint, network: Network): Promise<string> {
   const target = await resolveTarget(endpoint, network);
-  for (let plan: QueryPlan = FULL_PLAN; ; ) {
-    const answer = await ask(target, plan);
+  const ask: Ask = (plan) => askBy(endpoint.usesGet ? "GET" : "POST", target, plan);
+  const file = endpoint.isFile || endpoint.usesGet ? await download(target) : undefined;
+  const served = file && schemaIn(file, target);
+  if (served) return served;
+  // An endpoint's address may end like a file's, so it is still asked.
+  const first = await ask(FULL_PLAN);
+  if (parseResult(first)) return negotiate(first, ask, target);
+  if (file && endpoint.isFile) throw explainDownload(file, target);
+  const answer = !file && REFUSES_POST.includes(first.status) ? await download(target) : first;
+  return schemaIn(answer, target) ?? negotiate(first, ask, target);
+}
+
+/** SDL, or an introspection result with or without `data` around it. */
+function schemaIn(answer: Answer, target: HttpTarget): string | undefined {
+  const isBare = /^\s*\{\s*"__schema"/.test(answer.text);
+  const result = parseResult(isBare ? { ...answer, text: `{"data":${answer.text}}` } : answer);
+  return result?.data?.__schema ? toSdl(result, target) : sdlIn(answer, target, redactorFor(target));
+}
+
+function explainDownload(answer: Answer, target: HttpTarget): UserError {
+  if (answer.status !== 200 && answer.status !== 404) return explainAnswer(answer, target);
+  const cause = answer.status === 404 ? "was not found (HTTP 404)" : "holds neither SDL nor an introspection result";
+  return new UserError(
+    `${target.label} ${cause}. Check that it is the raw file's address, and whether it needs a token.`,
+  );
+}
+
+async function negotiate(first: Answer, ask: Ask, target: HttpTarget): Promise<string> {
+  for (let plan: QueryPlan = FULL_PLAN, answer = first; ; answer = await ask(plan)) {
     const result = parseResult(answer);
-    if (result?.data?.__schema) return toSdl((await retryWithAllFeatures(target, plan)) ?? result, target);
+    if (result?.data?.__schema) return toSdl((await retryWithAllFeatures(ask, plan)) ?? result, target);
     const refusal = readRefusal(answer, result, target);
     const next = smallerPlan(plan, refusal);
     if (!next) throw explainLastRefusal(answer, result, refusal, target);
@@ -34,18 +67,18 @@ export async function introspect(endpoint: Endpoint, network: Network): Promise<
   }
 }
 
-function ask(target: HttpTarget, plan: QueryPlan): Promise<Answer> {
+function askBy(method: "GET" | "POST", target: HttpTarget, plan: QueryPlan): Promise<Answer> {
   const operation = { query: introspectionQuery(plan), operationName: "IntrospectionQuery" };
-  return request(target, operation, { repeatable: true });
+  if (method === "POST") return request(target, operation, { repeatable: true });
+  const url = new URL(target.url);
+  url.searchParams.set("query", operation.query.replace(/\s+/g, " "));
+  return request({ ...target, url }, undefined, { repeatable: true });
 }
 
 /** Features are dropped before depth. If only the depth was refused, the smaller depth works with every feature. */
-async function retryWithAllFeatures(
-  target: HttpTarget,
-  { without, depth }: QueryPlan,
-): Promise<GraphQLResult | undefined> {
+async function retryWithAllFeatures(ask: Ask, { without, depth }: QueryPlan): Promise<GraphQLResult | undefined> {
   if (without.length === 0 || depth === FULL_PLAN.depth) return undefined;
-  const result = parseResult(await ask(target, { without: [], depth }));
+  const result = parseResult(await ask({ without: [], depth }));
   return result?.data?.__schema ? result : undefined;
 }
 
@@ -87,9 +120,7 @@ function explainLastRefusal(
 }
 
 function toSdl(result: GraphQLResult, target: HttpTarget): string {
-  // Short values, such as "dev", are not redacted: they are more likely ordinary words than a leaked secret.
-  const secrets = target.secrets.filter((secret) => secret.length >= 8);
-  if (secrets.length > 0) redactFreeText(result.data, createRedactor(secrets));
+  if (target.secrets.length > 0) redactFreeText(result.data, redactorFor(target));
   const errors = result.errors.length > 0 ? quoteErrors(result, target) : "";
   try {
     const sdl = introspectionToSdl(result.data);
@@ -102,6 +133,11 @@ function toSdl(result: GraphQLResult, target: HttpTarget): string {
       `The schema of ${target.label} is unusable. ${redactedExcerpt(error.message, target)}${context}`,
     );
   }
+}
+
+/** Short values, such as "dev", are not redacted: they are more likely ordinary words than a leaked secret. */
+function redactorFor({ secrets }: HttpTarget): Redactor {
+  return createRedactor(secrets.filter((secret) => secret.length >= 8));
 }
 
 /** The SDL is cached and shown, so its free text must not repeat a secret. Names are left alone. */

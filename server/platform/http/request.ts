@@ -48,12 +48,12 @@ const MAX_DELAY_MS = 5000;
 const MAX_RETRY_AFTER_MS = 30_000;
 
 /**
- * Posts an operation (a string is taken as its JSON) and returns the answer whatever its status. Rejects with a
+ * Posts an operation (a string is taken as its JSON), or without one sends a GET, and returns the answer whatever its status. Rejects with a
  * `UserError` when there is none.
  */
 export async function request(
   target: HttpTarget,
-  operation: GraphQLRequest | string,
+  operation: GraphQLRequest | string | undefined,
   options: RequestOptions = {},
 ): Promise<Answer> {
   const retries = options.repeatable ? target.retries : 0;
@@ -111,12 +111,12 @@ export function retryAfterMs({ headers }: AnswerHead): number | undefined {
 /** Runs one exchange and `read` under the time-out. If all goes well, closing the connection is left to `read`. */
 async function attempt<T>(
   target: HttpTarget,
-  operation: GraphQLRequest | string,
+  operation: GraphQLRequest | string | undefined,
   { signal, repeatable = false, accept = ACCEPT }: RequestOptions,
   read: (response: IncomingMessage, close: () => void) => Promise<T>,
 ): Promise<T> {
   signal?.throwIfAborted();
-  const post = { body: toJson(operation), accept, repeatable };
+  const post = { body: operation === undefined ? undefined : toJson(operation), accept, repeatable };
   const connection = new AbortController();
   const close = (): void => {
     signal?.removeEventListener("abort", close);
