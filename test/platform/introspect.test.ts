@@ -107,7 +107,8 @@ test.each([
 ])("HTTP %i with %j", async (status, body, message) => {
   const { url, requests } = await serve(answering(status, body));
   expect(await failure(url)).toMatch(message);
-  expect(requests).toHaveLength(1);
+  // Where POST is refused, the address may serve a file.
+  expect(requests).toHaveLength([403, 404, 405].includes(status) ? 2 : 1);
 });
 
 test("a server that refuses everything is left alone after a bounded number of requests", async () => {
