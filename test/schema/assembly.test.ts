@@ -109,7 +109,7 @@ test.each([
 test("a pattern over code takes only the type definitions", async () => {
   const f = await using("src/**/*.ts", {
     "src/root.ts": ts("type Query { book: Book }") + ts("{ book { titel } }", "query"),
-    "src/book.ts": ts("type Book { title: String }"),
+    "src/book.ts": "export const typeDefs = `type Book { title: String }`;",
     "src/broken.ts": ts("{ book { "),
   });
   expect(statusOf(f).state).toBe("ready");
