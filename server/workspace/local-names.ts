@@ -1,3 +1,4 @@
+import { Kind } from "graphql";
 import { DIALECTS, type Dialect } from "../syntax/dialects";
 import type { Project, SourceFile } from "./model";
 
@@ -24,6 +25,17 @@ export function isDeclaredLocally(
       ({ path }) => !project.store.files.has(path),
     );
   return dialects.some((dialect) => dialect.declarations && declares(dialect));
+}
+
+/** The fields that the project's local SDL adds to a type. Undefined where it does not extend that type. */
+export function localFieldsOf(type: string, { project, host }: SourceFile): string[] | undefined {
+  const extensions = (project?.config.localSchema ?? [])
+    .flatMap((path) => host.file(path)?.documents ?? [])
+    .flatMap((document) => document.ast.definitions)
+    .filter((node) => node.kind === Kind.OBJECT_TYPE_EXTENSION || node.kind === Kind.INTERFACE_TYPE_EXTENSION)
+    .filter((node) => node.name.value === type);
+  if (extensions.length === 0) return undefined;
+  return extensions.flatMap((node) => node.fields ?? []).map((field) => field.name.value);
 }
 
 function namesIn(file: SourceFile, { declarations = [], declarationMarkers }: Dialect): string[] {

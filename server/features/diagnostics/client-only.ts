@@ -1,22 +1,27 @@
 import { type DirectiveNode, isInterfaceType, isObjectType, Kind, type SelectionSetNode } from "graphql";
 import type { ClientSchema } from "../../schema/client-schema";
-import { isDeclaredLocally } from "../../workspace/local-names";
+import { isDeclaredLocally, localFieldsOf } from "../../workspace/local-names";
 import type { GqlDocument, Project } from "../../workspace/model";
-import type { Finding } from "./diagnostic";
+import type { Validation } from "./validate";
 
 /** How many fragments are followed upward, which bounds the work for one error. */
 const DEEPEST = 4;
 
 /** Whether a name that the schema lacks is the client's own, by the evidence of the project's other documents. */
-export function isClientOnly({ code, start, end, parentType }: Finding, document: GqlDocument): boolean {
+export function isClientOnly(finding: Validation, document: GqlDocument): boolean {
+  const { code, start, end, parentType, isMarkedClient = false } = finding;
   const { file, text } = document;
   const project = (code === "unknown-type" || parentType) && file.project;
-  if (!project) return false;
+  if (!project) return isMarkedClient;
   const name = text.slice(start, end);
   const client = file.clientSchema;
   if (parentType && client.list("internalFields").includes(name)) return true;
   const owners = parentType ? withInterfaces(parentType, client) : [name];
   if (owners.some((owner) => isDeclaredLocally(project, client.dialects, owner, parentType && name))) return true;
+  if (isMarkedClient) {
+    const added = owners.map((owner) => localFieldsOf(owner, file));
+    return added[0] === undefined || added.some((fields) => fields?.includes(name));
+  }
   const holder = document.fragments.find(({ node }) => node?.loc && node.loc.start <= start && start < node.loc.end);
   return holder !== undefined && isNeverSent(holder.name, project, new Set());
 }

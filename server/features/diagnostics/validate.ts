@@ -50,6 +50,11 @@ const CLIENT_SIDE: Code[] = [
   "unexpected-selection",
 ];
 
+export interface Validation extends Finding {
+  /** For an unknown field, whether it is marked @client. It is then wrong only if the project's local SDL says so. */
+  isMarkedClient?: boolean;
+}
+
 interface Validated {
   inputs: unknown[];
   findings: Finding[];
@@ -82,6 +87,7 @@ function runRules(
   const typeInfo = client.typeInfo();
   const context = new RuleContext(document, client, resolutions, typeInfo);
   const clientSide: Span[] = [];
+  const marked = new Set<number>();
   const rules = (client.isLoaded ? ALL_RULES : STRUCTURE_RULES).filter(
     (rule) => rule.appliesTo?.(document.parsed) ?? true,
   );
@@ -98,7 +104,9 @@ function runRules(
       }
     },
     Directive(node, _key, _parent, _path, ancestors) {
-      if (client.list("localFields").includes(node.name.value)) clientSide.push(spanOf(ancestors.at(-1) as ASTNode));
+      const holder = ancestors.at(-1) as ASTNode;
+      if (node.name.value === "client" && holder.kind === Kind.FIELD) marked.add(spanOf(holder.name).start);
+      if (client.list("localFields").includes(node.name.value)) clientSide.push(spanOf(holder));
       else if (client.hasFreeArguments(node.name.value)) clientSide.push(spanOf(node));
     },
   });
@@ -113,8 +121,11 @@ function runRules(
   const onError: RuleContext["onError"] = (error) => rules[walker.current]?.onError?.(error, context);
   context.onError = onError;
   walker.walk({ kind: Kind.DOCUMENT, definitions });
-  return context.findings.filter(
-    ({ code, start }) =>
-      !CLIENT_SIDE.includes(code) || !clientSide.some((span) => span.start <= start && start < span.end),
-  );
+  return context.findings.flatMap((finding): Validation[] => {
+    const { code, start } = finding;
+    if (code === "unknown-field" && marked.has(start)) return [{ ...finding, isMarkedClient: true }];
+    const isClientSide =
+      CLIENT_SIDE.includes(code) && clientSide.some((span) => span.start <= start && start < span.end);
+    return isClientSide ? [] : [finding];
+  });
 }

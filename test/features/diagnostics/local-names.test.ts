@@ -89,3 +89,16 @@ test("a fragment that is only spread under @client may select what the server la
   await f.changed("b.ts");
   expect(f.allProblems()).toEqual({ "bits.ts": ["unknown-field: inBasket"] });
 });
+
+test("a @client field is checked on the types that local SDL extends, and only there", async () => {
+  const f = await fixture({
+    "apollo.config.js":
+      'module.exports = { client: { service: { name: "a", localSchemaFile: "schema.graphql" }, includes: ["src/**/*"] } };',
+    "src/local.graphql": "extend type Book { picked: Boolean! }",
+    "src/a.ts": ts("query A { books { title @client picked @client pickd @client author { starred @client } } }"),
+  });
+  expect(f.allProblems()).toEqual({ "src/a.ts": ["unknown-field: pickd"] });
+  f.write("src/local.graphql", "extend type Book { pickd: Boolean! }");
+  await f.changed("src/local.graphql");
+  expect(f.allProblems()).toEqual({ "src/a.ts": ["unknown-field: picked"] });
+});
