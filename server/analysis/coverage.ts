@@ -18,7 +18,7 @@ export type Coverage = { path: string; documents: number } & (
 
 const GENERATED = "they are in generated files, and so are copies.";
 const UNMARKED =
-  "they are unmarked strings that look like operations, but fit no schema. To check one, put /* GraphQL */ before it.";
+  "they are unmarked strings that look like operations, but fit no schema or stand in a test. To check one, put /* GraphQL */ before it.";
 const TOO_DEEP = "they are nested too deeply. Split them up.";
 const TURNED_OFF = "their author has turned validation off.";
 
@@ -31,7 +31,8 @@ export function coverageOf(workspace: Workspace, path: string): Coverage[] {
   if (refusal) return [{ path, documents: 0, level: "none", reason: refusal }];
   if (!file) return [];
   const documents = (file.summary.hasExecutable ? file.scan.templates.length : 0) + file.calls.length;
-  if (file.isGenerated) return documents > 0 ? [{ path, documents, level: "skipped", reason: GENERATED }] : [];
+  const copies = documents + file.passedOver.length;
+  if (file.isGenerated) return copies > 0 ? [{ path, documents: copies, level: "skipped", reason: GENERATED }] : [];
   const found: Coverage[] = file.passedOver.map(({ sender }) => ({
     path,
     documents: 1,

@@ -47,7 +47,7 @@ export class Search {
   readSettings(path: string): string | undefined {
     const text = this.read(path)?.replace(/\r(?!\n)/g, "\n");
     const start = text?.indexOf("\uFFFD") ?? -1;
-    if (start >= 0) {
+    if (start >= 0 && this.disk.firstBadCharacter(path) !== undefined) {
       const message = `${baseName(path)} is not UTF-8, so some characters are misread. Save it as UTF-8.`;
       this.report({ file: path, severity: "warning", message, span: { start, end: start + 1 } });
     }

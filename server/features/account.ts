@@ -38,7 +38,9 @@ export function accountFor(workspace: Workspace, coverage: readonly Coverage[], 
 export function tally(coverage: readonly Coverage[]): string {
   const documents = documentsIn(coverage);
   const files = count(pathsIn(coverage).length, "file");
-  return documents === 0 && coverage.length > 0 ? files : `${count(documents, "document")} in ${files}`;
+  return documents === 0 && coverage.length > 0
+    ? count(coverage.length, "unread path")
+    : `${count(documents, "document")} in ${files}`;
 }
 
 export function documentsIn(coverage: readonly Coverage[]): number {

@@ -89,7 +89,9 @@ export function describeProject(workspace: Workspace, project: Project, now: num
 }
 
 function describePassedOver(file: SourceFile, template: Template): string {
-  const what = template.sender ? `sent to ${template.sender.name}` : "an unmarked string that does not fit the schema";
+  const what = template.sender
+    ? `sent to ${template.sender.name}`
+    : `an unmarked string ${template.isInTest ? "in a test" : "that does not fit the schema"}`;
   return `  line ${lineOf(file, template)}: ${what}`;
 }
 

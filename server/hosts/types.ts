@@ -16,6 +16,8 @@ export interface Template extends Span {
   isString: boolean;
   /** Whether only its looks say that it is GraphQL: it has no tag or mark. */
   isGuessed?: boolean;
+  /** For a guess in a test, which is counted but not checked: it may be mock text, or wrong on purpose. */
+  isInTest?: boolean;
   /** Set where it is handed to the client of a well-known API. `types` are those that only that API's schema has. */
   sender?: { name: string; types: readonly string[] };
   /** The variable or property that it is assigned to. */

@@ -262,6 +262,8 @@ export class Session {
     const { workspace } = this;
     const isWatched = (path: string): boolean =>
       this.editorWatches && this.folders.some((each) => !each.isShallow && isInside(each.path, path));
-    this.watcher.setFolders(workspace.foldersToWatch().filter((folder) => !isWatched(folder)));
+    this.watcher.setFolders(
+      workspace.foldersToWatch().filter((folder) => !isWatched(folder) || workspace.layout.isOutOfSight(folder)),
+    );
   }
 }

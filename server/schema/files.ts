@@ -114,7 +114,8 @@ export class SchemaFiles {
     try {
       const text = this.host.readSchema(path);
       const start = text?.indexOf("\ufffd") ?? -1;
-      if (start >= 0) this.problems.push({ path, span: { start, end: start + 1 }, kind: "fault", message: GARBLED });
+      if (start >= 0 && this.host.platform.disk.firstBadCharacter(path) !== undefined)
+        this.problems.push({ path, span: { start, end: start + 1 }, kind: "fault", message: GARBLED });
       return text === undefined ? undefined : schemaTextsIn(path, text, this.tags, this.importer);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;

@@ -75,7 +75,7 @@ export class Layout {
         files.push(...this.add({ path, isNamed: true }).files);
       }
       const found = await discoverProjects(
-        { folder: folder.path, files, overrides: folder.overrides, trusted },
+        { folder: folder.path, files, overrides: folder.overrides, trusted, isIgnored: (path) => this.isIgnored(path) },
         this.platform,
       );
       for (const config of found.projects) {

@@ -196,6 +196,9 @@ export class Workspace implements FileHost {
     for (const path of mustRelist ? [...cameOrWent, ...this.buffers.keys()] : []) changed.add(path);
     const hasOtherLinks = mustRelist && listed.links !== this.layout.listed.links;
     if (changed.size === 0 && !hasOtherLinks) return false;
+    const graphqlFiles = [...changed].filter((path) => languageOf(path)?.id === "graphql");
+    const schemaFiles = (): string => graphqlFiles.filter((path) => this.ownership.isSchemaOnly(path)).join();
+    const schemaFilesBefore = schemaFiles();
     this.imports.reset();
     for (const path of changed) {
       if (!this.buffers.has(path)) this.stores.markStale(this.stores.using(path));
@@ -207,6 +210,7 @@ export class Workspace implements FileHost {
     const affectsDiscovery = (path: string): boolean => isConfigInput(path) || this.layout.inputs.has(path);
     if (
       hasOtherLinks ||
+      schemaFiles() !== schemaFilesBefore ||
       [...changed].some(affectsDiscovery) ||
       cameOrWent.some((path) => languageOf(path)?.id === "graphql")
     )
@@ -332,7 +336,7 @@ export class Workspace implements FileHost {
     const { templates = [], lookalikes = [] } = file?.found.scan ?? {};
     const holdsGraphql = templates.length + lookalikes.length > 0;
     const indexed = file && (holdsGraphql || file.declaresNames) && !file.isGenerated ? file : undefined;
-    if (templates.length > 0 && !indexed) this.generated.add(path);
+    if (holdsGraphql && !indexed) this.generated.add(path);
     else this.generated.delete(path);
     // A file that no project checks may still declare what a call in another means.
     if (file && (indexed || language.calls)) this.loaded.set(path, file);

@@ -35,7 +35,7 @@ test("the schema is introspected once however many files change, and again on re
   await lsp.shows("a.ts", NOPE);
   const asked = server.requests.length;
   const names = Array.from({ length: 200 }, (_, n) => `src/${n}.${n % 2 ? "ts" : "graphql"}`);
-  for (const name of names) disk.write(name, name.endsWith("ts") ? ts("{ books { nope } }") : "{ books { nope } }");
+  for (const name of names) disk.write(name, name.endsWith("ts") ? ts("{ nope }") : "{ nope }");
   await lsp.changed(...names);
   await lsp.shows("src/199.ts", NOPE);
   expect(server.requests).toHaveLength(asked);

@@ -36,10 +36,7 @@ async function check(input: Input): Promise<number> {
   }
   terminal.clear();
   const format = input.value("format") ?? "text";
-  // The closing lines say the same of all such files at once.
-  const isSummarized = ({ code, severity }: Entry): boolean =>
-    code === "not-checked" && severity === "hint" && !isNarrowed;
-  const printed = format === "json" ? entries : entries.filter((entry) => !isSummarized(entry));
+  const printed = format === "json" ? entries : entries.filter((entry) => !isSaidAtTheEnd(context, entry, isNarrowed));
   process.stdout.write(formatEntries(printed, format, painterFor(process.stdout)));
 
   const show = (path: string): string => context.show(path);
@@ -53,9 +50,19 @@ async function check(input: Input): Promise<number> {
   const others = coverage.filter(({ project }) => !project || project.store.schema);
   for (const line of accountFor(workspace, others, { show })) terminal.say(line);
   const errors = entries.filter(({ severity }) => severity === "error");
-  terminal.say(total(coverage, errors.length, entries.filter(({ severity }) => severity === "warning").length));
+  terminal.say(total(coverage, errors.length, printed.filter(({ severity }) => severity === "warning").length));
   if (!areUsable || errors.some(({ code }) => code === "configuration")) return EXIT.failed;
   return errors.length > 0 ? EXIT.errors : EXIT.ok;
+}
+
+/** The closing lines speak of all unchecked files at once, and of a schema that is missing altogether. */
+function isSaidAtTheEnd(context: Context, { file, code, severity }: Entry, isNarrowed: boolean): boolean {
+  if (code === "not-checked") return severity === "hint" && !isNarrowed;
+  if (code !== "schema-missing" || severity === "error") return false;
+  const own = context.workspace.projects.filter(
+    ({ config, store }) => context.show(config.configFile ?? "") === file && store.missingSources.length > 0,
+  );
+  return own.every(({ store }) => !store.schema);
 }
 
 /** Those that own a document, and those whose schema the user has named though nothing uses it yet. */

@@ -60,6 +60,11 @@ function generate(context: Context, input: Input, last?: { problems?: string }):
     process.stderr.write(report);
     // A missing schema is among the problems already; one from the cache is not.
     context.reportSchemas(concerned.filter(({ store }) => store.schema));
+    const [unmarked, ...more] = plan.unmarked ?? [];
+    if (unmarked) {
+      const where = context.show(unmarked) + (more.length > 0 ? ` and ${count(more.length, "more file")}` : "");
+      terminal.say(`Unmarked operations in ${where} get no decoders. Put /* GraphQL */ before those that should.`);
+    }
     const counts = check
       ? `${count(unchanged.length, "file")} up to date`
       : `${count(written.length, "file")} written, ${unchanged.length} unchanged, ${removed.length} removed`;

@@ -184,7 +184,8 @@ function variablesFrom(input: Input, context: Context): { name: string; text: st
   if (text === undefined) throw new UserError(`--variables ${given} names no file. Correct the path.`);
   const name = context.show(path);
   // Bytes of another encoding are read as U+FFFD, which would be sent in place of the user's letters.
-  const lines = text.includes("\ufffd") ? text.slice(0, text.indexOf("\ufffd")).split("\n") : [];
+  const bad = disk.firstBadCharacter(path);
+  const lines = bad === undefined ? [] : text.slice(0, bad).split("\n");
   const column = (lines.at(-1)?.length ?? 0) + 1;
   if (lines.length > 0)
     throw new UserError(`${name}:${lines.length}:${column} This is not UTF-8. Save the file as UTF-8.`);

@@ -3,6 +3,7 @@
 
 import { contextOfTyping, type SyntaxContext, type SyntaxToken } from "../../analysis/syntax-context";
 import type { Span } from "../../base/span";
+import { isOneLine } from "../../hosts/quote";
 import { STAND_IN } from "../../syntax/holes";
 import type { GqlDocument, SourceFile } from "../../workspace/model";
 import { callFeaturesOf } from "../calls";
@@ -45,7 +46,8 @@ export function complete(file: SourceFile, hostOffset: number): Completions | un
     token.role === "spread"
       ? spreads(context, document.text.slice(start, token.start), document.text.slice(token.start, at.offset))
       : { items: BY_ROLE[token.role]?.(context) ?? [], isIncomplete: false };
-  const real = items.filter(({ label }) => !label.includes(STAND_IN));
+  const fitted = isOneLine(document.template) ? items.map(onOneLine) : items;
+  const real = fitted.filter(({ label }) => !label.includes(STAND_IN));
   const isValue = token.role === "value" || token.role === "variable";
   return {
     ...span,
@@ -54,6 +56,10 @@ export function complete(file: SourceFile, hostOffset: number): Completions | un
     isExpected: previous?.role === "on" || previous?.text === ":" || previous?.text === "=",
     usesIndex: token.role === "spread" || (isValue && heading?.keyword === "fragment"),
   };
+}
+
+function onOneLine(item: Item): Item {
+  return item.snippet ? { ...item, snippet: item.snippet.replace(/\n\s*/g, " ") } : item;
 }
 
 /** The dots are replaced with the name, unless a line break or an interpolation keeps them apart. */

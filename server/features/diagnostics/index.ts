@@ -30,7 +30,8 @@ export function diagnoseFile(workspace: Workspace, path: string, editorRules: Ru
   const found = [...(setUpDiagnostics(workspace).get(path) ?? []), ...(file ? diagnoseSource(workspace, file) : [])];
   if (file?.language.calls) found.push(...diagnoseCalls(workspace, file));
   const refusal = workspace.refused.get(path);
-  if (refusal && workspace.projectOf(path)) found.push(plain("limit-exceeded", `This file is not checked. ${refusal}`));
+  if (refusal && workspace.projectOf(path) && !workspace.reader.unreadable.has(path))
+    found.push(plain("limit-exceeded", `This file is not checked. ${refusal}`));
   if (found.length === 0 && !(file?.scan.templates.length || file?.passedOver.length || file?.calls.length))
     return found;
 

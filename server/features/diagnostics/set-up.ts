@@ -1,5 +1,6 @@
+import { describeMissing } from "../../analysis/schema-status";
 import type { Span } from "../../base/span";
-import type { FileProblem } from "../../schema/store";
+import { type FileProblem, labelOf } from "../../schema/store";
 import type { Workspace } from "../../workspace/workspace";
 import { type Code, type Diagnostic, SEVERITIES } from "./diagnostic";
 import { readingProblems } from "./reading";
@@ -30,17 +31,17 @@ export function setUpDiagnostics(workspace: Workspace): Map<string, Diagnostic[]
       add(path, plain(SCHEMA_CODES[kind], kind === "syntax" ? `Syntax error: ${message}` : message, span));
     }
   }
-  for (const { config, store } of workspace.projects) {
+  for (const project of workspace.projects) {
+    const { config, store } = project;
     const { configFile } = config;
     if (!configFile) continue;
     const find = (word: string): Span | undefined => spanOfWord(workspace.textOf(configFile) ?? "", word);
-    for (const name of store.missing) {
-      // The store knows a file by its last name alone, which says little where the folder is what is wrong.
+    for (const source of store.missingSources) {
+      const name = labelOf(source);
       const words = workspace.textOf(configFile)?.match(/[^\s"'`,[\]]+/g) ?? [];
       const written = words.filter((word) => word === name || word.endsWith(`/${name}`));
       const path = (written.length === 1 && written[0]) || name;
-      const message = `The schema ${path} was not found. Create it, or correct the path.`;
-      add(configFile, plain("schema-missing", message, find(path)));
+      add(configFile, plain("schema-missing", describeMissing(project, [source]), find(path)));
     }
     for (const { word, message } of idleSettings(workspace, config)) {
       add(configFile, { ...plain("configuration", message, find(word)), severity: "warning" });

@@ -11,7 +11,7 @@ import type { NamedEndpoint } from "./types";
 export function endpointsOf({ config }: Project): NamedEndpoint[] {
   const named = Object.entries(config.endpoints).map(([name, endpoint]) => ({ name, endpoint }));
   const ofSchema = config.schema.flatMap((source) => {
-    if (source.kind !== "endpoint") return [];
+    if (source.kind !== "endpoint" || source.endpoint.isFile) return [];
     const { endpoint } = source;
     return named.find((each) => isSame(each.endpoint, endpoint)) ?? { name: endpoint.label, endpoint };
   });

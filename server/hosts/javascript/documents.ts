@@ -84,15 +84,16 @@ export function findDocuments(text: string, tokens: Token[], habits: Habits): Do
   const isShort = templates.some((each) => refersToHost(each) && !found.some(({ start }) => start === each.start));
   return {
     templates,
-    lookalikes: inSpiteOfTests(text, [...guessed.values()]),
+    lookalikes: withTestsMarked(text, [...guessed.values()]),
     opening: isShort ? readScope(text, tokens, [...found, ...templates]) : opening,
   };
 }
 
 /** Tests hold mock text, faults made on purpose and queries for schemas of their own, so there a guess needs more. */
-function inSpiteOfTests(text: string, guesses: Template[]): Template[] {
+function withTestsMarked(text: string, guesses: Template[]): Template[] {
   if (guesses.length === 0 || !TEST_CASE.test(text)) return guesses;
-  return guesses.filter(({ start }) => EXECUTES.test(text.slice(Math.max(0, start - 100), start - 1)));
+  const isExecuted = ({ start }: Template): boolean => EXECUTES.test(text.slice(Math.max(0, start - 100), start - 1));
+  return guesses.map((guess) => (isExecuted(guess) ? guess : { ...guess, isInTest: true }));
 }
 
 function refersToHost(template: Template): boolean {

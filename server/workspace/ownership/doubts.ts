@@ -2,7 +2,7 @@
 import type { ProjectConfig } from "../../config/types";
 import type { Doubt, Surroundings } from "./first-look";
 import { fitOf, isAkin } from "./fit";
-import type { Footprint } from "./footprint";
+import { type Footprint, leadingName } from "./footprint";
 import type { Neighbourhood } from "./neighbourhood";
 import type { Owned, Verdict } from "./verdict";
 
@@ -55,7 +55,7 @@ export function settleDoubt(path: string, doubt: Doubt, neighbours: Neighbourhoo
 
 /** The same mistake made twice is one mistake. */
 function distinct(footprints: readonly Footprint[]): number {
-  return new Set(footprints.map(({ rootFields, typeConditions }) => rootFields[0] ?? typeConditions[0])).size;
+  return new Set(footprints.map(leadingName)).size;
 }
 
 /** A file that uses the fragments of other files is part of their project. */

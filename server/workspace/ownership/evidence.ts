@@ -42,7 +42,7 @@ export class Evidence {
   /** The templates that hold type definitions. */
   get typeDefinitions(): Template[] {
     const { templates, lookalikes = [] } = this.module.scan;
-    return [...templates, ...lookalikes].filter((template) => this.isSdl(template));
+    return [...templates, ...lookalikes].filter((template) => !template.isInTest && this.isSdl(template));
   }
 
   get isSchemaOnly(): boolean {
@@ -75,7 +75,7 @@ export class Evidence {
     if (operations.length === 0) return undefined;
     // A wrong type further in is then an error to report, not a reason to look away.
     const suits = (schema: LazySchema): boolean =>
-      operations.every((each) => fits({ ...each, typeConditions: [] }, schema));
+      !template.isInTest && operations.every((each) => fits({ ...each, typeConditions: [] }, schema));
     return { template, key: this.keyOf(template), suits };
   }
 }

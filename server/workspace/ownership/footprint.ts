@@ -23,6 +23,11 @@ export function footprintsIn(text: string): Footprint[] {
     .map((heading) => readDefinition(heading.keyword, heading.name, codeTokensIn(text, heading)));
 }
 
+/** What a definition is about, to tell one mistake from another. */
+export function leadingName({ rootFields, typeConditions }: Footprint): string {
+  return rootFields[0] ?? typeConditions[0] ?? "";
+}
+
 function readDefinition(keyword: string, name: string, tokens: GqlToken[]): Footprint {
   const footprint: Footprint = { keyword, name, rootFields: [], typeConditions: [], variableTypes: [], spreads: [] };
   const at = (index: number): string => tokens[index]?.text ?? "";

@@ -5,7 +5,7 @@ import type { Platform } from "../../base/platform";
 import { remember } from "../../base/remember";
 import { distinctSchemas, isInTests, mayBeSchemaFile, onlyExtends, outlineSchemaFile } from "../../config/schema-files";
 import type { Outline } from "../../config/schema-outline";
-import type { ProjectConfig } from "../../config/types";
+import { includesFile } from "../../schema/source";
 import { dialectsUsing } from "../../syntax/dialects";
 import type { Layout } from "../layout";
 import type { Evidence } from "./evidence";
@@ -58,7 +58,7 @@ export class FoundSchemas {
     const configs = [...this.layout.configs, ...this.layout.reserves];
     const groups = new Map<string, { isTest: boolean; outlines: Outline[] }>();
     for (const path of paths.sort()) {
-      const outline = configs.some((config) => usesAsSchema(config, path)) ? null : this.outlineOf(path);
+      const outline = configs.some(({ schema }) => includesFile(schema, path)) ? null : this.outlineOf(path);
       if (!outline) continue;
       const folder = this.packageOf(path);
       const isTest = isInTests(folder, path);
@@ -103,10 +103,4 @@ export class FoundSchemas {
       !folders.has(parentPath(folder)) || this.layout.files.has(childPath(folder, "package.json"));
     return [...ancestors(parentPath(path))].find(isPackage) ?? "";
   }
-}
-
-function usesAsSchema({ schema }: ProjectConfig, path: string): boolean {
-  return schema.some((source) =>
-    source.kind === "file" ? source.path === path : source.kind === "glob" && source.files.has(path),
-  );
 }

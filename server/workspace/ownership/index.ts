@@ -15,6 +15,7 @@ import { Claims } from "./claims";
 import { settleDoubt } from "./doubts";
 import { Evidence } from "./evidence";
 import { type Doubt, firstLook, type Surroundings } from "./first-look";
+import { leadingName } from "./footprint";
 import { FoundSchemas } from "./found-schemas";
 import { Neighbourhood } from "./neighbourhood";
 import type { Verdict } from "./verdict";
@@ -87,6 +88,11 @@ export class Ownership {
     if (this.found.update(path, undefined)) this.hasNewSchemas = true;
   }
 
+  /** Whether the file's saved text holds type definitions and nothing else. */
+  isSchemaOnly(path: string): boolean {
+    return this.evidenceOf(path)?.isSchemaOnly ?? false;
+  }
+
   /** The files whose change on disk may change a verdict. */
   get inputs(): ReadonlyMap<string, unknown> {
     return this.saved;
@@ -139,7 +145,7 @@ export class Ownership {
       const evidence = this.saved.get(path);
       if ("choices" in look) {
         const [likeliest, other] = look.likeliest;
-        if (look.share === 0) neighbourhood.addStrays(path, evidence?.footprints.length ?? 0);
+        if (look.share === 0) neighbourhood.addStrays(path, evidence?.footprints.map(leadingName) ?? []);
         else if (likeliest && !other && look.share >= 0.75) neighbourhood.addOwned(path, likeliest);
       } else if (look.owner && !evidence?.isSchemaOnly) neighbourhood.addOwned(path, look.owner);
     }

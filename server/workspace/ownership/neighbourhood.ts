@@ -4,13 +4,13 @@ import type { ProjectConfig } from "../../config/types";
 
 type Tally = Map<ProjectConfig, number>;
 
-/** Counts, folder by folder, the files whose project is beyond doubt, and the definitions that fit no schema. */
+/** Counts, folder by folder, the files whose project is beyond doubt, and the strays: definitions that fit no schema. */
 export class Neighbourhood {
   private readonly direct = new Map<string, Tally>();
   private readonly below = new Map<string, Tally>();
-  private readonly strays = new Map<string, number>();
+  private readonly strays = new Map<string, Set<string>>();
+  private readonly allStrays = new Set<string>();
   private readonly used = new Set<ProjectConfig>();
-  totalStrays = 0;
 
   addOwned(path: string, owner: ProjectConfig): void {
     const add = (tallies: Map<string, Tally>, folder: string): number => {
@@ -25,9 +25,14 @@ export class Neighbourhood {
       for (const folder of ancestors(parentPath(path))) add(this.below, folder);
   }
 
-  addStrays(path: string, definitions: number): void {
-    this.strays.set(parentPath(path), this.straysBeside(path) + definitions);
-    this.totalStrays += definitions;
+  /** The same mistake made in many files is one mistake. */
+  addStrays(path: string, names: readonly string[]): void {
+    const beside = remember(this.strays, parentPath(path), () => new Set<string>());
+    for (const name of names) for (const known of [beside, this.allStrays]) known.add(name);
+  }
+
+  get totalStrays(): number {
+    return this.allStrays.size;
   }
 
   isUsed(config: ProjectConfig): boolean {
@@ -35,7 +40,7 @@ export class Neighbourhood {
   }
 
   straysBeside(path: string): number {
-    return this.strays.get(parentPath(path)) ?? 0;
+    return this.strays.get(parentPath(path))?.size ?? 0;
   }
 
   /** The one of the choices that most files in the same folder use. */
