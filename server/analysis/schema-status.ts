@@ -1,4 +1,4 @@
-import { relativePath } from "../base/paths";
+import { childPath, relativePath } from "../base/paths";
 import type { SchemaSource } from "../schema/source";
 import { labelOf, type SchemaStatus } from "../schema/store";
 import type { Project } from "../workspace/model";
@@ -35,7 +35,10 @@ export function describeMissing({ config }: Project, sources: readonly SchemaSou
     source.kind === "file" ? relativePath(config.root, source.path) : labelOf(source),
   );
   const [first] = sources;
-  const remedy = first?.kind === "file" ? config.advice.remedyFor(first.path) : "Create it, or correct the path.";
+  const base = first?.kind === "glob" ? first.files.bases[0] : undefined;
+  // A pattern names no file, so the advice is that for a schema in its folder.
+  const path = first?.kind === "file" ? first.path : base && childPath(base, "schema.graphql");
+  const remedy = path ? config.advice.remedyFor(path) : "Create it, or correct the path.";
   return `The schema ${names.join(", ")} was not found. ${remedy}`;
 }
 

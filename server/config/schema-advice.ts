@@ -10,6 +10,7 @@ import { tableOf } from "./values";
 
 const CODE_FIRST_PACKAGES = Object.entries({
   "@keystone-6/core": "Keystone",
+  "@keystone-next/keystone": "Keystone",
   postgraphile: "PostGraphile",
   "@nestjs/graphql": "NestJS",
   "@pothos/core": "Pothos",
@@ -32,7 +33,7 @@ const OTHER_SERVERS: [name: string, manifests: string[], dependency: RegExp][] =
   ["Juniper", ["Cargo.toml"], /^juniper\b/m],
 ];
 const MAKES_SCHEMA =
-  /(?:generate|print|download|fetch|update|export|dump|get)[-_: ]?(?:graphql[-_: ]?)?schema|schema[-_: ]?(?:updat|download|dump|print|export|gen)|introspect/i;
+  /(?:generate|print|download|fetch|update|export|dump|get)[-_: ]?(?:(?:graphql|gql)[-_: ]?)?(?:schema|sdl)|schema[-_: ]?(?:updat|download|dump|print|export|gen)|introspect/i;
 /** These may make the schema too, but are not what one runs to get it. */
 const OTHER_PURPOSE = /^(?:pre(?!pare:)|post)|watch|test|lint|clean|format|check|^(?:dev|start)\b/;
 

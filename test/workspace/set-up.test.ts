@@ -121,3 +121,27 @@ test("one project without files, beside one that has some, is no fault", async (
   });
   expect(f.allProblems()).toEqual({ "a.ts": ["unknown-field: nope"] });
 });
+
+test("type definitions in code may use a framework's scalars without declaring them; a schema file may not", async () => {
+  const sdl = "type Query { at(since: DateTime): JSON }";
+  const query = ts("query A($since: DateTime) { at(since: $since) }");
+  const inCode = await fixture({ "schema.graphql": undefined, "posts.sdl.ts": ts(sdl), "a.ts": query });
+  expect(inCode.allProblems()).toEqual({});
+  expect((await fixture({ "schema.graphql": sdl, "a.ts": query })).problems("a.ts")).toEqual([
+    "unknown-type: DateTime",
+  ]);
+});
+
+test("a tag that is only String.raw may hold a piece of a document", async () => {
+  const f = await fixture({ "a.ts": "const graphql = String.raw;\ngraphql`id title`;\ngraphql`{ books { nope } }`;" });
+  expect(f.problems("a.ts")).toEqual(["unknown-field: nope"]);
+});
+
+test("a missing schema that a pattern names gets advice too", async () => {
+  const f = await fixture({
+    ".graphqlrc.yml": "schema: made/*.gql",
+    ".gitignore": "made/",
+    "package.json": '{ "scripts": { "generate-gql-sdl": "nest start" } }',
+  });
+  expect(f.diagnostics(".graphqlrc.yml")[0].message).toContain('Git ignores it, and the script "generate-gql-sdl"');
+});

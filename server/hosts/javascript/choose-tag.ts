@@ -51,7 +51,7 @@ function isModel({ quoting, isGuessed, sender }: Template): boolean {
 }
 
 function tagOf({ text, tags, scan }: HostFile, { start, quoting, isString }: Template): Tag {
-  if (isString) {
+  if (isString && !/\w`$/.test(text.slice(Math.max(0, start - 2), start))) {
     const isHashed = /^\s*#graphql/i.test(text.slice(start, start + 80));
     return { ...COMMENT, quoting, ...(isHashed && { opening: "`#graphql" }) };
   }

@@ -14,6 +14,8 @@ import { type Token, textAt } from "./tokens";
 const NAMED_OPERATION = /^\s*(?:query|mutation|subscription)\s+\w/;
 const TEST_CASE = /^[ \t]*(?:(?:describe|test|it)(?:\.\w+)*\(\s*["'`]|(?:describe|test|it)\.each\b)/m;
 const EXECUTES = /\bgraphql(?:Sync)?\(\s*(?:[\w$]+,|\{\s*schema,\s*source:)\s*$/;
+/** `const gql = String.raw` only asks editors for colours: the result is text, which may be a piece of a document. */
+const PLAIN_TAG = /\b(gql|graphql)\s*=\s*String\.raw\b(?!`)/;
 
 export interface Habits {
   tags: ReadonlySet<string>;
@@ -41,13 +43,18 @@ export function findDocuments(text: string, tokens: Token[], habits: Habits): Do
   collect(text, tokens, habits, literals, uses);
   const marked = new Map<number, Template>();
   const guessed = new Map<number, Template>();
+  const plainTag = text.includes("String.raw") ? PLAIN_TAG.exec(text)?.[1] : undefined;
   let joinedUntil = 0;
   for (const [start, literal] of literals) {
     const isMarked = literal.token.template?.label !== undefined;
     if (!isMarked && (start < joinedUntil || !opensGraphql(text, start - 1) || !isPlainValue(text, literal))) continue;
     const template = templateOf(text, literal, isMarked && habits.isRaw);
     if (literal.token.kind === "string") joinedUntil = template.end;
-    if (isMarked) marked.set(start, template);
+    if (isMarked)
+      marked.set(
+        start,
+        textAt(literal.reader.tokens, literal.index - 1) === plainTag ? { ...template, isString: true } : template,
+      );
     else if (standsAlone(text.slice(start, template.end), template.name))
       guessed.set(start, { ...template, isGuessed: true });
   }
