@@ -1,4 +1,4 @@
-import { baseName, isInside, parentPath, relativePath } from "../base/paths";
+import { ancestors, baseName, childPath, isInside, parentPath, relativePath } from "../base/paths";
 import type { Platform } from "../base/platform";
 import { remember } from "../base/remember";
 import { discoverProjects } from "../config/discover";
@@ -173,6 +173,13 @@ export class Layout {
   /** Whether an editor that watches the workspace may leave this folder out, as it does packages and links. */
   isOutOfSight(folder: string): boolean {
     return /\/(?:node_modules|\.git)(?:\/|$)/.test(folder) || this.listed.isBehindLink(folder, this.rootOf(folder));
+  }
+
+  /** The nearest folder above a file that has a package.json, or else the top of the listing. */
+  packageOf(path: string): string {
+    const isPackage = (folder: string): boolean =>
+      !this.folders.has(parentPath(folder)) || this.files.has(childPath(folder, "package.json"));
+    return [...ancestors(parentPath(path))].find(isPackage) ?? "";
   }
 
   /** A path for a message: from the workspace folder that holds it, or else from the first. */

@@ -115,6 +115,20 @@ describe.each([
     },
   ],
   [
+    "so is a lone one in a package where nothing fits",
+    { "app/package.json": "{}", "app/s.graphql": SHOP, "bot/package.json": "{}" },
+    {
+      "app/a.ts": [BOOK, "app/s.graphql"],
+      "app/lib/b.ts": [ts("{ viewer }"), "app/s.graphql"],
+      "bot/a.ts": [ts("{ viewer }"), "other-api"],
+    },
+  ],
+  [
+    "type definitions that lean on a schema file are not a schema of their own",
+    { "s.graphql": SHOP, "lib/extra.ts": ts("type Query { book: Book }") },
+    { "lib/a.ts": [BOOK, "s.graphql"] },
+  ],
+  [
     "a file that a configuration lists is never taken for another API's",
     { "s.graphql": SHOP, [RC]: "schema: s.graphql\ndocuments: src" },
     { "src/a.ts": [BOOK, "s.graphql"], "src/hub/a.graphql": [FOREIGN, "s.graphql"] },

@@ -19,7 +19,10 @@ export async function readApollo(search: Search, folder: string): Promise<Draft[
     toolDraft(file, {
       schema: readPointers(service.localSchemaFile, [...keys, "localSchemaFile"], file.report),
       endpoints: endpoint ? { default: endpoint } : {},
-      documents: [...stringsOf(client.includes), ...negate(stringsOf(client.excludes ?? DEFAULT_EXCLUDES))],
+      documents: [
+        ...stringsOf(client.includes),
+        ...negate(stringsOf(client.excludes ?? (file.value.client ? DEFAULT_EXCLUDES : []))),
+      ],
       tags: stringsOf(client.tagName),
       detected: endpoint || service.localSchemaFile ? {} : { graphName },
       clients: ["apollo"],

@@ -48,7 +48,9 @@ export function settleDoubt(path: string, doubt: Doubt, neighbours: Neighbourhoo
   else if (!noneIsKnown) isForeign = several >= SEVERAL && doubt.share < 0.75;
   else {
     const strays = neighbours.isUsed(target) ? neighbours.straysBeside(path) : neighbours.totalStrays;
-    isForeign = several >= SEVERAL_IN_A_FILE || strays >= SEVERAL;
+    // A package of its own, in which nothing fits a schema that serves other packages, is one more sign.
+    const isApart = several > 0 && neighbours.isUsed(target) && !neighbours.hasOwnedFiles(around.packageOf(path));
+    isForeign = isApart || several >= SEVERAL_IN_A_FILE || strays >= SEVERAL;
   }
   return isForeign ? { reason: "other-api", config: target, users: [] } : verdict;
 }

@@ -11,6 +11,7 @@ import type { Verdict } from "./verdict";
 
 export interface Surroundings {
   candidates: Candidates;
+  packageOf(path: string): string;
   found(): readonly FoundSchema[];
   /** Undefined while it is loading, and where it cannot be had. */
   schemaOf(config: ProjectConfig): LazySchema | undefined;

@@ -1,6 +1,6 @@
 import { messageOf } from "../../base/errors";
 import { LIMITS } from "../../base/limits";
-import { ancestors, childPath, parentPath } from "../../base/paths";
+
 import type { Platform } from "../../base/platform";
 import { remember } from "../../base/remember";
 import { distinctSchemas, isInTests, mayBeSchemaFile, onlyExtends, outlineSchemaFile } from "../../config/schema-files";
@@ -17,6 +17,9 @@ export interface FoundSchema {
   isInCode: boolean;
   isPartial: boolean;
 }
+
+/** An outline's references also hold the values of arguments, which do not start with a capital. */
+const BUILT_IN = /^(?:ID|String|Int|Float|Boolean|[^A-Z].*)$/;
 
 /** Finds schema files, and type definitions in code. Nothing is read until a file that no configuration claims asks. */
 export class FoundSchemas {
@@ -60,17 +63,23 @@ export class FoundSchemas {
     for (const path of paths.sort()) {
       const outline = configs.some(({ schema }) => includesFile(schema, path)) ? null : this.outlineOf(path);
       if (!outline) continue;
-      const folder = this.packageOf(path);
+      const folder = this.layout.packageOf(path);
       const isTest = isInTests(folder, path);
       const key = isTest && isInCode ? path : `${folder}\n${isTest}`;
       remember(groups, key, () => ({ isTest, outlines: [] })).outlines.push(outline);
     }
     const read = (path: string): string => this.textOf(path);
     return [...groups.values()].flatMap(({ isTest, outlines }) =>
-      distinctSchemas(outlines, read).map((schema) => {
-        const files = schema.map(({ path }) => path);
-        return { files, isInCode, isPartial: isTest || onlyExtends(schema, read) || this.isClientCode(files[0] ?? "") };
-      }),
+      distinctSchemas(outlines, read)
+        .filter((schema) => !(isInCode && this.addsToSchemaFile(schema)))
+        .map((schema) => {
+          const files = schema.map(({ path }) => path);
+          return {
+            files,
+            isInCode,
+            isPartial: isTest || onlyExtends(schema, read) || this.isClientCode(files[0] ?? ""),
+          };
+        }),
     );
   }
 
@@ -91,16 +100,18 @@ export class FoundSchemas {
     return evidence.typeDefinitions.map((template) => evidence.textOf(template)).join("\n");
   }
 
+  /** Code that uses types which it does not define, in a package with a schema file, is one input to that file. */
+  private addsToSchemaFile(schema: Outline[]): boolean {
+    const isDefined = (name: string): boolean => BUILT_IN.test(name) || schema.some(({ types }) => types.has(name));
+    if (schema.every(({ references }) => [...references].every(isDefined))) return false;
+    const configured = this.layout.configs.flatMap(({ schema: [first] }) => (first?.kind === "file" ? first.path : []));
+    const files = [...configured, ...this.all(false).flatMap(({ files }) => files.slice(0, 1))].filter(mayBeSchemaFile);
+    return files.some((path) => this.layout.packageOf(path) === this.layout.packageOf(schema[0]?.path ?? ""));
+  }
+
   /** Type definitions beside a client library describe its local state, not the server. */
   private isClientCode(path: string): boolean {
     const imports = this.code.get(path)?.module.scan.imports() ?? [];
     return dialectsUsing(imports.map(({ specifier }) => specifier)).length > 0;
-  }
-
-  private packageOf(path: string): string {
-    const { folders } = this.layout;
-    const isPackage = (folder: string): boolean =>
-      !folders.has(parentPath(folder)) || this.layout.files.has(childPath(folder, "package.json"));
-    return [...ancestors(parentPath(path))].find(isPackage) ?? "";
   }
 }

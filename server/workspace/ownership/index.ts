@@ -56,7 +56,12 @@ export class Ownership {
       if (!this.consulted.has(config)) this.consulted.set(config, schema);
       return schema;
     };
-    this.around = { candidates: this.candidates, found: () => this.found.all(this.isComplete), schemaOf };
+    this.around = {
+      candidates: this.candidates,
+      packageOf: (path) => layout.packageOf(path),
+      found: () => this.found.all(this.isComplete),
+      schemaOf,
+    };
   }
 
   verdictOf(path: string): Verdict {

@@ -10,7 +10,7 @@ export class Neighbourhood {
   private readonly below = new Map<string, Tally>();
   private readonly strays = new Map<string, Set<string>>();
   private readonly allStrays = new Set<string>();
-  private readonly used = new Set<ProjectConfig>();
+  private readonly used = new Set<string>();
 
   addOwned(path: string, owner: ProjectConfig): void {
     const add = (tallies: Map<string, Tally>, folder: string): number => {
@@ -19,10 +19,11 @@ export class Neighbourhood {
       tally.set(owner, before + 1);
       return before;
     };
-    this.used.add(owner);
+    if (add(this.direct, parentPath(path)) > 0) return;
     // Above its own folder, a folder of files counts once.
-    if (add(this.direct, parentPath(path)) === 0)
-      for (const folder of ancestors(parentPath(path))) add(this.below, folder);
+    this.used.add(schemaKey(owner));
+
+    for (const folder of ancestors(parentPath(path))) add(this.below, folder);
   }
 
   /** The same mistake made in many files is one mistake. */
@@ -36,7 +37,12 @@ export class Neighbourhood {
   }
 
   isUsed(config: ProjectConfig): boolean {
-    return this.used.has(config);
+    return this.used.has(schemaKey(config));
+  }
+
+  /** Whether any file at or below the folder has a project beyond doubt. */
+  hasOwnedFiles(folder: string): boolean {
+    return this.below.has(folder);
   }
 
   straysBeside(path: string): number {
@@ -57,6 +63,11 @@ export class Neighbourhood {
     }
     return undefined;
   }
+}
+
+/** A guessed project may have the very schema of a configured one. */
+function schemaKey({ schema }: ProjectConfig): string {
+  return JSON.stringify(schema);
 }
 
 function mostUsed(tally: Tally | undefined, choices: readonly ProjectConfig[]): ProjectConfig | undefined {
