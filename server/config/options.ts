@@ -8,7 +8,7 @@ const STRING: OptionShape = { type: "string" };
 const STRINGS: OptionShape = { type: "array", items: STRING };
 const SCALAR: OptionShape = {
   anyOf: [
-    { enum: ["string", "number", "boolean", "date", "bigint", "json"] },
+    { enum: ["string", "number", "boolean", "date", "day", "bigint", "json"] },
     {
       type: "object",
       properties: { type: STRING, decode: STRING, encode: STRING, julia: STRING },
@@ -62,6 +62,10 @@ const OPTION_KEYS: Record<keyof Options, OptionShape> = {
     type: "boolean",
     default: false,
     description: "Each operation gets a function that sends it and decodes the response.",
+  },
+  integration: {
+    enum: ["apollo", "urql"],
+    description: "The client library whose adapter is generated, and whose type annotations are kept in step.",
   },
   scalars: {
     type: "object",

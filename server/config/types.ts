@@ -3,7 +3,10 @@ import type { FileSet, SchemaSource } from "../schema/source";
 
 export type Severity = "error" | "warning" | "info" | "hint";
 
-export type ScalarPreset = "string" | "number" | "boolean" | "date" | "bigint" | "json";
+/** A client library that decoders are fitted into. */
+export type Integration = "apollo" | "urql";
+
+export type ScalarPreset = "string" | "number" | "boolean" | "date" | "day" | "bigint" | "json";
 
 /** `type`, `decode` and `encode` are `module#export`, relative to the project's root; `type` may be a plain type. */
 export interface CustomScalar {
@@ -38,6 +41,7 @@ export interface Options {
   readonly: boolean;
   /** Whether each operation gets a function that sends it. */
   client: boolean;
+  integration?: Integration;
   scalars: Record<string, ScalarPreset | CustomScalar>;
   julia?: JuliaOptions;
 }

@@ -17,7 +17,7 @@ const PLACEHOLDERS: [RegExp, Json][] = [
   [/^[Bb]oolean$/, false],
   [/^(?:bigint|BigInt|Decimal)$/, "0"],
   [/^json(?:b|object)?$/i, new Map()],
-  [/^Date$/, "1970-01-01"],
+  [/^(?:Date|day)$/, "1970-01-01"],
   [/^date$|DateTime|Timestamp|Instant/, "1970-01-01T00:00:00Z"],
   [/^UR[IL]$/i, "https://example.com"],
   [/^UUID$/i, "00000000-0000-0000-0000-000000000000"],

@@ -1,12 +1,21 @@
 import { describeFault, UserError } from "../../base/errors";
 import { count } from "../../base/naming";
-import { isInside } from "../../base/paths";
-import { applyGeneration, type GenerationRequest, planGeneration, TARGETS } from "../../features/generate";
+import { isInside, parentPath } from "../../base/paths";
+import {
+  applyGeneration,
+  type GenerationPlan,
+  type GenerationRequest,
+  planGeneration,
+  TARGETS,
+} from "../../features/generate";
 import { createWatcher } from "../../platform/watch";
+import type { Project } from "../../workspace/model";
 import { type Command, EXIT, type Input } from "../command";
 import { Context } from "../context";
 import { entriesFor, formatEntries } from "../report";
 import { painterFor } from "../terminal";
+
+const MANY_FILES = 20;
 
 export const command: Command = {
   name: "generate",
@@ -60,6 +69,10 @@ function generate(context: Context, input: Input, last?: { problems?: string }):
     process.stderr.write(report);
     // A missing schema is among the problems already; one from the cache is not.
     context.reportSchemas(concerned.filter(({ store }) => store.schema));
+    if (isFirstScatter(plan, written, concerned))
+      terminal.say(
+        "The output lies beside each source. To keep it in one folder, set extensions.gqlens.outDir and generate again.",
+      );
     const [unmarked, ...more] = plan.unmarked ?? [];
     if (unmarked) {
       const where = context.show(unmarked) + (more.length > 0 ? ` and ${count(more.length, "more file")}` : "");
@@ -75,6 +88,12 @@ function generate(context: Context, input: Input, last?: { problems?: string }):
   if (last) last.problems = report;
   if (concerned.some(({ store }) => !store.schema)) return EXIT.failed;
   return problems.length > 0 || stale.length > 0 ? EXIT.errors : EXIT.ok;
+}
+
+/** Whether this run wrote the runtime for the first time, and output in many folders. */
+function isFirstScatter({ outputs }: GenerationPlan, written: string[], projects: Project[]): boolean {
+  if (written.length < outputs.length || projects.some(({ config }) => config.options.outDir)) return false;
+  return written.length >= MANY_FILES && new Set(written.map(parentPath)).size > 1;
 }
 
 /** A project that lies wholly under the named folders is generated as such, so that its stale output goes too. */

@@ -18,6 +18,8 @@ const ROUTERS = [
 /** Their bundlers do not, unless told to, find `a.ts` for an import of `a.js`. */
 const LITERAL_RESOLVERS = ["next", "react-scripts", "react-native", "expo", "gatsby", "webpack", "@vue/cli-service"];
 
+const TYPESCRIPT_SOURCE = /^(?!gqlens-).*(?<!\.(?:d|decoders|documents|zod))\.[cm]?tsx?$/;
+
 /** What the files around a folder say about how code there is built. It caches, so make one for each plan. */
 export class BuildHints {
   private readonly texts = new Map<string, string>();
@@ -53,10 +55,22 @@ export class BuildHints {
     return app !== undefined && /"type"\s*:\s*"module"/.test(this.read(childPath(app, "package.json")));
   }
 
-  /** For a .graphql file, which has no language of its own to follow. */
+  /** The nearest folder, at or above this one, that has a package.json. */
+  packageOf(folder: string): string | undefined {
+    return this.nearest(folder, ["package.json"]);
+  }
+
+  /** For a .graphql file, which has no language of its own to follow: whether its package shows no sign of TypeScript. */
   prefersJavaScript(folder: string): boolean {
     const found = this.nearest(folder, ["tsconfig.json", "jsconfig.json"]);
-    return found !== undefined && this.disk.kindOf(childPath(found, "tsconfig.json")) === undefined;
+    if (found !== undefined) return this.disk.kindOf(childPath(found, "tsconfig.json")) === undefined;
+    const app = this.packageOf(folder);
+    if (app === undefined) return false;
+    const near = [...ancestors(folder)].filter((each) => isInside(app, each));
+    const hasSources = [...near, childPath(app, "src")].some((each) =>
+      this.namesIn(each).some((name) => TYPESCRIPT_SOURCE.test(name)),
+    );
+    return !hasSources && !this.dependsOn(app, ["typescript"]);
   }
 
   private dependsOn(folder: string, packages: readonly string[]): boolean {

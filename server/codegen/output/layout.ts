@@ -17,9 +17,8 @@ export class OutputLayout {
   ) {
     const { root, documents } = config;
     const [base, ...others] = new Set(documents.bases);
-    const src = childPath(root, "src");
     if (base && others.length === 0 && base !== root && hints.disk.kindOf(base) === "folder") this.home = base;
-    else this.home = hints.disk.kindOf(src) === "folder" ? src : root;
+    else this.home = this.codeFolderOf(root);
   }
 
   /** The path of a source's output, without the target's ending. */
@@ -30,9 +29,17 @@ export class OutputLayout {
     return childPath(this.folderFor(parentPath(source)), stem);
   }
 
-  /** The path of a file that all the project's outputs share. */
-  sharedPath(name: string): string {
-    return childPath(this.folderFor(this.home), name);
+  /** The path of a file that outputs share. It lies in the package of `source`, which could not import it from outside. */
+  sharedPath(name: string, source: string): string {
+    const { config, hints, home } = this;
+    const own = config.options.outDir === undefined ? hints.packageOf(parentPath(source)) : undefined;
+    const isApart = own !== undefined && own !== hints.packageOf(home);
+    return childPath(this.folderFor(isApart ? this.codeFolderOf(own) : home), name);
+  }
+
+  private codeFolderOf(root: string): string {
+    const src = childPath(root, "src");
+    return this.hints.disk.kindOf(src) === "folder" ? src : root;
   }
 
   private folderFor(folder: string): string {

@@ -150,6 +150,12 @@ export function readDate(value: unknown): unknown {
   return new Date(`${day}T${time}${offset}`);
 }
 
+export function readDay(value: unknown): unknown {
+  if (value instanceof Date && !Number.isNaN(value.getTime())) return value;
+  const isDay = typeof value === "string" && value.length === 10 && ISO_DATE.test(value);
+  return isDay ? new Date(`${value}T00:00Z`) : mismatch("a day as YYYY-MM-DD", value);
+}
+
 export function readBigInt(value: unknown): unknown {
   if (typeof value === "bigint") return value;
   if (typeof value === "string" && /^-?[0-9]+$/.test(value)) return BigInt(value);
@@ -265,6 +271,13 @@ export function encodeAnyFloat(value: number): unknown {
 
 export function encodeDate(value: unknown): unknown {
   return value instanceof Date ? value.toISOString() : value;
+}
+
+/** A decoded day is midnight UTC. Any other moment, such as `new Date(2024, 0, 5)`, means its local day. */
+export function encodeDay(value: unknown): unknown {
+  if (!(value instanceof Date)) return value;
+  const shift = value.getTime() % 86_400_000 === 0 ? 0 : value.getTimezoneOffset() * 60_000;
+  return new Date(value.getTime() - shift).toISOString().slice(0, 10);
 }
 
 export function encodeBigInt(value: bigint): string {

@@ -62,6 +62,13 @@ function read_datetime(value, issues)
     return startswith(something(zone, ""), '-') ? moment + shift : moment - shift
 end
 
+## part: read_day
+function read_day(value, issues)
+    value isa Dates.Date && return value
+    fits = value isa AbstractString && length(value) == 10 && occursin(ISO_DATE, String(value))
+    return fits ? Dates.Date(String(value)) : mismatch!(issues, "a day as YYYY-MM-DD", value)
+end
+
 ## part: read_anything
 function read_anything(value, issues)
     return value isa Union{Absent,Nothing} ? mismatch!(issues, "a value", value) : value

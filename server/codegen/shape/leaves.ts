@@ -41,6 +41,7 @@ const PRESETS: Record<ScalarPreset, ScalarRule> = {
   number: "float",
   boolean: "boolean",
   date: "date",
+  day: "day",
   bigint: "bigint",
   json: "json",
 };
@@ -52,5 +53,6 @@ const OFFSET = "[Zz]|[+-](?:[01][0-9]|2[0-3])(?::?[0-5][0-9])?";
 
 /** An ISO 8601 day that exists, perhaps with a time. The groups are the day, the time and the offset. */
 export const DATE_PATTERN = `^([0-9]{4}-(?:${ANY_YEAR_DAY})|(?:${LEAP_YEAR})-02-29)(?:[Tt ](${CLOCK}(?::[0-5][0-9](?:\\.[0-9]+)?)?)(${OFFSET})?)?$`;
+export const DAY_PATTERN = `^(?:[0-9]{4}-(?:${ANY_YEAR_DAY})|(?:${LEAP_YEAR})-02-29)$`;
 export const INTEGER_PATTERN = "^-?[0-9]+$";
 export const NON_FINITE_TEXTS = ["NaN", "Infinity", "-Infinity"] as const;

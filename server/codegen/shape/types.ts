@@ -27,6 +27,8 @@ export type ScalarRule =
   | "anyFloat"
   /** Text that matches `DATE_PATTERN`, which becomes a date; it is UTC where it names no offset. */
   | "date"
+  /** Text that matches `DAY_PATTERN`, which becomes a date at midnight UTC. */
+  | "day"
   /** A safe integer, or text that matches `INTEGER_PATTERN`. Variables are sent as text. */
   | "bigint"
   /** The last three accept anything but null, unless the user's own `decode` refuses it. */

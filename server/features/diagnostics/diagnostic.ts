@@ -42,6 +42,7 @@ export const SEVERITIES = {
   configuration: "error",
   "limit-exceeded": "warning",
   unreadable: "warning",
+  "stale-output": "warning",
   "not-checked": "hint",
 } as const satisfies Record<string, Severity>;
 

@@ -10,11 +10,13 @@ import type { CodegenTarget, GeneratedFile, TargetSource } from "../../codegen/t
 import type { Project, SourceFile } from "../../workspace/model";
 import { summarize } from "../../workspace/summary";
 import type { Workspace } from "../../workspace/workspace";
+import { planIntegration } from "./integration";
+import { certainDocuments } from "./names";
 import { occupantOf } from "./ownership";
 import { Preparer } from "./prepare";
 import { findStale } from "./stale";
 import type { GenerationPlan, GenerationProblem } from "./types";
-import { certainDocuments, unitsOf } from "./units";
+import { unitsOf } from "./units";
 
 /** With neither `files` nor `projects`, every project. */
 export interface GenerationRequest {
@@ -60,13 +62,20 @@ export function* planInSteps(workspace: Workspace, request: GenerationRequest): 
   const outputs = new Map<string, GeneratedFile>();
   const problems = new Map<string, GenerationProblem>();
   const settled = new Set<string>();
-  for (const [done, file] of files.sort((one, other) => (one.path < other.path ? -1 : 1)).entries()) {
-    yield { done, total: files.length };
-    const outcome = planner.plan(file);
+  const take = (outcome: Outcome): void => {
     for (const output of outcome.outputs) outputs.set(output.path, output);
     for (const problem of outcome.problems)
       problems.set(`${problem.path} ${problem.start} ${problem.message}`, problem);
+  };
+  for (const [done, file] of files.sort((one, other) => (one.path < other.path ? -1 : 1)).entries()) {
+    yield { done, total: files.length };
+    const outcome = planner.plan(file);
+    take(outcome);
     if (outcome.problems.length === 0) settled.add(file.path);
+  }
+  if (!chosen || chosen.id === "ts") {
+    const owners = [...projects, ...files.flatMap(({ project }) => project ?? [])];
+    take(planIntegration(workspace, new Map(owners.map((project) => [project, planner.layoutOf(project)])), outputs));
   }
   const scopes = [
     ...projects.map((project) => ({ layout: planner.layoutOf(project) })),

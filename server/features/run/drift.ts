@@ -1,6 +1,6 @@
 import { type Json, JsonNumber, type JsonObject } from "../../base/json";
 import { NEVER } from "../../codegen/shape/alternatives";
-import { DATE_PATTERN, INTEGER_PATTERN, NON_FINITE_TEXTS } from "../../codegen/shape/leaves";
+import { DATE_PATTERN, DAY_PATTERN, INTEGER_PATTERN, NON_FINITE_TEXTS } from "../../codegen/shape/leaves";
 import type { CompositeShape, LeafShape, ObjectShape, ScalarRule, Shape } from "../../codegen/shape/types";
 import type { ResponsePath } from "./types";
 
@@ -94,6 +94,7 @@ export function unmetExpectation(shape: LeafShape, value: Json | undefined): str
   return shape.kind === "enum" ? `a value of ${shape.name}` : "a known type's name";
 }
 
+const DAY = new RegExp(DAY_PATTERN);
 const DATE = new RegExp(DATE_PATTERN);
 const INTEGER = new RegExp(INTEGER_PATTERN);
 type Test = [expected: string, accepts: (value: unknown) => boolean];
@@ -107,6 +108,7 @@ const SCALARS: Record<ScalarRule, Test> = {
   int: ["a 32-bit integer", (value) => typeof value === "number" && (value | 0) === value],
   float: ["a finite number", Number.isFinite],
   anyFloat: ["a number", (value) => typeof value === "number" || NON_FINITE_TEXTS.some((text) => text === value)],
+  day: ["a day as YYYY-MM-DD", (value) => typeof value === "string" && DAY.test(value)],
   date: ["an ISO 8601 date", (value) => typeof value === "string" && DATE.test(value)],
   bigint: [
     "an integer (as a string if beyond 2^53)",

@@ -1,5 +1,5 @@
 import { remember } from "../../../base/remember";
-import { DATE_PATTERN, INTEGER_PATTERN, NON_FINITE_TEXTS } from "../../shape/leaves";
+import { DATE_PATTERN, DAY_PATTERN, INTEGER_PATTERN, NON_FINITE_TEXTS } from "../../shape/leaves";
 import type { Documented, ScalarRule, ScalarShape } from "../../shape/types";
 
 export type JsonSchema = Record<string, unknown>;
@@ -42,6 +42,7 @@ const SCALARS: Record<ScalarRule, JsonSchema> = {
   float: { type: "number" },
   anyFloat: { anyOf: [{ type: "number" }, { enum: NON_FINITE_TEXTS }] },
   // A pattern, since validators need not check `format`.
+  day: { type: "string", pattern: DAY_PATTERN },
   date: { type: "string", pattern: DATE_PATTERN },
   bigint: { anyOf: [SAFE_INTEGER, { type: "string", pattern: INTEGER_PATTERN }] },
   json: ANY_VALUE,
@@ -51,7 +52,8 @@ const SCALARS: Record<ScalarRule, JsonSchema> = {
 
 export function scalar(shape: ScalarShape, definitions: Definitions): JsonSchema {
   const schema = SCALARS[shape.rule];
-  if (["String", "ID", "Boolean", "Int", "Float"].includes(shape.name) && shape.rule !== "date") return schema;
+  if (["String", "ID", "Boolean", "Int", "Float"].includes(shape.name) && shape.rule !== "date" && shape.rule !== "day")
+    return schema;
   return definitions.ref(shape.name, shape.name, () => ({ ...annotations(shape), ...schema }));
 }
 

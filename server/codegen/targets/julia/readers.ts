@@ -8,7 +8,7 @@ import { type JuliaTypePrinter, storedFields } from "./types";
 
 const SCALARS = {
   ...{ string: "read_string", id: "read_string", boolean: "read_bool", int: "read_int", float: "read_float" },
-  ...{ anyFloat: "read_any_float", date: "read_datetime", bigint: "read_bigint" },
+  ...{ anyFloat: "read_any_float", date: "read_datetime", day: "read_day", bigint: "read_bigint" },
   ...{ json: "read_anything", unknown: "read_anything", custom: "read_anything" },
 };
 

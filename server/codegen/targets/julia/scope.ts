@@ -12,7 +12,7 @@ const NAME = String.raw`[\p{L}_][\p{L}\p{N}_]*`;
 const LEADING_NAME = new RegExp(String.raw`(?<![\p{L}\p{N}_.])${NAME}`, "gu");
 const PLAIN_TYPES = {
   ...{ string: "String", id: "String", boolean: "Bool", int: "Int", float: "Float64", anyFloat: "Float64" },
-  ...{ date: "Dates.DateTime", bigint: "BigInt", json: "Any", unknown: "Any", custom: "Any" },
+  ...{ date: "Dates.DateTime", day: "Dates.Date", bigint: "BigInt", json: "Any", unknown: "Any", custom: "Any" },
 };
 
 /** The names, imports and enums of one generated module. */

@@ -4,7 +4,7 @@ import { capitalize } from "../../unit";
 import type { ModuleScope } from "./scope";
 import { bracketed } from "./syntax";
 
-const HELPERS = { anyFloat: "encodeAnyFloat", date: "encodeDate", bigint: "encodeBigInt" } as const;
+const HELPERS = { anyFloat: "encodeAnyFloat", date: "encodeDate", day: "encodeDay", bigint: "encodeBigInt" } as const;
 
 /** Prints the functions that turn variables into JSON values, for the input types that hold a converted scalar. */
 export class EncoderPrinter {

@@ -3,6 +3,8 @@
  * never need a package. Other targets that write these languages build on `scriptTarget` and `ModuleParts`.
  */
 import client from "../../runtime/client.ts?runtime";
+import type { CodegenTarget } from "../target";
+import { isIntegrationName } from "./integration/names";
 import { printModule } from "./module";
 import { DECODING_RUNTIME } from "./runtime";
 import { printSchemaTypes } from "./schema-types";
@@ -10,7 +12,7 @@ import { type SharedFile, scriptTarget } from "./script-target";
 
 const CLIENT: SharedFile = { stem: "gqlens-client", file: client };
 
-export const typescriptTarget = scriptTarget({
+const decoders = scriptTarget({
   id: "ts",
   label: "TypeScript or JavaScript",
   infix: "decoders",
@@ -22,3 +24,8 @@ export const typescriptTarget = scriptTarget({
   },
   printSchemaTypes,
 });
+
+export const typescriptTarget: CodegenTarget = {
+  ...decoders,
+  isOutputName: (name) => decoders.isOutputName(name) || isIntegrationName(name),
+};

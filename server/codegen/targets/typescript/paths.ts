@@ -8,7 +8,11 @@ import type { TargetSource } from "../target";
 function languageFor({ path, scan, layout }: TargetSource): "ts" | "js" {
   const scripts = scan.scripts();
   if (scripts.length > 0) return scripts.some(({ isTypeScript }) => isTypeScript) ? "ts" : "js";
-  return languageOf(path)?.id === "graphql" && layout.hints.prefersJavaScript(parentPath(path)) ? "js" : "ts";
+  if (languageOf(path)?.id !== "graphql") return "ts";
+  // Output that exists is imported already, and keeps its ending.
+  const has = (ending: string): boolean =>
+    ["decoders", "zod"].some((infix) => layout.hints.disk.kindOf(`${layout.stemOf(path)}.${infix}.${ending}`));
+  return has("ts") ? "ts" : has("js") || layout.hints.prefersJavaScript(parentPath(path)) ? "js" : "ts";
 }
 
 /** How a file in `folder` imports a module that the configuration names. One that does not exist is left for the compiler to report. */

@@ -151,6 +151,8 @@ export class ReaderPrinter {
         return { fails: (value) => `!${scope.helper("isFloat")}(${value})`, expected: "a finite number" };
       case "anyFloat":
         return { read: (value) => `${scope.helper("readAnyFloat")}(${value})` };
+      case "day":
+        return { read: (value) => `${scope.helper("readDay")}(${value})` };
       case "date":
         return { read: (value) => `${scope.helper("readDate")}(${value})` };
       case "bigint":

@@ -60,7 +60,7 @@ export function scriptTarget(parts: ScriptTargetParts): CodegenTarget {
       const path = outputPath(source);
       const folder = parentPath(path);
       const withEnding = (from: string): boolean => ending !== "ts" || hints.wantsImportEndings(from);
-      const pathOf = ({ stem }: SharedFile): string => layout.sharedPath(`${stem}.${ending}`);
+      const pathOf = ({ stem }: SharedFile): string => layout.sharedPath(`${stem}.${ending}`, source.path);
       const importOf = (shared: SharedFile, from: string): string => specifier(from, pathOf(shared), withEnding(from));
       const files: GeneratedFile[] = [];
       const use = (shared: SharedFile): string => {

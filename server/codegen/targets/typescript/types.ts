@@ -203,6 +203,7 @@ const PLAIN_TYPES = {
   float: "number",
   anyFloat: "number",
   date: "Date",
+  day: "Date",
   bigint: "bigint",
   unknown: "unknown",
 };

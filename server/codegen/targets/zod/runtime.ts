@@ -9,8 +9,8 @@ export type ZodHelper = keyof typeof Helpers;
 /** Taken from the TypeScript target, so that the two cannot differ over scalars, errors and variables. */
 const BORROWED = [
   ...["DecodeError", "decodeWith", "decodeResponseWith", "GraphQLResponse", "JsonValue", "UnknownTypename"],
-  ...["readAnyFloat", "readDate", "readBigInt", "readCustom"],
-  ...["encodeFields", "encodeList", "encodeAnyFloat", "encodeDate", "encodeBigInt"],
+  ...["readAnyFloat", "readDate", "readDay", "readBigInt", "readCustom"],
+  ...["encodeFields", "encodeList", "encodeAnyFloat", "encodeDate", "encodeDay", "encodeBigInt"],
 ];
 
 /** The helpers that a project's Zod schemas share. It imports only Zod. */

@@ -21,7 +21,7 @@ const PLAIN: Partial<Record<ScalarShape["rule"], string>> = {
   int: "z.int32()",
   float: "z.number()",
 };
-const READERS = { anyFloat: "readAnyFloat", date: "readDate", bigint: "readBigInt" } as const;
+const READERS = { anyFloat: "readAnyFloat", date: "readDate", day: "readDay", bigint: "readBigInt" } as const;
 
 /**
  * Prints a constant for each shape, after those that it uses. Each is annotated with the TypeScript target's type, so
@@ -134,7 +134,7 @@ export class SchemaPrinter {
     const { name, rule, custom } = shape;
     const { scope } = this;
     const value = (): string => {
-      if (rule === "anyFloat" || rule === "date" || rule === "bigint") {
+      if (rule === "anyFloat" || rule === "date" || rule === "day" || rule === "bigint") {
         return `${this.helper("converted")}(${scope.helper(READERS[rule])})`;
       }
       if (!custom?.decode) return `${this.helper("satisfying")}((value) => value != null, "a value")`;

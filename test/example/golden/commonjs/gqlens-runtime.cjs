@@ -208,6 +208,16 @@ function readDate(value) {
  * @param {unknown} value
  * @returns {unknown}
  */
+function readDay(value) {
+  if (value instanceof Date && !Number.isNaN(value.getTime())) return value;
+  const isDay = typeof value === "string" && value.length === 10 && ISO_DATE.test(value);
+  return isDay ? new Date(`${value}T00:00Z`) : mismatch("a day as YYYY-MM-DD", value);
+}
+
+/**
+ * @param {unknown} value
+ * @returns {unknown}
+ */
 function readBigInt(value) {
   if (typeof value === "bigint") return value;
   if (typeof value === "string" && /^-?[0-9]+$/.test(value)) return BigInt(value);
@@ -399,6 +409,17 @@ function encodeDate(value) {
 }
 
 /**
+ * A decoded day is midnight UTC. Any other moment, such as `new Date(2024, 0, 5)`, means its local day.
+ * @param {unknown} value
+ * @returns {unknown}
+ */
+function encodeDay(value) {
+  if (!(value instanceof Date)) return value;
+  const shift = value.getTime() % 86_400_000 === 0 ? 0 : value.getTimezoneOffset() * 60_000;
+  return new Date(value.getTime() - shift).toISOString().slice(0, 10);
+}
+
+/**
  * @param {bigint} value
  * @returns {string}
  */
@@ -417,6 +438,7 @@ exports.own = own;
 exports.count = count;
 exports.readAnyFloat = readAnyFloat;
 exports.readDate = readDate;
+exports.readDay = readDay;
 exports.readBigInt = readBigInt;
 exports.readCustom = readCustom;
 exports.update = update;
@@ -430,4 +452,5 @@ exports.encodeFields = encodeFields;
 exports.encodeList = encodeList;
 exports.encodeAnyFloat = encodeAnyFloat;
 exports.encodeDate = encodeDate;
+exports.encodeDay = encodeDay;
 exports.encodeBigInt = encodeBigInt;

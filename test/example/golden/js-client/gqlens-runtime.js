@@ -207,6 +207,16 @@ export function readDate(value) {
  * @param {unknown} value
  * @returns {unknown}
  */
+export function readDay(value) {
+  if (value instanceof Date && !Number.isNaN(value.getTime())) return value;
+  const isDay = typeof value === "string" && value.length === 10 && ISO_DATE.test(value);
+  return isDay ? new Date(`${value}T00:00Z`) : mismatch("a day as YYYY-MM-DD", value);
+}
+
+/**
+ * @param {unknown} value
+ * @returns {unknown}
+ */
 export function readBigInt(value) {
   if (typeof value === "bigint") return value;
   if (typeof value === "string" && /^-?[0-9]+$/.test(value)) return BigInt(value);
@@ -395,6 +405,17 @@ export function encodeAnyFloat(value) {
  */
 export function encodeDate(value) {
   return value instanceof Date ? value.toISOString() : value;
+}
+
+/**
+ * A decoded day is midnight UTC. Any other moment, such as `new Date(2024, 0, 5)`, means its local day.
+ * @param {unknown} value
+ * @returns {unknown}
+ */
+export function encodeDay(value) {
+  if (!(value instanceof Date)) return value;
+  const shift = value.getTime() % 86_400_000 === 0 ? 0 : value.getTimezoneOffset() * 60_000;
+  return new Date(value.getTime() - shift).toISOString().slice(0, 10);
 }
 
 /**
