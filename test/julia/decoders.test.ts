@@ -94,6 +94,7 @@ test("scalars", async () => {
   const scalars = {
     ...{ Instant: "date", Big: "bigint", Raw: "json", Decimal: { julia: "Float64" }, Day: { julia: "Date" } },
     ...{ Uuid: { julia: "UUIDs.UUID" }, Money: { julia: "Shop.Money" }, Tags: { julia: "Vector{ String }" } },
+    Birthday: "day",
     Table: { julia: "Dict{String, Any}" },
   };
   const names = Object.keys(scalars);
@@ -109,12 +110,13 @@ test("scalars", async () => {
     @test got("big", "-9007199254740993") == big(-9007199254740993)
     @test got("decimal", "1.5") === 1.5 && got("decimal", 2) === 2.0
     @test got("day", "2024-02-29") == Date(2024, 2, 29)
+    @test got("birthday", "2024-02-29") == Date(2024, 2, 29)
     @test got("uuid", "00000000-0000-0000-0000-000000000001") == Base.UUID(1)
     @test got("tags", Any["a"]) == ["a"] && got("table", Dict(:a => 1)) == D("a" => 1)
     @test got("money", "2 EUR") == Shop.Money(2)
     @test encode(QVariables(money=Shop.Money(2))) == D("money" => "2 EUR")
     for (key, bad) in ["instant" => "2023-02-29", "instant" => "2024-02-29\\n", "big" => "1\\n", "big" => 2^53, "big" => true,
-        "decimal" => true, "decimal" => "x", "day" => "x", "money" => "x", "tags" => [1]]
+        "decimal" => true, "decimal" => "x", "day" => "x", "birthday" => "2024-02-29T00:00", "money" => "x", "tags" => [1]]
         @test faults(QData, D(key => bad)) == [key]
     end`,
     "using Dates\nmodule Shop struct Money amount::Int end end",
