@@ -15,6 +15,7 @@ import {
   type InitializationOptions,
   type ProjectStatus,
   type Requests,
+  SAVE_COMMAND,
   STATUS_NOTIFICATION,
   STORED_HEADERS_REQUEST,
 } from "../server/protocol";
@@ -30,6 +31,7 @@ const OWN_COMMANDS = [
   "gqlens.formatFile",
   "gqlens.runOperation",
   "gqlens.editVariables",
+  SAVE_COMMAND,
 ];
 const MAX_CRASHES = 3;
 const CRASH_WINDOW_MS = 3 * 60_000;

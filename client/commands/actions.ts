@@ -1,4 +1,5 @@
 import { commands, window, workspace } from "vscode";
+import { notCheckedHint, showProjectFixes } from "./add-to-project";
 import type { Services } from "./command";
 
 /** The menu behind the status bar item. */
@@ -7,6 +8,7 @@ export async function showActions({ server }: Services): Promise<void> {
   const hasEndpoint = server.projects.some(({ endpoints }) => endpoints.length > 0);
   const hasCandidates = server.projects.some(({ candidateUris }) => candidateUris.length > 0);
   const actions = [
+    { label: "$(add) Add This File to a Project", run: showProjectFixes, when: up && notCheckedHint() },
     { label: "$(question) Choose Schema", command: "gqlens.chooseSchema", when: hasCandidates },
     { label: "$(output) Show Log", command: "gqlens.showLog", when: true },
     { label: "$(shield) Manage Workspace Trust", command: "workbench.trust.manage", when: !workspace.isTrusted },
@@ -18,5 +20,5 @@ export async function showActions({ server }: Services): Promise<void> {
     { label: "$(debug-restart) Restart Server", command: "gqlens.restartServer", when: true },
   ].filter(({ when }) => when);
   const action = await window.showQuickPick(actions, { title: "gqlens" });
-  if (action) await commands.executeCommand(action.command);
+  if (action) await (action.run ? action.run() : commands.executeCommand(action.command));
 }

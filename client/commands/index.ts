@@ -3,8 +3,10 @@
  * never fails silently: what it throws is logged and shown here.
  */
 import { commands, Disposable } from "vscode";
+import { SAVE_COMMAND } from "../../server/protocol";
 import { errorMessage, notify, SHOW_LOG } from "../notify";
 import { showActions } from "./actions";
+import { saveConfiguration } from "./add-to-project";
 import type { CommandHandler, Services } from "./command";
 import { explainFileCommand } from "./explain";
 import { formatFileCommand } from "./format";
@@ -14,7 +16,7 @@ import { chooseSchema, setEndpoint } from "./schema-source";
 import { generateTypeFromSchema } from "./schema-types";
 import { clearToken, setToken } from "./token";
 
-/** The commands' titles are in package.json. */
+/** The titles of those in the palette are in package.json. */
 const COMMANDS: Record<string, CommandHandler> = {
   "gqlens.generateDecoders": generateForFile,
   "gqlens.generateDecodersForProject": generateForProject,
@@ -25,6 +27,7 @@ const COMMANDS: Record<string, CommandHandler> = {
   "gqlens.showSchema": showSchema,
   "gqlens.setEndpoint": setEndpoint,
   "gqlens.chooseSchema": chooseSchema,
+  [SAVE_COMMAND]: saveConfiguration,
   "gqlens.setToken": setToken,
   "gqlens.clearToken": clearToken,
   "gqlens.explainFile": explainFileCommand,

@@ -24,17 +24,27 @@ export async function setEndpoint(_services: Services, offered?: unknown, rootUr
 }
 
 export async function chooseSchema({ server }: Services): Promise<void> {
-  const project = await pickProject(server);
+  const picked = await pickProject(server);
+  // The question may be answered from a file of another project.
+  const project =
+    picked?.candidateUris.length === 0
+      ? (server.projects.find(({ candidateUris }) => candidateUris.length > 0) ?? picked)
+      : picked;
   if (!project) return;
   const folder = workspace.getWorkspaceFolder(Uri.parse(project.rootUri));
   if (!folder || project.candidateUris.length === 0) {
     throw new Error("There are no schema files to choose between. Name one in the gqlens.schema setting.");
   }
-  const items = project.candidateUris
-    .map((uri) => workspace.asRelativePath(Uri.parse(uri), false))
-    .map((path) => ({ label: withoutIcons(path), path }));
+  const items = project.candidateUris.map((uri) => {
+    const path = workspace.asRelativePath(Uri.parse(uri), false);
+    return { label: withoutIcons(path), path, uri };
+  });
   const choice = await window.showQuickPick(items, { placeHolder: "Which file is this project's schema?" });
-  if (choice) await saveSchemaSetting(folder, choice.path);
+  if (!choice) return;
+  const { name, rootUri } = project;
+  const written = await server.request("gqlens/chooseSchema", { project: { name, rootUri }, schemaUri: choice.uri });
+  if (written) notify("info", `Your choice is saved in ${workspace.asRelativePath(Uri.parse(written.configUri))}.`);
+  else await saveSchemaSetting(folder, choice.path);
 }
 
 /** A listener that asks once for each project whose schema is ambiguous, or that has none but names a server in its code. */
@@ -47,8 +57,10 @@ export function offerSchemaChoice(): (project: ProjectStatus) => void {
       asked.add(rootUri);
       offerEndpoints(offeredEndpoints, rootUri);
     }
-    if (candidateUris.length === 0 || asked.has(rootUri)) return;
-    asked.add(rootUri);
+    // One folder may have several projects, each with a question of its own.
+    const question = [rootUri, ...candidateUris].join("\n");
+    if (candidateUris.length === 0 || asked.has(question)) return;
+    asked.add(question);
     notify("info", "Several files could be this project's schema.", {
       title: "Choose Schema",
       command: "gqlens.chooseSchema",

@@ -6,6 +6,18 @@ export function toTextEdit(locations: Locations, edit: Edit): TextEdit {
   return { range: locations.rangeOf(edit.path, edit), newText: edit.text };
 }
 
+/** It fails, and overwrites nothing, if the file has come to exist. */
+export function toFileCreation(uri: string, newText: string): WorkspaceEdit {
+  const start = { line: 0, character: 0 };
+  const edits = [{ range: { start, end: start }, newText }];
+  return {
+    documentChanges: [
+      { kind: "create", uri },
+      { textDocument: { uri, version: null }, edits },
+    ],
+  };
+}
+
 export function toWorkspaceEdit(locations: Locations, edits: readonly Edit[]): WorkspaceEdit {
   const changes: Record<string, TextEdit[]> = {};
   for (const edit of edits) {

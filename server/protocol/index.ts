@@ -85,6 +85,8 @@ export interface TargetChoice {
 export interface Requests extends BuildRequests, RunRequests {
   "gqlens/projectOf": { params: { uri: string }; result: FileStatus | null };
   "gqlens/refreshSchema": { params: ProjectSelector; result: ProjectStatus[] };
+  /** Writes a project for the files concerned. Null, with nothing written, where `gqlens.schema` would harm no other project. */
+  "gqlens/chooseSchema": { params: ProjectSelector & { schemaUri: string }; result: { configUri: string } | null };
   "gqlens/schemaText": { params: ProjectSelector; result: string };
   "gqlens/generate": { params: GenerateParams; result: GenerateResult };
   "gqlens/targets": { params: Record<string, never>; result: TargetChoice[] };
@@ -102,6 +104,9 @@ export interface Requests extends BuildRequests, RunRequests {
   "gqlens/explain": { params: { uri: string }; result: string };
   "gqlens/isInDocument": { params: { uri: string; position: { line: number; character: number } }; result: boolean };
 }
+
+/** A client that lists it in `ownCommands` is given it, with the file's address, after a fix that edits a configuration. */
+export const SAVE_COMMAND = "gqlens.saveConfiguration";
 
 /** Server to client, with `{ projects: ProjectStatus[] }`, whenever one changes. */
 export const STATUS_NOTIFICATION = "gqlens/status";

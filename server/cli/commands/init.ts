@@ -1,11 +1,6 @@
-import { normalizePath, relativePath } from "../../base/paths";
-import { discoverProjects } from "../../config/discover";
 import { planInit } from "../../features/init";
-import { createPlatform } from "../../platform";
-import { isRelevant, Tree } from "../../workspace/tree";
 import { type Command, EXIT, type Input } from "../command";
-import { overridesFrom } from "../overrides";
-import { Terminal } from "../terminal";
+import { Context } from "../context";
 
 export const command: Command = {
   name: "init",
@@ -13,17 +8,13 @@ export const command: Command = {
   summary: "Write a .graphqlrc.yml from what is detected in the current folder.",
   options: {},
   async run(input: Input): Promise<number> {
-    const terminal = new Terminal(input.flag("verbose"));
-    const platform = createPlatform({ log: terminal });
-    const folder = normalizePath(process.cwd());
-    const { files } = new Tree(platform).list(folder, isRelevant);
-    const discovery = await discoverProjects(
-      { folder, files, overrides: overridesFrom(input), trusted: true },
-      platform,
-    );
-    const { path, text, variables } = planInit(discovery, folder, platform.disk);
-    platform.disk.writeText(path, text);
-    terminal.say(`Wrote ${relativePath(folder, path)}. Run "gqlens check" to try it.`);
+    const context = new Context(input);
+    const { workspace, terminal, cwd } = context;
+    await context.load();
+    const { path, text, variables, leftOut } = planInit(workspace, cwd);
+    workspace.platform.disk.writeText(path, text);
+    terminal.say(`Wrote ${context.show(path)}. Run "gqlens check" to try it.`);
+    for (const line of leftOut) terminal.say(line);
     if (variables.length > 0) terminal.say(`Set these first, in the environment or in .env: ${variables.join(", ")}.`);
     return EXIT.ok;
   },

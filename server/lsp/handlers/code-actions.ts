@@ -2,6 +2,7 @@ import type { CodeAction, ServerCapabilities } from "vscode-languageserver";
 import type { ActionKind } from "../../features/actions/action";
 import { toWorkspaceEdit } from "../edits";
 import type { Session } from "../session";
+import { addToProjectActions } from "./configuration";
 
 const KINDS: ActionKind[] = ["quickfix", "refactor.extract", "refactor.inline", "refactor.rewrite"];
 
@@ -13,6 +14,11 @@ export function codeActionRequests(session: Session): ServerCapabilities {
       if (!file || file.scan.templates.length + file.calls.length === 0) return [];
       const document = locations.documentOf(file.path);
       const span = { start: document.offsetAt(range.start), end: document.offsetAt(range.end) };
+      if (!file.project) {
+        if (context.only?.length && !context.only.some((kind) => kind === "" || kind === "quickfix")) return [];
+        await session.indexed();
+        return token.isCancellationRequested ? [] : addToProjectActions(session, session.fileOf(uri) ?? file, span);
+      }
       const spans = [...file.scan.templates, ...file.calls.map(({ template }) => template)];
       if (!spans.some(({ start, end }) => start <= span.end && span.start <= end)) return [];
       const { actionsAt } = await import("../../features/actions");

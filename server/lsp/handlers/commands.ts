@@ -2,6 +2,7 @@ import type { ServerCapabilities } from "vscode-languageserver";
 import { UserError } from "../../base/errors";
 import type { InitializationOptions } from "../../protocol";
 import type { Session } from "../session";
+import { ADD_TO_PROJECT, addToProjectCommand } from "./configuration";
 import { formatCommand } from "./formatting";
 import { generateAsCommand, generateCommand } from "./generate";
 import { runCommand } from "./run";
@@ -12,6 +13,7 @@ const COMMANDS = new Map<string, (session: Session, ...args: unknown[]) => Promi
   ["gqlens.generateDecodersAs", generateAsCommand],
   ["gqlens.formatFile", formatCommand],
   ["gqlens.runOperation", runCommand],
+  [ADD_TO_PROJECT, addToProjectCommand],
 ]);
 
 export function commands(session: Session): ServerCapabilities {

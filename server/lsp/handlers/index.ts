@@ -7,6 +7,7 @@ import { buildRequests } from "./build";
 import { codeActionRequests } from "./code-actions";
 import { commands } from "./commands";
 import { completion } from "./completion";
+import { configurationRequests } from "./configuration";
 import { formattingRequests } from "./formatting";
 import { generateRequests } from "./generate";
 import { codeLenses } from "./lenses";
@@ -19,6 +20,7 @@ import { schemaTypeRequests } from "./schema-types";
 export const HANDLERS: ((session: Session) => ServerCapabilities)[] = [
   completion,
   projectRequests,
+  configurationRequests,
   formattingRequests,
   codeActionRequests,
   navigationRequests,
