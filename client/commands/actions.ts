@@ -1,5 +1,5 @@
 import { commands, window, workspace } from "vscode";
-import { notCheckedHint, showProjectFixes } from "./add-to-project";
+import { hasProjectFixes, showProjectFixes } from "./add-to-project";
 import type { Services } from "./command";
 
 /** The menu behind the status bar item. */
@@ -8,7 +8,7 @@ export async function showActions({ server }: Services): Promise<void> {
   const hasEndpoint = server.projects.some(({ endpoints }) => endpoints.length > 0);
   const hasCandidates = server.projects.some(({ candidateUris }) => candidateUris.length > 0);
   const actions = [
-    { label: "$(add) Add This File to a Project", run: showProjectFixes, when: up && notCheckedHint() },
+    { label: "$(add) Add This File to a Project", run: showProjectFixes, when: await hasProjectFixes(server) },
     { label: "$(question) Choose Schema", command: "gqlens.chooseSchema", when: hasCandidates },
     { label: "$(output) Show Log", command: "gqlens.showLog", when: true },
     { label: "$(shield) Manage Workspace Trust", command: "workbench.trust.manage", when: !workspace.isTrusted },

@@ -1,11 +1,26 @@
 import { commands, type Diagnostic, languages, Selection, Uri, window, workspace } from "vscode";
+import { CodeActionRequest } from "vscode-languageclient/node";
+import type { Server } from "../server";
 import type { Services } from "./command";
 
 /** The active file's `not-checked` hint, if it has one. */
-export function notCheckedHint(): Diagnostic | undefined {
+function notCheckedHint(): Diagnostic | undefined {
   const uri = window.activeTextEditor?.document.uri;
   const isHint = ({ code }: Diagnostic): boolean => (typeof code === "object" ? code.value : code) === "not-checked";
   return uri && languages.getDiagnostics(uri).find(isHint);
+}
+
+/** Whether that hint has a fix. Some have none, such as the one for a file outside the workspace. */
+export async function hasProjectFixes(server: Server): Promise<boolean> {
+  const [uri, hint] = [window.activeTextEditor?.document.uri.toString(), notCheckedHint()];
+  if (!uri || !hint || !server.isRunning) return false;
+  const client = await server.connected();
+  const actions = await client.sendRequest(CodeActionRequest.type, {
+    textDocument: { uri },
+    range: client.code2ProtocolConverter.asRange(hint.range),
+    context: { diagnostics: [], only: ["quickfix"] },
+  });
+  return (actions ?? []).some((action) => "diagnostics" in action && action.diagnostics?.[0]?.code === "not-checked");
 }
 
 /** Opens the quick fixes at that hint. */

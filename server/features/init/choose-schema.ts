@@ -18,12 +18,12 @@ export async function planSchemaChoice(
   schemaFile: string,
 ): Promise<{ path: string; text: string } | undefined> {
   const documents = documentFiles(workspace);
-  const others = workspace.projects.filter(
-    (other) =>
-      other !== project &&
-      isInside(folder, other.config.root) &&
-      (documents.some((file) => file.project === other) || (other.config.schema.length > 0 && !other.config.guess)),
-  );
+  const others = workspace.projects.filter((other) => {
+    const { root, schema, guess } = other.config;
+    const wouldLose = schema.some((source) => source.kind !== "file" || source.path !== schemaFile);
+    const isInUse = !guess || documents.some((file) => file.project === other);
+    return wouldLose && isInUse && (isInside(folder, root) || isInside(root, folder));
+  });
   if (others.length === 0) return undefined;
   const files = documents.filter((file) => file.project === project);
   if (files.length === 0)
