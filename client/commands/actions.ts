@@ -1,5 +1,5 @@
 import { commands, window, workspace } from "vscode";
-import { hasProjectFixes, showProjectFixes } from "./add-to-project";
+import { placeOfProjectFixes, showFixesAt } from "./add-to-project";
 import type { Services } from "./command";
 
 /** The menu behind the status bar item. */
@@ -7,8 +7,9 @@ export async function showActions({ server }: Services): Promise<void> {
   const up = server.isRunning;
   const hasEndpoint = server.projects.some(({ endpoints }) => endpoints.length > 0);
   const hasCandidates = server.projects.some(({ candidateUris }) => candidateUris.length > 0);
+  const place = await placeOfProjectFixes(server);
   const actions = [
-    { label: "$(add) Add This File to a Project", run: showProjectFixes, when: await hasProjectFixes(server) },
+    { label: "$(add) Add This File to a Project", place, when: place },
     { label: "$(question) Choose Schema", command: "gqlens.chooseSchema", when: hasCandidates },
     { label: "$(output) Show Log", command: "gqlens.showLog", when: true },
     { label: "$(shield) Manage Workspace Trust", command: "workbench.trust.manage", when: !workspace.isTrusted },
@@ -20,5 +21,6 @@ export async function showActions({ server }: Services): Promise<void> {
     { label: "$(debug-restart) Restart Server", command: "gqlens.restartServer", when: true },
   ].filter(({ when }) => when);
   const action = await window.showQuickPick(actions, { title: "gqlens" });
-  if (action) await (action.run ? action.run() : commands.executeCommand(action.command));
+  if (action?.place) await showFixesAt(action.place);
+  else if (action?.command) await commands.executeCommand(action.command);
 }

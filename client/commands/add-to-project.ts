@@ -1,34 +1,30 @@
-import { commands, type Diagnostic, languages, Selection, Uri, window, workspace } from "vscode";
+import { commands, type Position, Selection, Uri, window, workspace } from "vscode";
 import { CodeActionRequest } from "vscode-languageclient/node";
+import { activeDocument } from "../selector";
 import type { Server } from "../server";
 import type { Services } from "./command";
 
-/** The active file's `not-checked` hint, if it has one. */
-function notCheckedHint(): Diagnostic | undefined {
-  const uri = window.activeTextEditor?.document.uri;
-  const isHint = ({ code }: Diagnostic): boolean => (typeof code === "object" ? code.value : code) === "not-checked";
-  return uri && languages.getDiagnostics(uri).find(isHint);
-}
-
-/** Whether that hint has a fix. Some have none, such as the one for a file outside the workspace. */
-export async function hasProjectFixes(server: Server): Promise<boolean> {
-  const [uri, hint] = [window.activeTextEditor?.document.uri.toString(), notCheckedHint()];
-  if (!uri || !hint || !server.isRunning) return false;
+/** Where the active file has a fix that adds it to a project. The server is asked, as its hint may not have come yet. */
+export async function placeOfProjectFixes(server: Server): Promise<Position | undefined> {
+  const document = activeDocument();
+  if (!document || !server.isRunning) return undefined;
+  const uri = document.uri.toString();
+  if (!(await server.request("gqlens/projectOf", { uri }))?.notChecked) return undefined;
   const client = await server.connected();
   const actions = await client.sendRequest(CodeActionRequest.type, {
     textDocument: { uri },
-    range: client.code2ProtocolConverter.asRange(hint.range),
+    range: { start: { line: 0, character: 0 }, end: { line: document.lineCount, character: 0 } },
     context: { diagnostics: [], only: ["quickfix"] },
   });
-  return (actions ?? []).some((action) => "diagnostics" in action && action.diagnostics?.[0]?.code === "not-checked");
+  const fixed = (actions ?? []).flatMap((action) => ("diagnostics" in action && action.diagnostics) || []);
+  return client.protocol2CodeConverter.asPosition(fixed.find(({ code }) => code === "not-checked")?.range.start);
 }
 
-/** Opens the quick fixes at that hint. */
-export async function showProjectFixes(): Promise<void> {
-  const [editor, hint] = [window.activeTextEditor, notCheckedHint()];
-  if (!editor || !hint) return;
-  editor.selection = new Selection(hint.range.start, hint.range.start);
-  editor.revealRange(hint.range);
+export async function showFixesAt(place: Position): Promise<void> {
+  const editor = window.activeTextEditor;
+  if (!editor) return;
+  editor.selection = new Selection(place, place);
+  editor.revealRange(editor.selection);
   await commands.executeCommand("editor.action.quickFix");
 }
 

@@ -31,6 +31,8 @@ export async function chooseSchema({ server }: Services): Promise<void> {
       ? (server.projects.find(({ candidateUris }) => candidateUris.length > 0) ?? picked)
       : picked;
   if (!project) return;
+  // The files that were read after the question was asked may have settled it.
+  if (project.state === "ready") return notify("info", "There is nothing to choose: this project has its schema.");
   const folder = workspace.getWorkspaceFolder(Uri.parse(project.rootUri));
   if (!folder || project.candidateUris.length === 0) {
     throw new Error("There are no schema files to choose between. Name one in the gqlens.schema setting.");
