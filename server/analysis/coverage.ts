@@ -1,5 +1,5 @@
 /** How much of a file's GraphQL is checked, and why not more. `check`, Explain and the status bar all say it in these words. */
-import { baseName, relativePath } from "../base/paths";
+import { baseName, relativePath, resolvePath } from "../base/paths";
 import type { Span } from "../base/span";
 import type { ProjectConfig } from "../config/types";
 import type { Template } from "../hosts/types";
@@ -98,7 +98,9 @@ export function startOf({ text }: SourceFile, template: Template): Span {
 export function schemaName(workspace: Workspace, { schema }: ProjectConfig): string {
   const names = schema.map((source) => {
     if (source.kind === "endpoint") return source.endpoint.label;
-    return source.kind === "file" ? workspace.layout.show(source.path) : source.label;
+    if (source.kind === "file") return workspace.layout.show(source.path);
+    const root = source.kind === "glob" ? source.files.written?.root : undefined;
+    return root ? workspace.layout.show(resolvePath(root, source.label)) : source.label;
   });
   return names.length > 2 ? `${names[0]} and ${names.length - 1} more` : names.join(" and ");
 }

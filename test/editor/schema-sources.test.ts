@@ -38,7 +38,7 @@ test("with no schema, syntax is checked, and the status item shows only beside G
 
 test("an ambiguous schema is chosen from a picker", async () => {
   await editor.open("hello.js");
-  workspace.write("one/schema.graphql", "type Query { nope: Int }\n");
+  workspace.write("one/schema.graphql", "type Query { greeting: Int }\n");
   workspace.write("two/schema.graphql", SDL);
   await eventually(() => editor.status()).toBe("gqlens: choose a schema");
   await editor.page.getByRole("button", { name: "Choose Schema", exact: true }).click();
