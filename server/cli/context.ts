@@ -1,6 +1,6 @@
 import { age, schemaStatus } from "../analysis/schema-status";
 import { UserError } from "../base/errors";
-import { isInside, normalizePath, parentPath, relativePath, resolvePath } from "../base/paths";
+import { ancestors, childPath, isInside, normalizePath, parentPath, relativePath, resolvePath } from "../base/paths";
 import { createPlatform } from "../platform";
 import type { LazySchema } from "../schema/lazy-schema";
 import type { Folder } from "../workspace/layout";
@@ -43,16 +43,23 @@ export class Context {
   /** Without `index`, the files are read only if no schema turns up otherwise, as they may hold one. */
   async load({ index = true } = {}): Promise<void> {
     const { workspace, terminal } = this;
-    await workspace.configure(this.folders());
-    const total = workspace.filesToIndex;
-    const mustIndex =
-      index || !this.projects.some(({ store }) => store.sources.length > 0 && store.status.state !== "failed");
-    while (mustIndex && workspace.indexSome())
-      terminal.progress(() => `Reading files: ${total - workspace.filesToIndex} of ${total}`);
+    await this.read(this.folders(), index);
+    const top =
+      this.projects.every(({ config }) => config.schema.length + config.schemaCandidates.length === 0) &&
+      this.repositoryAbove();
+    // A package of a monorepo may rely on the schema of the server beside it.
+    if (top)
+      await this.read(
+        this.folders().map((folder) => (folder.path === this.cwd ? { ...folder, searched: top } : folder)),
+        true,
+      );
     if (this.projects.length === 0) {
       const names = [...new Set(workspace.projects.map(({ config }) => config.name))];
       throw new UserError(`There is no project "${this.projectName}". The projects here are: ${names.join(", ")}.`);
     }
+    const stray = this.projectName !== undefined && this.targets.find((path) => this.belongsElsewhere(path));
+    if (stray)
+      throw new UserError(`${this.show(stray)} is not in the project "${this.projectName}". Leave --project out.`);
     const loading = (): string[] =>
       this.projects.flatMap(({ store }) => (store.status.state === "loading" ? store.status.detail : []));
     const timer = setInterval(() => terminal.progress(() => `Waiting for ${loading().join(", ")}`), 200);
@@ -123,6 +130,31 @@ export class Context {
   /** A path as the user would write it. */
   show(path: string): string {
     return relativePath(this.cwd, path) || ".";
+  }
+
+  private async read(folders: Folder[], index: boolean): Promise<void> {
+    const { workspace, terminal } = this;
+    await workspace.configure(folders);
+    const total = workspace.filesToIndex;
+    const mustIndex =
+      index || !this.projects.some(({ store }) => store.sources.length > 0 && store.status.state !== "failed");
+    while (mustIndex && workspace.indexSome())
+      terminal.progress(() => `Reading files: ${total - workspace.filesToIndex} of ${total}`);
+  }
+
+  /** The top of the repository, where that is above the current folder and is not the home folder. */
+  private repositoryAbove(): string | undefined {
+    const { disk, env } = this.workspace.platform;
+    const top = [...ancestors(this.cwd)].find((folder) => disk.kindOf(childPath(folder, ".git")));
+    const isHome = [env.HOME, env.USERPROFILE].some((home) => home && normalizePath(home) === top);
+    return top === this.cwd || isHome ? undefined : top;
+  }
+
+  /** Whether a named path has documents, and none of them is in the chosen project. */
+  private belongsElsewhere(target: string): boolean {
+    const paths =
+      target === this.cwd ? [] : [...this.workspace.indexedFiles.keys()].filter((path) => isInside(target, path));
+    return paths.length > 0 && !paths.some((path) => this.includes(path));
   }
 
   private folders(): Folder[] {

@@ -104,6 +104,8 @@ function describeOrigin(search: Search, root: string, graphName: string | undefi
   if (has("amplify/backend/api", "amplify/data"))
     return 'Amplify builds it from the models: use the AppSync endpoint, or download it with "aws appsync get-introspection-schema".';
   const dependencies = folders.flatMap(dependenciesIn);
+  if (dependencies.some((name) => /^@apollo\/(?:subgraph|gateway|federation)$/.test(name)) || has("supergraph.yaml"))
+    return 'It is composed from federated services: use the gateway\'s address, or the result of "rover supergraph compose".';
   const isUsed = ([, manifests, dependency]: (typeof OTHER_SERVERS)[number]): boolean =>
     folders.some((folder) => manifests.some((name) => dependency.test(textAt(search, childPath(folder, name)))));
   const builder =

@@ -89,7 +89,7 @@ function areModules(roots: Outline[], parts: Outline[]): boolean {
   );
 }
 
-function areDisjoint(outlines: Outline[]): boolean {
+export function areDisjoint(outlines: Outline[]): boolean {
   const fields = outlines.flatMap((outline) => [...outline.fields]);
   return new Set(fields).size === fields.length;
 }

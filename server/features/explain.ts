@@ -1,6 +1,5 @@
 import { coverageOf, notCheckedNotice, schemaName, schemaOrigin, whyUnowned } from "../analysis/coverage";
 import { age, schemaStatus } from "../analysis/schema-status";
-import { relativePath } from "../base/paths";
 import type { Template } from "../hosts/types";
 import { isExecutable } from "../syntax/outline";
 import type { GqlDocument, Project, SourceFile } from "../workspace/model";
@@ -32,10 +31,11 @@ export function whyNotChecked(workspace: Workspace, path: string): string | unde
 export function explainFile(workspace: Workspace, path: string, now: number): string {
   const file = workspace.file(path);
   const project = workspace.nearestProject(path);
-  const lines = [`File: ${project ? relativePath(project.config.root, path) : path}`, verdict(workspace, path, file)];
+  const lines = [`File: ${project ? workspace.layout.show(path) : path}`, verdict(workspace, path, file)];
   if (project) lines.push("", ...describeProject(workspace, project, now));
   const ownership = workspace.verdictOf(path);
-  if (ownership.owner && file?.summary.hasExecutable) lines.push(`Chosen because ${BASES[ownership.basis]}.`);
+  if (ownership.owner?.schema.length && file?.summary.hasExecutable)
+    lines.push(`Chosen because ${BASES[ownership.basis]}.`);
   if (!workspace.trusted)
     lines.push("Restricted Mode: no configuration is run, no variable is expanded and no endpoint is contacted.");
   if (file?.calls.length) lines.push("", `${file.language.calls?.title}:`, ...file.calls.map(describeCall));

@@ -131,6 +131,8 @@ export class LazySchema extends GraphQLSchema {
     const { name, keyword, isExtension, interfaces, nameStart } = definition.heading;
     if (BUILT_IN.has(name)) return;
     const known = this.definitions.get(name) ?? [];
+    // Code that interpolates one piece of SDL into another has it twice.
+    if (known.some((other) => other.text !== definition.text && sourceOf(other) === sourceOf(definition))) return;
     const [first] = known;
     const isRepeat = first && !isExtension && !first.heading.isExtension;
     const clashes = first && first.heading.keyword !== keyword;
@@ -153,4 +155,8 @@ export class LazySchema extends GraphQLSchema {
       for (const { operation, type } of node.operationTypes ?? []) this.roots.set(operation, type.name.value);
     }
   }
+}
+
+function sourceOf({ text, heading }: LazyDefinition): string {
+  return text.body.slice(heading.start, heading.end).trim();
 }

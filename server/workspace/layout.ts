@@ -13,6 +13,8 @@ export interface Folder {
   overrides?: Overrides;
   /** The folder of a lone open file: its subfolders are not searched for projects. */
   isShallow?: boolean;
+  /** A folder above it in which schemas and fragments are looked for too. Its configurations are not read. */
+  searched?: string;
   /** Folders inside it that are listed even if they are ignored. */
   alsoListed?: readonly string[];
 }
@@ -74,6 +76,10 @@ export class Layout {
         this.roots.push({ path, isNamed: true });
         files.push(...this.add({ path, isNamed: true }).files);
       }
+      if (folder.searched) {
+        this.roots.push({ path: folder.searched });
+        this.add({ path: folder.searched });
+      }
       const found = await discoverProjects(
         { folder: folder.path, files, overrides: folder.overrides, trusted, isIgnored: (path) => this.isIgnored(path) },
         this.platform,
@@ -92,7 +98,9 @@ export class Layout {
     this.reserves = [...reserves.values()].filter((config) => !isChosen(config));
     const all = [...this.configs, ...this.reserves];
     for (const config of all) config.documents = this.throughLinks(config.documents);
-    for (const path of all.flatMap((config) => (config.configFile ? config.documents.bases : [])).sort()) {
+    for (const path of all
+      .flatMap((config) => (config.configFile || config.guess ? config.documents.bases : []))
+      .sort()) {
       if (this.rootOf(path) || this.isInPackages(path)) continue;
       this.roots.push({ path });
       this.add({ path });

@@ -109,3 +109,28 @@ test("explain describes a file, or a folder with all its unchecked files", async
     /Project: default \(from .graphqlrc.yml\)[\s\S]*Not checked: 3 documents.*\n {2}tools\/a.ts\n {2}tools\/b.ts\n/,
   );
 });
+
+test("a subfolder gets the answer that it gets from the top", async () => {
+  const page = ts("{ books { ...Bits nope } }");
+  const bits = ts("fragment Bits on Book { id }");
+  for (const files of [
+    { "package.json": "{}", "schema.graphql": SCHEMA, "lib/bits.ts": bits, "apps/web/page.ts": page },
+    {
+      "apps/api/package.json": "{}",
+      "apps/api/s.graphql": SCHEMA,
+      "apps/web/package.json": "{}",
+      "apps/web/bits.ts": bits,
+      "apps/web/page.ts": page,
+    },
+  ]) {
+    const result = await gqlens(folder(files).path("apps/web"), ["check", "--format", "json"]);
+    expect(codesOf(result)).toEqual(["page.ts unknown-field error"]);
+  }
+});
+
+test("a path of another project is refused", async () => {
+  const projects = "schema: schema.graphql\nprojects: { app: { documents: src }, tools: { documents: tools } }";
+  const { root } = folder({ ...FILES, ".graphqlrc.yml": projects });
+  const { status, stderr } = await gqlens(root, ["check", "--project", "app", "tools"]);
+  expect([status, stderr]).toEqual([2, 'gqlens: tools is not in the project "app". Leave --project out.\n']);
+});

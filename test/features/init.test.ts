@@ -4,7 +4,7 @@ import { relativePath } from "../../server/base/paths";
 import { fileSet } from "../../server/config/file-set";
 import { planInit } from "../../server/features/init";
 import { documentFiles } from "../../server/features/init/groups";
-import { patternsFor } from "../../server/features/init/patterns";
+import { patternsFor, patternsFor } from "../../server/features/init/patterns";
 import { createPlatform } from "../../server/platform";
 import { Workspace } from "../../server/workspace/workspace";
 import { discover, OTHER_SDL, repository, SDL, write } from "../config/rig";
@@ -160,4 +160,9 @@ test.each([
   [{}, "No schema was found"],
 ])("refuses %j", async (files, message) => {
   await expect(plan(files)).rejects.toThrow(message);
+});
+
+test("a project whose files are in one folder does not take the folder above", () => {
+  const [own, others] = [["/r/src/cms/a.ts", "/r/src/cms/b.ts"], ["/r/src/a.ts"]];
+  expect(patternsFor("/r", own, others, new Set([...own, ...others]))).toEqual(["src/cms/**/*.{ts,tsx}"]);
 });

@@ -106,6 +106,7 @@ describe.each([
     {
       "src/a.ts": [BOOK, "s.graphql"],
       "src/wrong.ts": [ts("{ shelves }"), "s.graphql"],
+      "src/stars.ts": ['request("https://api.github.com/graphql", gql`{ viewer }`)', "other-api"],
       "src/other.graphql": [FOREIGN, "other-api"],
       "src/typos.graphql": ["query A { boko { id } } query B { boosk { id } }", "s.graphql"],
       "src/new.graphql": ["query A($f: Filter) { shelf(f: $f) } query B { rack }", "s.graphql"],
@@ -255,4 +256,63 @@ test("an open file is checked before any other source is read", async () => {
   workspace.setText(disk.path("one/a.ts"), text);
   expect(diagnoseFile(workspace, disk.path("one/a.ts"))).toMatchObject([{ code: "unknown-field" }]);
   expect(read.filter((name) => name.endsWith(".ts"))).toEqual(["one/a.ts"]);
+});
+
+test.each([
+  [
+    "a schema file that code extends",
+    { "api/s.graphql": SHOP, "api/more.ts": ts("extend type Book { isbn: ID }"), "a.ts": ts("{ book { isbn nope } }") },
+  ],
+  [
+    "modules that share no type",
+    { "api/a/s.graphql": SHOP, "api/b/z.graphql": ZOO, "a.ts": ts("{ book { id } pet { nope } }") },
+  ],
+  [
+    "type definitions that are interpolated into others",
+    {
+      "book.ts": "export const BOOK = `type Book { id: ID }`;",
+      "s.ts": 'import { BOOK } from "./book"; buildSchema(`type Query { book: Book } ${BOOK}`);',
+      "a.ts": ts("{ book { nope } }"),
+    },
+  ],
+  [
+    "a query in a Vue attribute",
+    {
+      "s.graphql": SHOP,
+      "a.vue": '<template><Q :query="gql => gql`{ book { nope } }`"/></template><script>1</script>',
+    },
+  ],
+  [
+    "calls to other APIs beside our own",
+    {
+      "s.graphql": SHOP,
+      "a.ts": `import { graphql } from "@octokit/graphql"; const hub = graphql.defaults({}); hub(\`#graphql\n{ viewer }\`);
+        context.storefront.query(\`#graphql\n{ shop }\`); ${ts("{ book { nope } }")}`,
+    },
+  ],
+])("the one mistake is found with %s", async (_name, files) => {
+  const problems = Object.values((await load(files)).allProblems()).flat();
+  expect(problems.filter((each) => !each.startsWith("not-checked"))).toEqual(["unknown-field: nope"]);
+});
+
+test("one of several federated services is not a client's schema", async () => {
+  const service = (name) => ({
+    [`${name}/package.json`]: "{}",
+    [`${name}/s.graphql`]: `type Query { ${name}: Book } type Book @key(fields: "id") { id: ID ${name}Id: ID }`,
+  });
+  const f = await load({
+    ...service("book"),
+    ...service("stock"),
+    "web/a.ts": ts("{ book { stockId } }"),
+    "book/a.ts": BOOK,
+  });
+  expect([ownerIn(f, "web/a.ts"), ownerIn(f, "book/a.ts"), f.allProblems()]).toEqual(["?", "book/s.graphql", {}]);
+});
+
+test("a slip in an unmarked string's root field is an error beside one that fits", async () => {
+  const f = await load({
+    "s.graphql": SHOP,
+    "a.js": "const a = `query A { book { id } }`, b = `query B { boosk { id } }`;",
+  });
+  expect(f.problems("a.js")).toEqual(["unknown-field: boosk"]);
 });

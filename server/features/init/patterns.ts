@@ -30,6 +30,9 @@ export function patternsFor(root: string, wanted: string[], unwanted: string[], 
     });
     const apart = { taken: parts.flatMap(({ taken }) => taken), excluded: parts.flatMap(({ excluded }) => excluded) };
     if (!isInside(root, folder) && isInside(folder, root)) return apart;
+    // Where files of another project lie around its one folder, new files there are likelier to be that project's.
+    if (ownBelow.size === 1 && !ownBelow.has(folder) && [...othersBelow.keys()].some((inner) => !ownBelow.has(inner)))
+      return apart;
     const whole = { taken: [childPath(folder, "**/*")], excluded: exclusions(folder, own, others) };
     // A package's top holds scripts and tools too, so its source folders are named instead.
     const isSourceFolder = !isPackage(folder) && !own.some((path) => hasPackageBetween(folder, path, isPackage));

@@ -23,6 +23,15 @@ export function scriptBlocks(text: string, isMain: (attributes: string) => boole
   return regions;
 }
 
+/** Adds the values of Vue's attributes that hold a tagged template, as `<ApolloQuery :query="gql => gql`…`">` does. */
+export function withBoundAttributes(text: string, scripts: ScriptRegion[]): ScriptRegion[] {
+  if (!text.includes(':query="') && !text.includes(':mutation="') && !text.includes(':document="')) return scripts;
+  const bound = [...text.matchAll(/(?<=:(?:query|mutation|document)=")[^"`]*`[^"]*(?=")/g)]
+    .map(({ index, 0: code }) => ({ start: index, end: index + code.length, jsx: false, isTypeScript: false, rank: 0 }))
+    .filter(({ start }) => !scripts.some((script) => script.start <= start && start < script.end));
+  return [...scripts, ...bound].sort((one, other) => one.start - other.start);
+}
+
 /** Svelte's and Astro's module blocks run once, apart from the component. */
 export function isInstanceBlock(attributes: string): boolean {
   return !/\bmodule\b/.test(attributes);

@@ -1,10 +1,14 @@
 /** Single-file components: markup around blocks of JavaScript or TypeScript. Only the blocks are found here. */
 import type { HostLanguage } from "../host";
 import { scriptHost } from "../javascript";
-import { astroBlocks, graphqlBlocks, isInstanceBlock, scriptBlocks } from "./blocks";
+import { astroBlocks, graphqlBlocks, isInstanceBlock, scriptBlocks, withBoundAttributes } from "./blocks";
 
 const vueScripts = scriptHost(
-  (text) => scriptBlocks(text, (attributes) => /\ssetup\b/.test(attributes)),
+  (text) =>
+    withBoundAttributes(
+      text,
+      scriptBlocks(text, (attributes) => /\ssetup\b/.test(attributes)),
+    ),
   ["<script setup>", "</script>"],
 );
 

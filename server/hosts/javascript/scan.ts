@@ -27,7 +27,7 @@ export function scanScripts(text: string, tags: readonly string[], regionsOf: (t
     // A tag that is imported under another name is known only now.
     if (names.size > known) tokens = read(true);
     const isRaw = dialectsUsing(imports.map(({ specifier }) => specifier)).some((dialect) => dialect.readsRawText);
-    found = findDocuments(text, tokens, { tags: names, isRaw, senderOf: senderFinder(imports) });
+    found = findDocuments(text, tokens, { tags: names, isRaw, senderOf: senderFinder(text, imports) });
   }
   return {
     ...found,

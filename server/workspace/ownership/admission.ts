@@ -19,6 +19,9 @@ export function admit(current: Evidence, saved: Evidence | undefined, schema: La
   const suiting = (evidence?: Evidence): Evidence["conditionals"] =>
     evidence?.conditionals.filter((each) => schema && each.suits(schema)) ?? [];
   const admitted = new Set(suiting(current).map(({ template }) => template));
+  const hasCompany = admitted.size > 0 || templates.some(({ sender }) => !sender);
+  for (const each of hasCompany ? current.conditionals : [])
+    if (schema && each.almostSuits?.(schema)) admitted.add(each.template);
   if (saved && saved.module.text !== current.module.text) {
     const keys = suiting(saved).flatMap(({ template, key }) => (template.isGuessed && key ? key : []));
     for (const template of lookalikes) if (keys.includes(current.keyOf(template))) admitted.add(template);

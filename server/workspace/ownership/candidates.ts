@@ -20,14 +20,15 @@ export class Candidates {
     const all = [...configured, ...(home.isSchemaOverridden ? [] : found).map((each) => this.projectFor(each, home))];
     if (all.length < 2) return all.map((config) => [config]);
     const tiers = new Map<number, ProjectConfig[]>();
-    for (const config of all) remember(tiers, nearness(config, path), () => []).push(config);
+    for (const config of all)
+      remember(tiers, this.origins.get(config)?.found?.isMerged ? -1 : nearness(config, path), () => []).push(config);
     return [...tiers].sort(([one], [other]) => other - one).map(([, tier]) => tier);
   }
 
   /** The project that takes its options from `home`, and has a schema that was found. */
   projectFor(found: FoundSchema, home: ProjectConfig): ProjectConfig {
     return this.derive(home, JSON.stringify(found), found, () => ({
-      name: relativePath(home.root, found.files[0] ?? ""),
+      name: relativePath(home.root, found.files[0] ?? "") + (found.isMerged || found.isExtended ? " and more" : ""),
       origin: found.isInCode ? "type definitions in the code" : "a schema file nearby",
       schema: found.files.map((path): SchemaSource => ({ kind: "file", path })),
       schemaCandidates: [],
@@ -56,8 +57,10 @@ export class Candidates {
     return this.origins.get(config)?.home;
   }
 
-  isInCode(config: ProjectConfig): boolean {
-    return this.origins.get(config)?.found?.isInCode ?? false;
+  /** Of guessed schemas that are equally near, the lowest wins: whole before partial, and files before code. */
+  rankOf(config: ProjectConfig): number {
+    const found = this.origins.get(config)?.found;
+    return 2 * Number(config.guess?.isPartial) + Number(found?.isInCode ?? false) - Number(found?.isExtended ?? false);
   }
 
   private derive(

@@ -9,6 +9,8 @@ import type { Owned, Verdict } from "./verdict";
 /** How many definitions that fit nothing are a sign of another API: in one file, and spread over several. */
 const SEVERAL_IN_A_FILE = 2;
 const SEVERAL = 3;
+const KNOWN_ADDRESS =
+  /api\.github\.com\/graphql|\.myshopify\.com\/|api\.linear\.app|gitlab\.com\/api\/graphql|graphql\.contentful\.com/;
 
 export function settleDoubt(path: string, doubt: Doubt, neighbours: Neighbourhood, around: Surroundings): Verdict {
   const { home, choices, likeliest, evidence } = doubt;
@@ -52,6 +54,7 @@ export function settleDoubt(path: string, doubt: Doubt, neighbours: Neighbourhoo
     const isApart = several > 0 && neighbours.isUsed(target) && !neighbours.hasOwnedFiles(around.packageOf(path));
     isForeign = isApart || several >= SEVERAL_IN_A_FILE || strays >= SEVERAL;
   }
+  isForeign ||= noneIsKnown && KNOWN_ADDRESS.test(evidence.module.text);
   return isForeign ? { reason: "other-api", config: target, users: [] } : verdict;
 }
 

@@ -2,7 +2,7 @@ import { compose } from "../../hosts/compose";
 import type { Module, Template } from "../../hosts/types";
 import type { LazySchema } from "../../schema/lazy-schema";
 import { syntaxErrorIn } from "../../syntax/parser";
-import { fits } from "./fit";
+import { fits, isAkin } from "./fit";
 import { type Footprint, footprintsIn } from "./footprint";
 
 const STARTS_AS_SDL =
@@ -14,6 +14,8 @@ export interface Conditional {
   /** What it is known by from one version of the file to the next. */
   key: string;
   suits(schema: LazySchema): boolean;
+  /** Whether it would suit but for a slip in a name. */
+  almostSuits?(schema: LazySchema): boolean;
 }
 
 /** What one file's text says about the schema that it is meant for. No other file is read for it. */
@@ -76,7 +78,9 @@ export class Evidence {
     // A wrong type further in is then an error to report, not a reason to look away.
     const suits = (schema: LazySchema): boolean =>
       !template.isInTest && operations.every((each) => fits({ ...each, typeConditions: [] }, schema));
-    return { template, key: this.keyOf(template), suits };
+    const almostSuits = (schema: LazySchema): boolean =>
+      !template.isInTest && operations.every((each) => isAkin(each, schema));
+    return { template, key: this.keyOf(template), suits, almostSuits };
   }
 }
 

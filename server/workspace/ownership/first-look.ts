@@ -12,6 +12,7 @@ import type { Verdict } from "./verdict";
 export interface Surroundings {
   candidates: Candidates;
   packageOf(path: string): string;
+  isSubgraph(config: ProjectConfig): boolean;
   found(): readonly FoundSchema[];
   /** Undefined while it is loading, and where it cannot be had. */
   schemaOf(config: ProjectConfig): LazySchema | undefined;
@@ -102,7 +103,7 @@ class Look {
   /** The nearest schema that the file fits. */
   amongAll(): Verdict | Doubt {
     const { path, home, around } = this;
-    const tiers = around.candidates.around(path, home, around.found());
+    const tiers = around.candidates.around(path, home, around.found()).map((tier) => this.withoutSubgraphs(tier));
     const shared = home.schema.length === 0 || home.guess ? [home] : [];
     const holds = (config: ProjectConfig): boolean => isInside(config.root, path);
     // Only a whole schema of the file's own surroundings is trusted with a file that does not fit it.
@@ -141,6 +142,12 @@ class Look {
     };
   }
 
+  /** A client of several federated services talks to the graph that joins them, never to one of them. */
+  private withoutSubgraphs(tier: ProjectConfig[]): ProjectConfig[] {
+    const subgraphs = tier.length > 1 ? tier.filter((config) => config.guess && this.around.isSubgraph(config)) : [];
+    return subgraphs.length > 1 ? tier.filter((config) => !subgraphs.includes(config)) : tier;
+  }
+
   private fit(config: ProjectConfig): Fit | undefined {
     const schema = this.around.schemaOf(config);
     if (!schema || !this.evidence) return undefined;
@@ -154,8 +161,7 @@ class Look {
     if (configs.length < 2) return configs;
     const configured = configs.filter(({ guess }) => !guess);
     const [first] = [...configured.filter(({ root }) => isInside(root, this.path)), ...configured];
-    const rank = (config: ProjectConfig): number =>
-      2 * Number(config.guess?.isPartial) + Number(this.around.candidates.isInCode(config));
+    const rank = (config: ProjectConfig): number => this.around.candidates.rankOf(config);
     const lowest = Math.min(...configs.map(rank));
     const texts = (config: ProjectConfig): string[] =>
       this.around.schemaOf(config)?.texts.map(({ body }) => body) ?? [];

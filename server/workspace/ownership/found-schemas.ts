@@ -3,7 +3,14 @@ import { LIMITS } from "../../base/limits";
 
 import type { Platform } from "../../base/platform";
 import { remember } from "../../base/remember";
-import { distinctSchemas, isInTests, mayBeSchemaFile, onlyExtends, outlineSchemaFile } from "../../config/schema-files";
+import {
+  areDisjoint,
+  distinctSchemas,
+  isInTests,
+  mayBeSchemaFile,
+  onlyExtends,
+  outlineSchemaFile,
+} from "../../config/schema-files";
 import type { Outline } from "../../config/schema-outline";
 import { includesFile } from "../../schema/source";
 import { dialectsUsing } from "../../syntax/dialects";
@@ -16,6 +23,10 @@ export interface FoundSchema {
   files: string[];
   isInCode: boolean;
   isPartial: boolean;
+  /** Whether it is a schema file together with the code that extends it, and so better than that file alone. */
+  isExtended?: boolean;
+  /** Whether it is several schemas taken as one, which is tried last. */
+  isMerged?: boolean;
 }
 
 /** An outline's references also hold the values of arguments, which do not start with a capital. */
@@ -25,6 +36,7 @@ const BUILT_IN = /^(?:ID|String|Int|Float|Boolean|[^A-Z].*)$/;
 export class FoundSchemas {
   private readonly outlines = new Map<string, Outline | null>();
   private readonly code = new Map<string, Evidence>();
+  private readonly federated = new Map<string, boolean>();
   private inFiles?: FoundSchema[];
   private inCode?: FoundSchema[];
 
@@ -37,8 +49,13 @@ export class FoundSchemas {
   all(withCode: boolean): FoundSchema[] {
     this.inFiles ??= this.assemble([...this.layout.files].filter(mayBeSchemaFile), false);
     if (!withCode) return this.inFiles;
-    this.inCode ??= this.assemble([...this.code.keys()], true);
+    this.inCode ??= [...this.assemble([...this.code.keys()], true), ...this.extendedByCode()];
     return [...this.inFiles, ...this.inCode];
+  }
+
+  /** Whether a schema file is a federated service's. A supergraph speaks of keys in other words. */
+  hasEntities(path: string): boolean {
+    return remember(this.federated, path, () => this.outlineOf(path) !== null && /@key\s*\(/.test(this.textOf(path)));
   }
 
   /** Takes in a file's saved text, or its absence. Returns whether that may change what is found. */
@@ -46,13 +63,12 @@ export class FoundSchemas {
     const definesTypes = Boolean(evidence?.typeDefinitions.length);
     const wasSchema = Boolean(this.outlines.get(path)) || this.code.has(path);
     this.outlines.delete(path);
+    this.federated.delete(path);
     this.code.delete(path);
     if (!definesTypes && !wasSchema) return false;
     if (mayBeSchemaFile(path)) this.inFiles = undefined;
-    else {
-      if (evidence && definesTypes) this.code.set(path, evidence);
-      this.inCode = undefined;
-    }
+    else if (evidence && definesTypes) this.code.set(path, evidence);
+    this.inCode = undefined;
     return true;
   }
 
@@ -69,17 +85,47 @@ export class FoundSchemas {
       remember(groups, key, () => ({ isTest, outlines: [] })).outlines.push(outline);
     }
     const read = (path: string): string => this.textOf(path);
-    return [...groups.values()].flatMap(({ isTest, outlines }) =>
-      distinctSchemas(outlines, read)
-        .filter((schema) => !(isInCode && this.addsToSchemaFile(schema)))
-        .map((schema) => {
-          const files = schema.map(({ path }) => path);
-          return {
-            files,
-            isInCode,
-            isPartial: isTest || onlyExtends(schema, read) || this.isClientCode(files[0] ?? ""),
-          };
-        }),
+    return [...groups.values()].flatMap(({ isTest, outlines }) => {
+      const schemas = distinctSchemas(outlines, read).filter((schema) => !(isInCode && this.addsToSchemaFile(schema)));
+      const found = schemas.map((schema): FoundSchema => {
+        const files = schema.map(({ path }) => path);
+        return { files, isInCode, isPartial: isTest || onlyExtends(schema, read) || this.isClientCode(files[0] ?? "") };
+      });
+      // Each may be a module that the server merges. Only a document that needs several of them shows that.
+      const roots = schemas.flatMap((schema) => schema.slice(0, 1));
+      const merged = {
+        files: [...new Set(found.flatMap(({ files }) => files))],
+        isInCode,
+        isPartial: true,
+        isMerged: true,
+      };
+      return roots.length > 1 && areDisjoint(roots) ? [...found, merged] : found;
+    });
+  }
+
+  private extendedByCode(): FoundSchema[] {
+    const extensions = [...this.code.keys()].sort().filter((path) => {
+      const outline = this.outlineOf(path);
+      const isOwn = !isInTests(this.layout.packageOf(path), path) && !this.isClientCode(path);
+      return outline && outline.root !== "defines" && outline.fields.size > 0 && isOwn;
+    });
+    if (extensions.length === 0) return [];
+    const guessed = this.layout.configs.flatMap(({ guess, schema }) =>
+      guess ? [schema.flatMap((source) => (source.kind === "file" ? source.path : []))] : [],
+    );
+    return [...guessed, ...this.all(false).flatMap(({ files, isPartial }) => (isPartial ? [] : [files]))].flatMap(
+      (files) => {
+        const base = files.flatMap((path) => this.outlineOf(path) ?? []);
+        const home = this.layout.packageOf(files[0] ?? "");
+        // A schema file that was printed from this very code has its fields already.
+        const added = extensions.filter(
+          (path) => this.layout.packageOf(path) === home && areDisjoint([...base, this.outlineOf(path) ?? []].flat()),
+        );
+        const extendsBase = added.some((path) => /\bextend\s+type\b/.test(this.textOf(path)));
+        return extendsBase
+          ? [{ files: [...files, ...added], isInCode: false, isPartial: false, isExtended: true }]
+          : [];
+      },
     );
   }
 

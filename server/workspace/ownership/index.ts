@@ -59,6 +59,8 @@ export class Ownership {
     this.around = {
       candidates: this.candidates,
       packageOf: (path) => layout.packageOf(path),
+      isSubgraph: ({ schema }) =>
+        schema.some((source) => source.kind === "file" && this.found.hasEntities(source.path)),
       found: () => this.found.all(this.isComplete),
       schemaOf,
     };
