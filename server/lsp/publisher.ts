@@ -33,11 +33,12 @@ export class Publisher {
     private readonly workspace: Workspace,
     private readonly locations: Locations,
     private readonly rulesFor: (path: string) => Rules,
+    private readonly aboutOutput: { paths(): string[]; diagnosticsOf(path: string): Diagnostic[] },
   ) {}
 
   /** The files whose diagnostics may have to be sent or taken back. */
   paths(): string[] {
-    return [...new Set([...this.shown.keys(), ...diagnosablePaths(this.workspace)])];
+    return [...new Set([...this.shown.keys(), ...diagnosablePaths(this.workspace), ...this.aboutOutput.paths()])];
   }
 
   /** With `always`, as after an edit, the editor hears even that nothing changed. */
@@ -74,8 +75,9 @@ export class Publisher {
   private diagnose(path: string): Diagnostic[] {
     const { workspace } = this;
     try {
-      return workspace.isOpen(path) || isDiagnosable(workspace, path)
-        ? diagnoseFile(workspace, path, this.rulesFor(path))
+      const aboutOutput = this.aboutOutput.diagnosticsOf(path);
+      return workspace.isOpen(path) || aboutOutput.length > 0 || isDiagnosable(workspace, path)
+        ? diagnoseFile(workspace, path, this.rulesFor(path), aboutOutput)
         : [];
     } catch (error) {
       workspace.platform.log.error(`Checking ${path} failed: ${describeFault(error)}`);

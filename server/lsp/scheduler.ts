@@ -22,6 +22,8 @@ export class Scheduler {
   private immediate?: NodeJS.Immediate;
   private timer?: NodeJS.Timeout;
   private started = false;
+  /** Each does one step, and returns whether it has more. */
+  private readonly jobs: (() => boolean)[] = [];
 
   constructor(
     private readonly workspace: Workspace,
@@ -50,6 +52,30 @@ export class Scheduler {
 
   wake(): void {
     if (this.started) this.immediate ??= setImmediate(() => this.runSlice());
+  }
+
+  /** Runs the steps in pauses of typing, once the workspace is indexed. */
+  inIdle<Result>(steps: Generator<unknown, Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      this.jobs.push(() => {
+        try {
+          const step = steps.next();
+          if (step.done) resolve(step.value);
+          return !step.done;
+        } catch (error) {
+          reject(error);
+          return false;
+        }
+      });
+      this.wake();
+    });
+  }
+
+  /** For diagnostics that have changed although the workspace has not. */
+  republish(): void {
+    this.openRevision = -1;
+    this.closedRevision = -1;
+    this.wake();
   }
 
   private runSlice(): void {
@@ -108,6 +134,8 @@ export class Scheduler {
     }
     const closed = this.closedFiles.pop();
     if (closed !== undefined) this.publisher.publish(closed);
-    return closed !== undefined;
+    const [job] = this.jobs;
+    if (job && !job()) this.jobs.shift();
+    return closed !== undefined || job !== undefined;
   }
 }

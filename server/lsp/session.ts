@@ -13,7 +13,7 @@ import { URI } from "vscode-uri";
 import { describeFault, messageOf, UserError } from "../base/errors";
 import { isInside, parentPath } from "../base/paths";
 import type { Log } from "../base/platform";
-import type { Overrides } from "../config/types";
+import type { Overrides, ProjectConfig } from "../config/types";
 import { languageWithEditorId } from "../hosts";
 import { createPlatform } from "../platform";
 import { findCacheDir } from "../platform/cache-dir";
@@ -25,9 +25,11 @@ import type { Folder } from "../workspace/layout";
 import type { Project, SourceFile } from "../workspace/model";
 import { Workspace } from "../workspace/workspace";
 import { endpointKey } from "./endpoint-key";
+import { Follower } from "./follower";
 import { Locations, pathFromUri } from "./locations";
 import { Polling } from "./polling";
 import { Publisher } from "./publisher";
+import { SavedWorkspace } from "./saved-workspace";
 import { Scheduler } from "./scheduler";
 import { EditorSettings } from "./settings";
 import { StatusReporter } from "./status";
@@ -41,6 +43,8 @@ export interface Flags {
 /** One editor's state: keeps the workspace in step with it, and gives request handlers what they need. */
 export class Session {
   readonly workspace: Workspace;
+  readonly savedWorkspace: SavedWorkspace;
+  readonly follower: Follower;
   readonly locations: Locations;
   readonly settings: EditorSettings;
   readonly publisher: Publisher;
@@ -76,9 +80,19 @@ export class Session {
             })) ?? {}
         : undefined,
     });
-    this.workspace = new Workspace(platform, options.trusted !== false, ({ name }) => name === (flags.project ?? name));
+    const trusted = options.trusted !== false;
+    const isWanted = ({ name }: ProjectConfig): boolean => name === (flags.project ?? name);
+    this.savedWorkspace = new SavedWorkspace(platform, trusted, isWanted, () => this.follower.inputsChanged());
+    this.workspace = new Workspace(this.savedWorkspace.platform, trusted, isWanted);
+    this.follower = new Follower(this);
     this.locations = new Locations(this.workspace);
-    this.publisher = new Publisher(connection, this.workspace, this.locations, (path) => this.settings.rulesFor(path));
+    this.publisher = new Publisher(
+      connection,
+      this.workspace,
+      this.locations,
+      (path) => this.settings.rulesFor(path),
+      this.follower,
+    );
     const status = new StatusReporter(connection, this.workspace);
     this.scheduler = new Scheduler(
       this.workspace,
@@ -113,12 +127,13 @@ export class Session {
   reconfigure(): Promise<void> {
     return this.enqueue(async () => {
       await this.settings.refresh(this.folders.map(({ path }) => ({ path, uri: URI.file(path).toString() })));
-      await this.workspace.configure(
-        this.folders.map((folder) => ({
-          ...folder,
-          overrides: this.flags.overrides ?? this.settings.overridesFor(folder.path),
-        })),
-      );
+      const folders = this.folders.map((folder) => ({
+        ...folder,
+        overrides: this.flags.overrides ?? this.settings.overridesFor(folder.path),
+      }));
+      await this.workspace.configure(folders);
+      this.savedWorkspace.configure(folders);
+      this.follower.inputsChanged();
     });
   }
 
@@ -131,7 +146,7 @@ export class Session {
       await new Promise((resolve) => setTimeout(resolve, 20));
       const batch = [...this.changedPaths];
       this.changedPaths = new Set();
-      await this.workspace.diskChanged(batch);
+      this.follower.diskChanged(batch, await this.workspace.diskChanged(batch));
     });
   }
 
@@ -170,6 +185,11 @@ export class Session {
         this.scheduler.wake();
       }
     };
+  }
+
+  /** Waits for the changes to the configuration and the disk that have been reported so far. */
+  caughtUp(): Promise<void> {
+    return this.changes;
   }
 
   /** Waits until every file is indexed and every schema is loaded, for requests whose answer must be whole. */

@@ -8,6 +8,9 @@ import type { Settings } from "../protocol";
 
 const ANSWER_MS = 2000;
 
+/** Which output the server writes unasked. */
+export type Generation = "none" | "existing" | "all";
+
 /** The editor's settings, asked for where the client answers, and otherwise as it last sent them. */
 export class EditorSettings {
   pushed: Settings = {};
@@ -54,6 +57,11 @@ export class EditorSettings {
       base: folder,
       origin: "the gqlens.schema setting",
     };
+  }
+
+  generationFor(path: string): Generation {
+    const { generateOnSave } = this.of(path);
+    return generateOnSave === true ? "all" : generateOnSave === false ? "none" : "existing";
   }
 
   rulesFor(path: string): Rules {

@@ -71,6 +71,28 @@ test("saving a fragment quietly updates what uses it, and a mistake is told", as
   expect(workspace.read("page.decoders.ts")).toContain("pages: number");
 });
 
+test("with following off, stale output has a warning and a fix; by default it follows the disk", async () => {
+  const warnings = () => editor.page.locator(".squiggly-warning:visible").count();
+  await editor.open("page.ts");
+  workspace.write(".vscode/settings.json", '{ "gqlens.generateOnSave": false, "gqlens.codeLens": false }');
+  await eventually(titles).toEqual([]);
+  workspace.write("bits.ts", FILES["bits.ts"]);
+  workspace.write("page.ts", FILES["page.ts"].replace("...Bits", "...Bits heading: title"));
+  await eventually(() => editor.text()).toContain("heading");
+  await eventually(warnings).toBeGreaterThan(0);
+  expect(workspace.read("page.decoders.ts")).not.toContain("heading");
+  await editor.goTo(2);
+  await editor.press("Control+.");
+  await editor.page.getByText("Regenerate the output that is out of date").waitFor();
+  await editor.press("Enter");
+  await eventually(() => workspace.read("page.decoders.ts")).toContain("heading");
+  await eventually(warnings).toBe(0);
+
+  workspace.write(".vscode/settings.json", "{}");
+  workspace.write("page.ts", FILES["page.ts"]);
+  await eventually(() => workspace.read("page.decoders.ts")).not.toContain("heading");
+});
+
 test("Generate Type from Schema opens the picked type in a new editor", async () => {
   await editor.open("page.ts");
   await editor.command("gqlens: Generate Type from Schema");

@@ -5,6 +5,7 @@ import { count } from "../../base/naming";
 import { accountFor, documentsIn, listing, tally } from "../../features/account";
 import { diagnosablePaths, diagnoseFile } from "../../features/diagnostics";
 import { setUpDiagnostics } from "../../features/diagnostics/set-up";
+import { outputProblems } from "../../features/generate/output-problems";
 import type { Project } from "../../workspace/model";
 import { type Command, EXIT, type Input } from "../command";
 import { Context } from "../context";
@@ -24,12 +25,13 @@ async function check(input: Input): Promise<number> {
   await context.load();
   const { workspace, terminal } = context;
   const isNarrowed = input.operands.length > 0;
-  const paths = pathsToCheck(context, isNarrowed);
+  const aboutOutput = await outputProblems(workspace, (source) => context.includes(source));
+  const paths = [...new Set([...pathsToCheck(context, isNarrowed), ...aboutOutput.keys()])].sort();
   const entries: Entry[] = [];
   const coverage: Coverage[] = [];
   for (const [index, path] of paths.entries()) {
     terminal.progress(() => `Checking files: ${index} of ${paths.length}`);
-    const diagnostics = diagnoseFile(workspace, path);
+    const diagnostics = diagnoseFile(workspace, path, {}, aboutOutput.get(path));
     if (diagnostics.length > 0)
       entries.push(...entriesFor(context.show(path), workspace.textOf(path) ?? "", diagnostics));
     if (context.includes(path)) coverage.push(...coverageOf(workspace, path));
@@ -105,12 +107,6 @@ function pathsToCheck(context: Context, isNarrowed: boolean): string[] {
   const isSetUp = (path: string): boolean =>
     setUp.has(path) &&
     (workspace.layout.inputs.has(path) || (!isNarrowed && context.projects.some(({ store }) => store.files.has(path))));
-  return [
-    ...new Set([
-      ...[...diagnosablePaths(workspace), ...coveredPaths(workspace)].filter(
-        (path) => context.includes(path) || isSetUp(path),
-      ),
-      ...named,
-    ]),
-  ].sort();
+  const known = [...diagnosablePaths(workspace), ...coveredPaths(workspace)];
+  return [...known.filter((path) => context.includes(path) || isSetUp(path)), ...named];
 }

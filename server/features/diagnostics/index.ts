@@ -24,10 +24,19 @@ import { validate } from "./validate";
 
 export type Rules = Readonly<Record<string, Severity | "off">>;
 
-/** All that is wrong in one file, in order. `editorRules` apply where the project's configuration is silent. */
-export function diagnoseFile(workspace: Workspace, path: string, editorRules: Rules = {}): Diagnostic[] {
+/**
+ * All that is wrong in one file, in order. `editorRules` apply where the project's configuration is silent.
+ * `aboutOutput` comes from the caller, because generating asks for a file's errors in turn.
+ */
+export function diagnoseFile(
+  workspace: Workspace,
+  path: string,
+  editorRules: Rules = {},
+  aboutOutput: readonly Diagnostic[] = [],
+): Diagnostic[] {
   const file = workspace.file(path);
   const found = [...(setUpDiagnostics(workspace).get(path) ?? []), ...(file ? diagnoseSource(workspace, file) : [])];
+  found.push(...aboutOutput);
   if (file?.language.calls) found.push(...diagnoseCalls(workspace, file));
   const refusal = workspace.refused.get(path);
   if (refusal && workspace.projectOf(path) && !workspace.reader.unreadable.has(path))

@@ -1,41 +1,60 @@
-import type { CodeAction, ServerCapabilities } from "vscode-languageserver";
+import type { CancellationToken, CodeAction, CodeActionParams, ServerCapabilities } from "vscode-languageserver";
 import type { ActionKind } from "../../features/actions/action";
 import { toWorkspaceEdit } from "../edits";
 import type { Session } from "../session";
 import { addToProjectActions } from "./configuration";
+import { updateOutputActions } from "./stale-output";
 
 const KINDS: ActionKind[] = ["quickfix", "refactor.extract", "refactor.inline", "refactor.rewrite"];
 
 export function codeActionRequests(session: Session): ServerCapabilities {
-  const { connection, locations, publisher, settings, workspace } = session;
-  connection.onCodeAction(
-    session.guard(async ({ textDocument: { uri }, range, context }, token): Promise<CodeAction[]> => {
-      const file = session.fileOf(uri);
-      if (!file || file.scan.templates.length + file.calls.length === 0) return [];
-      const document = locations.documentOf(file.path);
-      const span = { start: document.offsetAt(range.start), end: document.offsetAt(range.end) };
-      if (!file.project) {
-        if (context.only?.length && !context.only.some((kind) => kind === "" || kind === "quickfix")) return [];
-        await session.indexed();
-        return token.isCancellationRequested ? [] : addToProjectActions(session, session.fileOf(uri) ?? file, span);
-      }
-      const spans = [...file.scan.templates, ...file.calls.map(({ template }) => template)];
-      if (!spans.some(({ start, end }) => start <= span.end && span.start <= end)) return [];
-      const { actionsAt } = await import("../../features/actions");
-      // Unique names, and whether a fragment is used elsewhere, need the whole index.
-      if (!workspace.isIndexed) await session.settled();
-      if (token.isCancellationRequested || session.fileOf(uri)?.text !== file.text) return [];
-      const options = { only: context.only, editorRules: settings.rulesFor(file.path) };
-      return actionsAt(workspace, session.fileOf(uri) ?? file, span, options).map(
-        ({ title, kind, edits, diagnostics, isPreferred }) => ({
-          title,
-          kind,
-          edit: toWorkspaceEdit(locations, edits),
-          ...(diagnostics.length > 0 && { diagnostics: diagnostics.map((each) => publisher.toLsp(file.path, each)) }),
-          ...(isPreferred && { isPreferred }),
-        }),
-      );
-    }),
+  session.connection.onCodeAction(
+    session.guard(async (params, token) => [
+      ...(await sourceActions(session, params, token)),
+      ...(wantsFixes(params) ? updateOutputActions(session, params) : []),
+    ]),
   );
   return { codeActionProvider: { codeActionKinds: KINDS } };
+}
+
+function wantsFixes({ context: { only } }: CodeActionParams): boolean {
+  return !only?.length || only.some((kind) => kind === "" || kind === "quickfix");
+}
+
+async function sourceActions(
+  session: Session,
+  params: CodeActionParams,
+  token: CancellationToken,
+): Promise<CodeAction[]> {
+  const { locations, publisher, settings, workspace } = session;
+  const {
+    textDocument: { uri },
+    range,
+    context,
+  } = params;
+  const file = session.fileOf(uri);
+  if (!file || file.scan.templates.length + file.calls.length === 0) return [];
+  const document = locations.documentOf(file.path);
+  const span = { start: document.offsetAt(range.start), end: document.offsetAt(range.end) };
+  if (!file.project) {
+    if (!wantsFixes(params)) return [];
+    await session.indexed();
+    return token.isCancellationRequested ? [] : addToProjectActions(session, session.fileOf(uri) ?? file, span);
+  }
+  const spans = [...file.scan.templates, ...file.calls.map(({ template }) => template)];
+  if (!spans.some(({ start, end }) => start <= span.end && span.start <= end)) return [];
+  const { actionsAt } = await import("../../features/actions");
+  // Unique names, and whether a fragment is used elsewhere, need the whole index.
+  if (!workspace.isIndexed) await session.settled();
+  if (token.isCancellationRequested || session.fileOf(uri)?.text !== file.text) return [];
+  const options = { only: context.only, editorRules: settings.rulesFor(file.path) };
+  return actionsAt(workspace, session.fileOf(uri) ?? file, span, options).map(
+    ({ title, kind, edits, diagnostics, isPreferred }) => ({
+      title,
+      kind,
+      edit: toWorkspaceEdit(locations, edits),
+      ...(diagnostics.length > 0 && { diagnostics: diagnostics.map((each) => publisher.toLsp(file.path, each)) }),
+      ...(isPreferred && { isPreferred }),
+    }),
+  );
 }

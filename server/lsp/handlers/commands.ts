@@ -6,6 +6,7 @@ import { ADD_TO_PROJECT, addToProjectCommand } from "./configuration";
 import { formatCommand } from "./formatting";
 import { generateAsCommand, generateCommand } from "./generate";
 import { runCommand } from "./run";
+import { UPDATE_OUTPUT, updateOutputCommand } from "./stale-output";
 
 /** What lenses and key bindings run, through `workspace/executeCommand`. Each tells the user its outcome. */
 const COMMANDS = new Map<string, (session: Session, ...args: unknown[]) => Promise<unknown>>([
@@ -14,6 +15,7 @@ const COMMANDS = new Map<string, (session: Session, ...args: unknown[]) => Promi
   ["gqlens.formatFile", formatCommand],
   ["gqlens.runOperation", runCommand],
   [ADD_TO_PROJECT, addToProjectCommand],
+  [UPDATE_OUTPUT, updateOutputCommand],
 ]);
 
 export function commands(session: Session): ServerCapabilities {

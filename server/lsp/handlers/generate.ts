@@ -1,5 +1,6 @@
 import { type CancellationToken, MessageType, type ServerCapabilities } from "vscode-languageserver";
-import { messageOf, UserError } from "../../base/errors";
+import { schemaStatus } from "../../analysis/schema-status";
+import { UserError } from "../../base/errors";
 import { baseName } from "../../base/paths";
 import type { GenerationProblem, GenerationRequest, GenerationResult } from "../../features/generate";
 import type { GenerateParams, GenerateResult, TargetChoice } from "../../protocol";
@@ -60,41 +61,22 @@ function generate(session: Session, params: GenerateParams, token?: Cancellation
 
 /** Returns what to call with the path of each saved file. */
 export function generateOnSave(session: Session): (path: string) => void {
-  const { workspace } = session;
   /** With automatic saving, one mistake is saved many times, but should be reported once. */
   const told = new Map<string, string>();
-  let queue = Promise.resolve();
-
-  const regenerate = session.guard(async (path: string): Promise<void> => {
-    if (session.settings.of(path).generateOnSave !== true) return;
-    // The editor's notice that a configuration file changed may arrive after the save.
-    session.diskChanged([path]);
-    const { workAfterSave } = await import("../../features/generate");
-    await session.settled();
-    const { requests, suspects } = workAfterSave(workspace, path);
-    const problems: GenerationProblem[] = [];
-    for (const { target, files = [] } of requests) {
-      const current = (): GenerationRequest => ({
-        target,
-        files: files.flatMap((file) => workspace.file(file.path) ?? []),
-      });
-      const result = await runGeneration(session, current);
-      for (const output of result.written) session.log.info(`Wrote ${output}`);
-      for (const output of result.removed) session.log.info(`Removed ${output}`);
-      problems.push(...result.problems.filter((problem) => !suspects.has(problem.path)));
+  // Otherwise `stale-output` says enough. But someone who asked for output on every save is waiting for it.
+  session.follower.onOutcome = (outcome, saved): void => {
+    for (const path of [...saved].filter((each) => session.settings.generationFor(each) === "all")) {
+      const problems = outcome.problems.filter((problem) => problem.path === path);
+      const { project, summary } = session.workspace.indexedFiles.get(path) ?? {};
+      if (project && summary?.hasExecutable && !project.store.schema)
+        problems.push({ path, start: 0, end: 0, message: `Decoders need a schema. ${schemaStatus(project).detail}` });
+      const messages = problems.map((problem) => problem.message).join();
+      if (messages && messages !== told.get(path))
+        showMessage(session, MessageType.Warning, `Decoders were not updated. ${describe(session, problems)}`);
+      told.set(path, messages);
     }
-    const messages = problems.map((problem) => problem.message).join();
-    if (messages && messages !== told.get(path))
-      showMessage(session, MessageType.Warning, `Decoders were not updated. ${describe(session, problems)}`);
-    if (messages) told.set(path, messages);
-    else told.delete(path);
-  });
-
-  return (path: string): void => {
-    queue = queue
-      .then(() => regenerate(path))
-      .catch((error) => showMessage(session, MessageType.Warning, `Decoders were not updated. ${messageOf(error)}`));
   };
+  return (path: string): void => session.follower.saved(path);
 }
 
 /** Gives the first problem, and logs them all. */

@@ -47,7 +47,10 @@ export async function runGeneration(
     for (let restarts = 0; ; restarts++) {
       await session.settled();
       const plan = await attempt(restarts < MAX_RESTARTS);
-      if (plan) return applyGeneration(plan, workspace.platform.disk);
+      if (!plan) continue;
+      const result = applyGeneration(plan, workspace.platform.disk);
+      session.diskChanged([...result.written, ...result.removed]);
+      return result;
     }
   } finally {
     progress?.done();

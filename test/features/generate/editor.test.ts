@@ -91,7 +91,7 @@ describe("lenses", () => {
 describe("generate on save", () => {
   const ON = { settings: { generateOnSave: true } };
 
-  test("is off by default", async () => {
+  test("makes no new output by default", async () => {
     const editor = await start({ "a.ts": "", "b.ts": ts("query B { item { id } }") });
     await editor.save("a.ts", ts("query A { item { id } }"));
     await editor.request("gqlens/generate", { scope: "file", uri: editor.uri("b.ts") });

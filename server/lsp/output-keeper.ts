@@ -1,0 +1,206 @@
+/** Brings existing output in line with the saved workspace where that is allowed, and says why where it is not. */
+import { createHash } from "node:crypto";
+import { remember } from "../base/remember";
+import type { StaleOutput } from "../features/diagnostics/stale-output";
+import { type ExistingOutput, findOutputs } from "../features/generate/existing";
+import {
+  applyGeneration,
+  batchesOf,
+  gitActivity,
+  OwedOutput,
+  type Survey,
+  stalenessOf,
+  survey,
+  workAfterSave,
+} from "../features/generate/fresh";
+import type { GenerationProblem } from "../features/generate/types";
+import type { SourceFile } from "../workspace/model";
+import type { Workspace } from "../workspace/workspace";
+import type { Scheduler } from "./scheduler";
+import type { Generation } from "./settings";
+
+/** What has happened since the last update. */
+export interface Wishes {
+  saved: Set<string>;
+  /** Files on which the user chose the quick fix. */
+  forced: Set<string>;
+  /** Whether anything changed other than generated files. */
+  hasNewInput: boolean;
+}
+
+export interface Outcome {
+  written: string[];
+  removed: string[];
+  problems: GenerationProblem[];
+  stale: StaleOutput[];
+  /** Those that have output. */
+  sources: string[];
+  /** Set where git held something up. It tells whether git is still at work. */
+  waitsForGit?: () => boolean;
+}
+
+const GIT_IS_BUSY = "It is updated once git has finished.";
+
+/** What the last update saw, from which the next one tells what it must look at. */
+interface Seen {
+  files: ReadonlyMap<string, SourceFile>;
+  outputs: readonly ExistingOutput[];
+  /** The configurations and schemas. Any output may depend on them. */
+  grounds: readonly unknown[];
+  /** The sources that it left with output that differs or cannot be generated. */
+  unsettled: ReadonlySet<string>;
+}
+
+export class OutputKeeper {
+  private seen: Seen = { files: new Map(), outputs: [], grounds: [], unsettled: new Set() };
+  private readonly owed = new OwedOutput();
+  /** For each output of another version: digests of its text, and of what its inputs gave when it was first seen. */
+  private readonly baselines = new Map<string, { present: string; planned: string }>();
+  /** Digests of what was written since an input last changed. Writing it twice would be a fight with another program. */
+  private readonly recent = new Map<string, string>();
+
+  constructor(
+    private readonly scheduler: Scheduler,
+    private readonly generationFor: (path: string) => Generation,
+  ) {}
+
+  /** Gives up, with nothing written, once `isCurrent` is false. */
+  async update(workspace: Workspace, wishes: Wishes, isCurrent: () => boolean): Promise<Outcome | undefined> {
+    const { scheduler, seen } = this;
+    const outcome: Outcome = { written: [], removed: [], problems: [], stale: [], sources: [] };
+    if (wishes.hasNewInput) this.recent.clear();
+    // A broken configuration falls back on defaults, under which output would be rewritten or moved.
+    if (workspace.layout.problems.some(({ severity }) => severity === "error")) return outcome;
+    const known = seen.outputs.map(({ path }) => path);
+    const outputs = await scheduler.inIdle(findOutputs(workspace, known));
+    const served = new Set(outputs.map(({ source }) => source));
+    this.owed.update(workspace, outputs, seen.files, seen.outputs);
+    for (const path of wishes.saved) if (!served.has(path) && this.wantsOutput(workspace, path)) this.owed.addNew(path);
+
+    const grounds = workspace.projects.flatMap(({ config, store }) => [config, store.schema]);
+    const concerns = this.concerns(workspace, outputs, grounds);
+    const surveys: Survey[] = [];
+    for (const batch of batchesOf(workspace, outputs, this.owed.targets)) {
+      // One source is always taken, for the sake of the files that all share.
+      const sources = new Map([...batch.sources].filter(([source], index) => index === 0 || concerns(source)));
+      const found = await scheduler.inIdle(asLongAs(isCurrent, survey(workspace, { ...batch, sources })));
+      if (found) surveys.push(found);
+    }
+    if (!isCurrent()) return undefined;
+
+    const unsettled = new Set(surveys.flatMap((each) => this.settle(workspace, each, wishes, outcome)));
+    const done = new Set([...outcome.written, ...outcome.removed]);
+    const written = surveys
+      .flatMap(({ plan }) => plan.outputs)
+      .flatMap(({ path, source, text }) => (source && done.has(path) ? { path, source, text } : []));
+    const kept = [...outputs.filter(({ path }) => !done.has(path)), ...written];
+    this.seen = { files: new Map(workspace.indexedFiles), outputs: kept, grounds, unsettled };
+    return { ...outcome, sources: [...served] };
+  }
+
+  private wantsOutput(workspace: Workspace, path: string): boolean {
+    const file = workspace.indexedFiles.get(path);
+    if (!workspace.trusted || !file?.summary.hasExecutable || !file.project?.files.has(path)) return false;
+    const generation = this.generationFor(path);
+    return generation === "all" || (generation === "existing" && file.project.config.options.integration !== undefined);
+  }
+
+  private concerns(
+    workspace: Workspace,
+    outputs: readonly ExistingOutput[],
+    grounds: readonly unknown[],
+  ): (source: string) => boolean {
+    const { seen } = this;
+    if (grounds.length !== seen.grounds.length || grounds.some((each, index) => each !== seen.grounds[index]))
+      return () => true;
+    const texts = new Map(seen.outputs.map(({ path, text }) => [path, text]));
+    const sources = new Set([
+      ...workAfterSave(workspace, seen.files),
+      ...outputs.filter(({ path, text }) => texts.get(path) !== text).map(({ source }) => source),
+      ...seen.unsettled,
+      ...this.owed.targets.keys(),
+    ]);
+    return (source) => sources.has(source);
+  }
+
+  /** Writes a survey's plan or holds it back, and adds to the outcome. Returns the sources to look at again next time. */
+  private settle(workspace: Workspace, found: Survey, wishes: Wishes, outcome: Outcome): string[] {
+    const { disk } = workspace.platform;
+    const { plan, sources, project } = found;
+    const existing = [...sources.values()].flat();
+    const isForced = [...wishes.forced].some(
+      (path) => sources.has(path) || existing.some((output) => output.path === path),
+    );
+    const hold =
+      found.differences.length === 0 ? "" : isForced ? undefined : this.reasonToHold(workspace, found, wishes);
+    if (hold === GIT_IS_BUSY) outcome.waitsForGit = () => gitActivity(disk, project.config.root) !== undefined;
+    let { differences } = found;
+    let { problems } = plan;
+    if (hold === undefined) {
+      const result = applyGeneration(plan, disk);
+      const done = new Set([...result.written, ...result.removed]);
+      for (const output of existing) if (result.removed.includes(output.path)) this.owed.removed(output);
+      for (const { path, planned } of differences) if (done.has(path)) this.recent.set(path, digest(planned));
+      outcome.written.push(...result.written);
+      outcome.removed.push(...result.removed);
+      differences = differences.filter(({ path }) => !done.has(path));
+      problems = result.problems;
+    }
+    const failures = problems.filter((problem) => !plan.problems.includes(problem));
+    const left = { ...found, differences, isForeign: found.isForeign && hold !== undefined };
+    outcome.stale.push(...stalenessOf(workspace, left, hold ?? "", failures));
+    outcome.problems.push(...problems);
+    return [...differences.flatMap(({ source }) => source ?? []), ...problems.map(({ path }) => path)];
+  }
+
+  private reasonToHold(workspace: Workspace, found: Survey, { saved }: Wishes): string | undefined {
+    const { project, sources, differences, isForeign } = found;
+    const [first = project.config.root] = sources.keys();
+    const generation = this.generationFor(first);
+    if (!workspace.trusted) return "Nothing is generated unasked in Restricted Mode.";
+    if (generation === "none") return "It is not updated on saving, because gqlens.generateOnSave is false.";
+    const isSaved = [...saved].some((path) => sources.has(path));
+    const isAsked = isSaved && generation === "all";
+    const { state, detail } = project.store.status;
+    // The last good schema may be older than the output.
+    if (state !== "ready" && !isAsked) return `It is updated once the schema loads. ${detail}`;
+    if (isForeign && !this.haveInputsChanged(found, saved) && !isAsked)
+      return "They are all updated with the next change to a document, the schema or the configuration.";
+    const git = gitActivity(workspace.platform.disk, project.config.root);
+    // Someone who saves a file during a rebase is resolving a conflict, and git is waiting for them.
+    if (git === "writing" || (git === "rebasing" && !isSaved)) return GIT_IS_BUSY;
+    if (differences.some(({ path, planned }) => this.recent.get(path) === digest(planned)))
+      return "Something else changed it after gqlens had written it.";
+    return undefined;
+  }
+
+  /** Another version's output differs anyway, so a change shows only in what the same file would be replaced with. */
+  private haveInputsChanged({ differences }: Survey, saved: ReadonlySet<string>): boolean {
+    const changed = differences.filter(({ path, source, ...texts }) => {
+      const now = { present: digest(texts.present), planned: digest(texts.planned) };
+      if (this.baselines.get(path)?.present !== now.present) this.baselines.delete(path);
+      const isFirstSight = !this.baselines.has(path);
+      const baseline = remember(this.baselines, path, () => now);
+      // Without a baseline, a save may have changed anything. A source that is gone needs none.
+      const isCertain = source !== undefined && (!texts.planned || (isFirstSight && saved.has(source)));
+      return isCertain || baseline.planned !== now.planned;
+    });
+    return changed.length > 0;
+  }
+}
+
+function digest(text: string): string {
+  return createHash("sha256").update(text).digest("base64");
+}
+
+function* asLongAs<Result>(
+  goOn: () => boolean,
+  steps: Generator<unknown, Result>,
+): Generator<void, Result | undefined> {
+  while (goOn()) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    yield;
+  }
+  return undefined;
+}
