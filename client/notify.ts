@@ -23,6 +23,11 @@ export function notify(level: "info" | "warning" | "error", message: string, ...
   );
 }
 
+/** Whether the user presses the button. It leaves the editor usable meanwhile, unlike a dialog. */
+export async function confirm(message: string, button: string): Promise<boolean> {
+  return (await window.showInformationMessage(`gqlens: ${withoutLinks(message)}`, button, "Cancel")) === button;
+}
+
 export function errorMessage(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -17,10 +17,15 @@ export class ReadOnlyDocuments implements Disposable {
 
   /** `name` is the tab's title, and its ending picks the language. `key` tells views of one name apart. */
   async show(name: string, key: string, load: () => Promise<string>, viewColumn = ViewColumn.Active): Promise<void> {
+    await window.showTextDocument(await this.add(name, key, load), { viewColumn });
+  }
+
+  /** The address of a view that the caller opens itself, as in a diff. */
+  async add(name: string, key: string, load: () => Promise<string>): Promise<Uri> {
     const uri = Uri.from({ scheme: SCHEME, path: `/${name}`, query: key });
     this.views.set(uri.toString(), { text: await load(), load });
     this.changed.fire(uri);
-    await window.showTextDocument(uri, { viewColumn });
+    return uri;
   }
 
   /** Loads the open views again. One that fails keeps its text: the status bar already gives the cause. */

@@ -7,6 +7,7 @@ import { SAVE_COMMAND } from "../../server/protocol";
 import { errorMessage, notify, SHOW_LOG } from "../notify";
 import { showActions } from "./actions";
 import { saveConfiguration } from "./add-to-project";
+import { adopt } from "./adopt";
 import type { CommandHandler, Services } from "./command";
 import { explainFileCommand } from "./explain";
 import { formatFileCommand } from "./format";
@@ -21,6 +22,7 @@ const COMMANDS: Record<string, CommandHandler> = {
   "gqlens.generateDecoders": generateForFile,
   "gqlens.generateDecodersForProject": generateForProject,
   "gqlens.generateDecodersAs": generateForFileAs,
+  "gqlens.adopt": adopt,
   "gqlens.generateTypeFromSchema": generateTypeFromSchema,
   "gqlens.formatFile": formatFileCommand,
   "gqlens.refreshSchema": refreshSchema,

@@ -1,6 +1,129 @@
-import type { GqlDocument } from "../workspace/model";
+// Whether a document has types that do not come from gqlens. Code written against those expects what the server
+// sends, so such a document is neither annotated nor are its scalars converted.
+import { isExecutableDefinitionNode, Kind } from "graphql";
+import { remember } from "../base/remember";
+import { evaluate } from "../hosts/evaluate";
+import { annotationSites } from "../hosts/javascript/annotation-sites";
+import { namesIn, typeImports } from "../hosts/javascript/type-imports";
+import { mayHoldTypedCalls, type TypedCall, typedCalls } from "../hosts/javascript/typed-calls";
+import { isGenerated } from "../workspace/generated";
+import type { GqlDocument, SourceFile } from "../workspace/model";
+import { Workspace } from "../workspace/workspace";
+import { isOutputModule, scriptTexts } from "./sources";
 
-/** The tool that already gives this document its types, such as gql.tada; undefined where none does. */
+/** What the rest of the workspace says about types. */
+interface Uses {
+  revision: number;
+  /** The documents that a call gives type arguments for, as "path start". */
+  typedAtCall: Set<string>;
+  /** Named imports, by `plainName`. */
+  imports: Map<string, { specifier: string; from: string }[]>;
+}
+
+const NAMED_IMPORT = /\bimport\s+(?:type\s+)?(?:[\w$]+\s*,\s*)?\{([^}]*)\}\s*from\s*["']([^"'\n]+)/g;
+const usesByWorkspace = new WeakMap<Workspace, Uses>();
+const callsByFile = new WeakMap<SourceFile, TypedCall[]>();
+
+/** What already gives this document its types, such as "gql.tada"; undefined where nothing does, or gqlens does. */
 export function typedElsewhere(document: GqlDocument): string | undefined {
-  return document.file.importedDialects.find((name) => name === "gql.tada");
+  const { file, template } = document;
+  if (file.importedDialects.includes("gql.tada")) return "gql.tada";
+  const site = annotationSites(file).get(template.start);
+  if (site?.type) {
+    const written = file.text.slice(site.type.start, site.type.end);
+    return namesOutput(file, written) || isPasted(document, written) ? undefined : "an annotation";
+  }
+  const maker = site?.isCall ? typingTag(file, site.tag) : undefined;
+  if (maker) return maker;
+  if (template.name === "document" && /\bextends (?:\w+\.)?(?:Query|Mutation|Subscription)</.test(file.text))
+    return "a service class";
+  if (!(file.host instanceof Workspace)) return undefined;
+  const uses = usesIn(file.host);
+  if (uses.typedAtCall.has(`${file.path} ${template.start}`)) return "type arguments at a call";
+  return hasGeneratedTypes(document, uses) ? "GraphQL Code Generator" : undefined;
+}
+
+/** Whether a type, as it is written in the file, uses anything that gqlens generated. */
+function namesOutput(file: SourceFile, type: string): boolean {
+  const words: string[] = type.match(/[\p{ID_Continue}$]+/gu) ?? [];
+  return (
+    /\.decoders(?:\.[cm]?[jt]s)?["']/.test(type) ||
+    [...file.scan.imports(), ...typeImports(file)].some(
+      ({ specifier, names }) => isOutputModule(specifier) && names.some(({ local }) => words.includes(local)),
+    )
+  );
+}
+
+/** Whether it is the annotation that gqlens would write, and came into the file without its import. */
+function isPasted({ file, ast }: GqlDocument, type: string): boolean {
+  const [, data, name = ""] = /^TypedDocumentNode<\s*((\w+)(?:Data(?=,\s*\2Variables)|Fragment))\b/.exec(type) ?? [];
+  return (
+    data !== undefined &&
+    file.text.split(new RegExp(`\\b${data}\\b`)).length === 2 &&
+    ast.definitions.some(
+      (each) => isExecutableDefinitionNode(each) && plainName(each.name?.value ?? "") === plainName(name),
+    )
+  );
+}
+
+/** The tool behind a tag that is called as a function, and that comes from a module of the project. */
+function typingTag(file: SourceFile, tag: string): string | undefined {
+  const from = file.scan.imports().find(({ names }) => names.some(({ local }) => local === tag));
+  const module = from && file.host.importedFile(from.specifier, file.path);
+  if (module?.importedDialects.includes("gql.tada")) return "gql.tada";
+  const isPreset = module
+    ? module.isGenerated || /export \* from ["']\.\/gql\b|\bconst documents\b/.test(module.text)
+    : /^[.~#]|^@\/|generated/.test(from?.specifier ?? "");
+  return isPreset ? "GraphQL Code Generator's client preset" : undefined;
+}
+
+/** Whether any file imports a type, hook or document that GraphQL Code Generator makes of one of its definitions. */
+function hasGeneratedTypes({ file, ast }: GqlDocument, { imports }: Uses): boolean {
+  const definitions = ast.definitions.filter(isExecutableDefinitionNode);
+  const operations = definitions.filter(({ kind }) => kind === Kind.OPERATION_DEFINITION);
+  const names = (operations.length > 0 ? operations : definitions).flatMap((definition) => {
+    const name = definition.name?.value;
+    if (!name) return [];
+    const kind = definition.kind === Kind.OPERATION_DEFINITION ? definition.operation : "fragment";
+    const stem = name.replace(new RegExp(`${kind}$`, "i"), "");
+    // With `omitOperationSuffix` the type has the definition's own name, unless a type of the schema has.
+    const types = [name + kind, ...(file.project?.store.schema?.getType(name) ? [] : [name])];
+    const hooks = [name, stem].flatMap((each) => ["", "Lazy", "Suspense"].map((mode) => `use${each}${mode}${kind}`));
+    return [...types, ...hooks, `${name}Document`, `${name}GQL`, `${name}FragmentDoc`];
+  });
+  return names
+    .flatMap((name) => imports.get(plainName(name)) ?? [])
+    .some(({ specifier, from }) => {
+      const module = file.host.importedFile(specifier, from);
+      // Generated files are often ignored by git, and so may be missing.
+      if (!module) return /generated|\/(?:graphql|gql|types)\b/.test(specifier);
+      return module.isGenerated || /Variables = (?:\w+\.)?Exact</.test(module.text);
+    });
+}
+
+/** Code Generator's naming conventions change case and drop underscores. */
+function plainName(name: string): string {
+  return name.replaceAll("_", "").toLowerCase();
+}
+
+function usesIn(workspace: Workspace): Uses {
+  const known = usesByWorkspace.get(workspace);
+  if (known?.revision === workspace.revision) return known;
+  const uses: Uses = { revision: workspace.revision, typedAtCall: new Set(), imports: new Map() };
+  for (const { path, text } of scriptTexts(workspace)) {
+    if (isGenerated(path, text)) continue;
+    for (const [, clause = "", specifier = ""] of text.matchAll(NAMED_IMPORT)) {
+      for (const { imported } of isOutputModule(specifier) ? [] : namesIn(clause))
+        remember(uses.imports, plainName(imported), () => []).push({ specifier, from: path });
+    }
+    const file = mayHoldTypedCalls(text) ? workspace.file(path) : undefined;
+    if (!file) continue;
+    if (!callsByFile.has(file)) callsByFile.set(file, typedCalls(file));
+    for (const { type, document } of callsByFile.get(file) ?? []) {
+      const { link } = evaluate(document, file, (specifier, from) => workspace.importedFile(specifier, from.path));
+      if (link && !namesOutput(file, type)) uses.typedAtCall.add(`${link.path} ${link.start}`);
+    }
+  }
+  usesByWorkspace.set(workspace, uses);
+  return uses;
 }

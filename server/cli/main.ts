@@ -12,6 +12,7 @@ const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
   check: () => import("./commands/check"),
   explain: () => import("./commands/explain"),
   generate: () => import("./commands/generate"),
+  adopt: () => import("./commands/adopt"),
   types: () => import("./commands/types"),
   build: () => import("./commands/build"),
   run: () => import("./commands/run"),

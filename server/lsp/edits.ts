@@ -27,3 +27,13 @@ export function toWorkspaceEdit(locations: Locations, edits: readonly Edit[]): W
   }
   return { changes };
 }
+
+/** With `hasVersions`, an editor refuses it once the user has typed on, where it would otherwise land out of place. */
+export function toVersionedEdit(locations: Locations, edits: readonly Edit[], hasVersions: boolean): WorkspaceEdit {
+  if (!hasVersions) return toWorkspaceEdit(locations, edits);
+  const documentChanges = [...new Set(edits.map(({ path }) => path))].map((path) => ({
+    textDocument: { uri: locations.uriOf(path), version: locations.open.get(path)?.version ?? null },
+    edits: edits.filter((edit) => edit.path === path).map((edit) => toTextEdit(locations, edit)),
+  }));
+  return { documentChanges };
+}

@@ -13,6 +13,8 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { version } from "../../package.json";
 import { describeFault } from "../base/errors";
 import { HANDLERS } from "./handlers";
+import { annotateOnSave } from "./handlers/annotate-on-save";
+import { followMoves, MOVE_CAPABILITIES } from "./handlers/file-moves";
 import { generateOnSave } from "./handlers/generate";
 import { refreshLenses } from "./handlers/lenses";
 import { pathFromUri } from "./locations";
@@ -45,6 +47,9 @@ function synchronize(session: Session): ServerCapabilities {
   documents.onDidClose(({ document }) => session.documentClosed(document));
   documents.onDidOpen(retry);
   const saved = generateOnSave(session);
+  const annotating = annotateOnSave(session);
+  const finishMoves = followMoves(session);
+  documents.onWillSaveWaitUntil(({ document }) => annotating.willSave(document.uri));
   documents.onDidSave((event) => {
     retry(event);
     const path = pathFromUri(event.document.uri);
@@ -52,13 +57,15 @@ function synchronize(session: Session): ServerCapabilities {
     // Ownership follows saved text, and should not wait for a watcher.
     session.diskChanged([path]);
     saved(path);
+    annotating.didSave(path);
   });
   documents.listen(connection);
 
   connection.onInitialized(() => session.start());
-  connection.onDidChangeWatchedFiles(({ changes }) =>
-    session.diskChanged(changes.flatMap(({ uri }) => pathFromUri(uri) ?? [])),
-  );
+  connection.onDidChangeWatchedFiles(({ changes }) => {
+    session.diskChanged(changes.flatMap(({ uri }) => pathFromUri(uri) ?? []));
+    finishMoves();
+  });
   connection.onDidChangeConfiguration(({ settings }) => {
     session.settings.pushed = settings?.gqlens ?? session.settings.pushed;
     void session.reconfigure().then(() => refreshLenses(session));
@@ -73,7 +80,12 @@ function synchronize(session: Session): ServerCapabilities {
     },
   );
   return {
-    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: { includeText: false } },
-    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+    textDocumentSync: {
+      openClose: true,
+      change: TextDocumentSyncKind.Incremental,
+      willSaveWaitUntil: true,
+      save: { includeText: false },
+    },
+    workspace: { workspaceFolders: { supported: true, changeNotifications: true }, fileOperations: MOVE_CAPABILITIES },
   };
 }

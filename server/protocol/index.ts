@@ -76,6 +76,18 @@ export interface GenerateResult {
   problems: { uri: string; line: number; character: number; message: string }[];
 }
 
+export interface AdoptResult {
+  /** The configuration and the sources, before and after. `before` is absent for a new file. */
+  changes: { uri: string; before?: string; after: string }[];
+  /** Whether there is anything to do, which may be only to generate. */
+  hasWork: boolean;
+  summary: string;
+  /** What was passed over, and why. Plain text. */
+  notes: string[];
+  /** The line that the user adds to each client, after its import. `line` is zero-based. */
+  wirings: { where: string; lines: [string, string]; place?: { uri: string; line: number } }[];
+}
+
 export interface TargetChoice {
   id: string;
   label: string;
@@ -89,6 +101,8 @@ export interface Requests extends BuildRequests, RunRequests {
   "gqlens/chooseSchema": { params: ProjectSelector & { schemaUri: string }; result: { configUri: string } | null };
   "gqlens/schemaText": { params: ProjectSelector; result: string };
   "gqlens/generate": { params: GenerateParams; result: GenerateResult };
+  /** Unless `dryRun` is set, it writes to the disk, and passes over files with unsaved changes. */
+  "gqlens/adopt": { params: ProjectSelector & { dryRun: boolean }; result: AdoptResult };
   "gqlens/targets": { params: Record<string, never>; result: TargetChoice[] };
   /** The schema's named types, each with the SDL keyword that defines it, and the targets that can print them. */
   "gqlens/schemaTypes": {

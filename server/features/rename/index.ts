@@ -8,6 +8,7 @@ import type { Edit, Span } from "../../base/span";
 import { STAND_IN } from "../../syntax/holes";
 import type { SourceFile } from "../../workspace/model";
 import type { Workspace } from "../../workspace/workspace";
+import { renameGeneratedNames } from "./generated-names";
 import { refuseHiddenUses, refuseInterpolated } from "./interpolations";
 import { planFor } from "./plans";
 
@@ -34,7 +35,7 @@ export function rename(workspace: Workspace, file: SourceFile, offset: number, t
     ),
   );
   refuseHiddenUses(name, searched, edits);
-  return edits;
+  return [...edits, ...renameGeneratedNames(workspace, edits, name, newName)];
 }
 
 function renamableAt(file: SourceFile, offset: number): Name | undefined {

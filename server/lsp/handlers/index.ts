@@ -3,6 +3,7 @@
 
 import type { ServerCapabilities } from "vscode-languageserver";
 import type { Session } from "../session";
+import { adoptRequests } from "./adopt";
 import { buildRequests } from "./build";
 import { codeActionRequests } from "./code-actions";
 import { commands } from "./commands";
@@ -25,6 +26,7 @@ export const HANDLERS: ((session: Session) => ServerCapabilities)[] = [
   codeActionRequests,
   navigationRequests,
   generateRequests,
+  adoptRequests,
   codeLenses,
   commands,
   schemaTypeRequests,

@@ -1,0 +1,167 @@
+/**
+ * Takes an Apollo or urql app to typed and checked results: sets `integration`, generates, and annotates, in that
+ * order. Each step leaves an app that compiles, so one that fails loses nothing, and adopting again finishes the work.
+ */
+import { schemaStatus } from "../../analysis/schema-status";
+import { UserError } from "../../base/errors";
+import { baseName, sharedDepth } from "../../base/paths";
+import { remember } from "../../base/remember";
+import { defaultTargetOf } from "../../codegen/targets";
+import { endingFor } from "../../codegen/targets/typescript/paths";
+import type { Integration } from "../../config/types";
+import type { Project, SourceFile } from "../../workspace/model";
+import type { Workspace } from "../../workspace/workspace";
+import { applyGeneration, type GenerationPlan, planGeneration } from "../generate";
+import { documentFiles } from "../init/groups";
+import { annotate } from "./annotate";
+import { type FileChange, writeChange } from "./changes";
+import { detectClient } from "./client";
+import { configure } from "./configure";
+import { Outputs } from "./outputs";
+import type { Adoption } from "./report";
+import { wiringFor } from "./wiring";
+
+export { diffOf, textAfter } from "./changes";
+export { type Adoption, describeNotes, placeName, summarize } from "./report";
+
+export interface AdoptionRequest {
+  /** Where a new configuration goes. */
+  folder: string;
+  includes(path: string): boolean;
+  /** Whether to say what would change, and write nothing. */
+  isDryRun: boolean;
+  /** Has the workspace take in a changed configuration, and settle. */
+  reload(): Promise<void>;
+}
+
+/** The workspace must be settled. Throws a `UserError` where nothing can be adopted. */
+export async function adopt(workspace: Workspace, request: AdoptionRequest): Promise<Adoption> {
+  const { disk } = workspace.platform;
+  const { isDryRun } = request;
+  const outputs = new Outputs(disk);
+  let { sources, clients, remarks } = survey(workspace, request);
+  const configuration = await configure(workspace, outputs, clients, request.folder);
+  if (!isDryRun && configuration.changes.length > 0) {
+    for (const change of configuration.changes) {
+      const failure = failureOf(() => writeChange(disk, change));
+      if (failure) throw new UserError(`${workspace.layout.show(change.path)} was not changed. ${failure}`);
+    }
+    await request.reload();
+    ({ sources, clients, remarks } = survey(workspace, request, configuration.remarks));
+    const unset = [...clients.keys()].find(({ config }) => !config.options.integration);
+    if (unset)
+      throw new UserError(
+        `The new setting does not reach the project from ${unset.config.origin}. Give its files a project in the graphql-config, and adopt again.`,
+      );
+  }
+
+  const plan = planGeneration(workspace, { files: [...sources.values()].flat() });
+  const result = applyGeneration(plan, disk, { check: isDryRun });
+  const generated = [...result.written, ...result.stale];
+  const present = new Set([...generated, ...result.unchanged]);
+  // An output is of no use without the shared files that it imports.
+  const hasShared = plan.outputs.every(({ path, source }) => source !== undefined || present.has(path));
+  const adoption: Adoption = {
+    isDryRun,
+    clients: [...new Set(clients.values())],
+    configured: configuration.changes,
+    annotated: [],
+    documents: 0,
+    generated,
+    problems: result.problems,
+    notes: (plan.unmarked ?? []).map((path) => ({
+      path,
+      offset: workspace.file(path)?.scan.templates.find(({ isGuessed }) => isGuessed)?.start ?? 0,
+      message: "An operation in a plain string gets no types. Tag it with the client's gql.",
+    })),
+    remarks: [...remarks, ...configuration.remarks],
+    wirings: [],
+  };
+  for (const [project, client] of clients) {
+    const ready = (sources.get(project) ?? []).filter(
+      (file) => hasShared && present.has(outputs.pathOf(file, project)),
+    );
+    for (const file of ready) {
+      const { edits, count, notes } = annotate(file, project, client, outputs);
+      adoption.notes.push(...notes);
+      if (edits.length === 0) continue;
+      const change: FileChange = { path: file.path, before: file.text, edits };
+      const message = isDryRun ? undefined : failureOf(() => writeChange(disk, change));
+      if (message) adoption.problems.push({ path: file.path, start: 0, end: 0, message });
+      else {
+        adoption.annotated.push(change);
+        adoption.documents += count;
+      }
+    }
+    const wiring =
+      ready[0] && wiringFor(workspace, outputs, client, adapterPath(plan, outputs, project, client, ready[0]));
+    if (wiring && !adoption.wirings.some(({ lines }) => lines.join() === wiring.lines.join()))
+      adoption.wirings.push(wiring);
+  }
+  return adoption;
+}
+
+interface Survey {
+  sources: Map<Project, SourceFile[]>;
+  clients: Map<Project, Integration>;
+  /** Why other projects and files are passed over. */
+  remarks: string[];
+}
+
+/** `advice` is added to the error where no project can be adopted. */
+function survey(workspace: Workspace, { includes }: AdoptionRequest, advice: string[] = []): Survey {
+  const sources = new Map<Project, SourceFile[]>();
+  const files = documentFiles(workspace)
+    .filter(({ path }) => includes(path) && defaultTargetOf(path).id === "ts")
+    .sort((one, other) => (one.path < other.path ? -1 : 1));
+  for (const file of files) if (file.project) remember(sources, file.project, () => []).push(file);
+  const clients = new Map<Project, Integration>();
+  const remarks: string[] = [];
+  const prefix = ({ config }: Project): string => (sources.size > 1 ? `Project ${config.name}: ` : "");
+  const refused: Project[] = [];
+  for (const [project, own] of sources) {
+    const failure = failureOf(() => {
+      const client = detectClient(workspace, project, own);
+      if (!project.store.schema) throw new UserError(`Types need a schema. ${schemaStatus(project).detail}`);
+      clients.set(project, client);
+    });
+    if (!failure) continue;
+    remarks.push(prefix(project) + failure);
+    refused.push(project);
+  }
+  for (const project of refused) sources.delete(project);
+  const [unchecked, ...more] = files.filter(({ project }) => !project);
+  if (unchecked) {
+    const others = more.length > 0 ? ` and ${more.length} more` : "";
+    remarks.push(`No project checks ${workspace.layout.show(unchecked.path)}${others}. "gqlens explain" says why.`);
+  }
+  if (clients.size > 0) return { sources, clients, remarks };
+  throw new UserError(
+    [...remarks, ...advice].join(" ") ||
+      "No operation or fragment was found in JavaScript, TypeScript or GraphQL files here.",
+  );
+}
+
+/** In a dry run the option may not be set yet, and then the plan lacks the adapter. */
+function adapterPath(
+  plan: GenerationPlan,
+  outputs: Outputs,
+  project: Project,
+  client: Integration,
+  file: SourceFile,
+): string {
+  const stem = `gqlens-${client}.`;
+  const likely = outputs.layoutOf(project).sharedPath(stem + endingFor(outputs.sourceOf(file, project)), file.path);
+  const planned = plan.outputs.map(({ path }) => path).filter((path) => baseName(path).startsWith(stem));
+  return planned.sort((one, other) => sharedDepth(other, likely) - sharedDepth(one, likely))[0] ?? likely;
+}
+
+function failureOf(action: () => void): string | undefined {
+  try {
+    action();
+    return undefined;
+  } catch (error) {
+    if (error instanceof UserError) return error.message;
+    throw error;
+  }
+}
