@@ -158,8 +158,8 @@ function annotation(place: Place): Wrapping {
 function jsDoc(place: Place): Wrapping {
   const { text, tokens, first, last } = place;
   const [before, after] = ["/** @type {", "} */"];
-  const isProperty = textAt(tokens, first - 1) === ":" && ["{", ","].includes(textAt(tokens, first - 3));
-  if (!isDeclared(place) && !isProperty) {
+  // The compiler ignores a type before a property, so all but a declaration takes a cast.
+  if (!isDeclared(place)) {
     const { start, end } = spanOf(tokens, first, last);
     return { at: start, before, after: `${after} (`, closeAt: end };
   }

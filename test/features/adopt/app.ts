@@ -11,7 +11,8 @@ const SCHEMA =
   "type Query { ships(first: Int): [Ship!]! } type Mutation { launch(id: ID!): Ship } type Ship { id: ID! name: String! crew: Int! }";
 const COMPILER = { strict: true, noEmit: true, skipLibCheck: true, allowJs: true, checkJs: true, types: [] };
 
-export const manifest = (...names) => JSON.stringify({ dependencies: Object.fromEntries(names.map((name) => [name, "*"])) });
+export const manifest = (...names) =>
+  JSON.stringify({ dependencies: Object.fromEntries(names.map((name) => [name, "*"])) });
 
 /** An Apollo app in a real folder, unless `files` says otherwise. */
 export function app(files) {

@@ -82,7 +82,10 @@ export const use = (data: FleetData, v: V, more: all.FleetData) => ({ decodeFlee
 
 test("Rename carries the generated names, in every file", async () => {
   const { disk, lsp, after } = await adopted({ "src/user.ts": USER });
-  const { changes } = await lsp.request("textDocument/rename", { ...lsp.at("src/a.ts", "query Fleet", 7), newName: "Navy" });
+  const { changes } = await lsp.request("textDocument/rename", {
+    ...lsp.at("src/a.ts", "query Fleet", 7),
+    newName: "Navy",
+  });
   expect(after("src/a.ts", changes[lsp.uri("src/a.ts")])).toBe(disk.read("src/a.ts").replaceAll("Fleet", "Navy"));
   expect(after("src/user.ts", changes[lsp.uri("src/user.ts")])).toBe(
     `import { decodeNavy as decodeFleet, type NavyData, type NavyVariables as V } from "./a.decoders";
