@@ -29,11 +29,11 @@ const apollo = (version) => `${EXPORTS}
   export { packCache, unpackCache } from "./src/gqlens-apollo";
   export { gql } from "@apollo/client/core";
   export * as local from "./src/local.documents";
-  export function connect(uri, { socket, format = "Defer20220824Handler", ...options } = {}) {
+  export function connect(uri, { socket, format = "Defer20220824Handler", dataMasking, ...options } = {}) {
     const last = socket ? new GraphQLWsLink(createClient(socket)) : new HttpLink({ uri });
     const cache = new InMemoryCache({ typePolicies: { Query: { fields: { isOpen: () => true } } } });
     const client = new ApolloClient({
-      link: ApolloLink.from([decoderLink(options), last]), cache,
+      link: ApolloLink.from([decoderLink(options), last]), cache, dataMasking,
       ${version === 4 ? "incrementalHandler: new formats[format](), localState: new LocalState()" : ""}
     });
     const outcome = ({ data, error, errors }) => ({ data, error: error?.message ?? errors?.map((each) => each.message).join() });
@@ -54,11 +54,11 @@ const urql = (cache) => `${EXPORTS}
   import { Client, cacheExchange, fetchExchange, subscriptionExchange } from "@urql/core";
   import { cacheExchange as graphcache } from "@urql/exchange-graphcache";
   import { decoderExchange } from "./src/gqlens-urql";
-  export { gql } from "@urql/core";
-  export function connect(url, { socket, ...options } = {}) {
+  export { gql, ssrExchange } from "@urql/core";
+  export function connect(url, { socket, more = [], ...options } = {}) {
     const sockets = socket && createClient(socket);
     const forwardSubscription = (request) => ({ subscribe: (sink) => ({ unsubscribe: sockets.subscribe(request, sink) }) });
-    const exchanges = [${cache}, decoderExchange(options), subscriptionExchange({ forwardSubscription }), fetchExchange];
+    const exchanges = [${cache}, decoderExchange(options), ...more, subscriptionExchange({ forwardSubscription }), fetchExchange];
     const client = new Client({ url, exchanges });
     const outcome = ({ data, error }) => ({ data: data ?? undefined, error: error?.message });
     return {
@@ -240,6 +240,24 @@ test.each(NAMES.slice(0, 2))("%s keeps local fields, and its cache survives JSON
   const restored = await second.run(documents.BooksDocument, {});
   expect(restored).toMatchObject(both({ printedAt: PRINTED, copies: 9007199254740993n }));
   expect(server.received).toHaveLength(2);
+});
+
+test.each(NAMES.slice(0, 2))("%s checks the fields that it masks", async (name) => {
+  const { connect, documents, server } = await start(name);
+  const run = () => connect(server.url, { dataMasking: true }).run(documents.BooksDocument, {});
+  expect((await run()).data.books[0]).toEqual({ __typename: "Book", id: "1" });
+  server.book.copies = "many";
+  expect((await run()).error).toContain("books[0].copies");
+});
+
+test.each(NAMES.slice(2))("%s converts what a server has rendered", async (name) => {
+  const { connect, documents, ssrExchange, server } = await start(name);
+  const rendering = ssrExchange({ isClient: false });
+  await connect(server.url, { more: [rendering] }).run(documents.BooksDocument, {});
+  const hydrating = ssrExchange({ isClient: true, initialState: JSON.parse(JSON.stringify(rendering.extractData())) });
+  const hydrated = await connect(server.url, { more: [hydrating] }).run(documents.BooksDocument, {});
+  expect(hydrated).toMatchObject(both({ printedAt: PRINTED, copies: 9007199254740993n }));
+  expect(server.received).toHaveLength(1);
 });
 
 test.each(NAMES.slice(1, 3))("%s fails, and sends nothing, where a decoder cannot be loaded", async (name) => {

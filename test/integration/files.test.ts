@@ -78,6 +78,7 @@ const URQL = `new Client({ url: process.argv[2], exchanges: [decoderExchange(), 
 
 test.each([
   ["js", "apollo", "3.14.0", "@apollo/client/core/index.js"],
+  ["js", "apollo", "*", "@apollo/client/core/index.js"],
   ["js", "apollo", "4.0.0", "@apollo/client"],
   ["js", "urql", "6.0.0", "@urql/core"],
   ["cjs", "apollo", "3.14.0", "@apollo/client/core"],
@@ -88,7 +89,7 @@ test.each([
     ending === "js" ? `import { ${list} } from "${from}";` : `const { ${list} } = require("${from}");`;
   const manifest = {
     type: ending === "js" ? "module" : "commonjs",
-    dependencies: { [isApollo ? "@apollo/client" : module]: `^${version}` },
+    dependencies: { [isApollo ? "@apollo/client" : module]: version },
   };
   const files = {
     "package.json": JSON.stringify(manifest),
@@ -100,7 +101,7 @@ test.each([
       ${bring("query", `./src/b.${ending}`)}
       ${isApollo ? APOLLO : URQL}.then(({ data }) => console.log(String(data.books[0].printedAt.getTime())));`,
   };
-  const disk = await project(integration, files, version < "4" ? "apollo-client-3" : undefined);
+  const disk = await project(integration, files, module.includes("/core") ? "apollo-client-3" : undefined);
   expect(disk.generate().problems).toEqual([]);
   expect(
     typeErrors(disk, {

@@ -1,5 +1,5 @@
 /** How the files of an integration import each other and the client library. */
-import { childPath, parentPath } from "../../../../base/paths";
+import { ancestors, childPath, parentPath, resolvePath } from "../../../../base/paths";
 import type { Integration } from "../../../../config/types";
 import type { BuildHints } from "../../../output/build-hints";
 import type { RuntimeImport } from "../../../runtime";
@@ -25,8 +25,18 @@ export function clientModule(integration: Integration, importer: string, hints: 
   if (integration === "urql") return URQL_PACKAGES.find((name) => manifest.includes(`"${name}":`)) ?? "@urql/core";
   // Apollo Client 3 has no `exports`, and Node lets an ES module import no folder. Version 4 exports only the folder.
   const isModule = /\.m[jt]s$/.test(importer) || (!/\.c[jt]s$/.test(importer) && hints.isModuleFolder(folder));
-  const isThree = /"@apollo\/client":\s*"(?:npm:[^"]+@)?[\^~]?3\b/.test(manifest);
-  return isModule && isThree ? "@apollo/client/core/index.js" : "@apollo/client/core";
+  return isModule && apolloMajor(manifest, folder, hints) === "3"
+    ? "@apollo/client/core/index.js"
+    : "@apollo/client/core";
+}
+
+/** The listed version comes first, so that the output is the same before and after an install. */
+function apolloMajor(manifest: string, folder: string, hints: BuildHints): string | undefined {
+  const listed = /"@apollo\/client":\s*"(?:npm:[^"]+@)?[\^~]?(\d+)/.exec(manifest)?.[1];
+  if (listed) return listed;
+  const places = [...ancestors(folder)].map((each) => resolvePath(each, "node_modules/@apollo/client"));
+  const installed = places.find((place) => hints.disk.kindOf(place) === "folder");
+  return /"version":\s*"(\d+)/.exec(manifestText(installed, hints))?.[1];
 }
 
 /** Imports a parser as `parse`. Apollo's `gql` would warn of fragments that it has seen with another text. */
