@@ -5,7 +5,7 @@
  */
 import { type GraphQLSchema, Kind } from "graphql";
 import type { ClientRules } from "./document/client-rules";
-import { printServerDocument } from "./document/print";
+import { printServerDefinitions } from "./document/print";
 import type { ExecutableDefinition, Resolved } from "./document/resolve";
 import { CodegenError } from "./errors";
 import { InputShapeBuilder } from "./shape/input";
@@ -28,10 +28,16 @@ export interface OperationUnit extends UnitBase {
   kind: "operation";
   variables: InputObjectShape;
   document: string;
+  /** The parts of `document`: the operation, then each fragment. */
+  texts: string[];
 }
 
 export interface FragmentUnit extends UnitBase {
   kind: "fragment";
+  /** As it stands in a document, without the fragments that it spreads. */
+  text: string;
+  /** The fragments that it spreads, directly or not. */
+  spreads: string[];
 }
 
 /** Builds the units of one output file, which share their shapes. */
@@ -52,13 +58,13 @@ export class UnitBuilder {
   build(name: string, resolved: Resolved): Unit {
     const { definition, fragments } = resolved;
     const base = { name: capitalize(name), definition, data: this.outputs.build(resolved) };
-    if (definition.kind === Kind.FRAGMENT_DEFINITION) return { kind: "fragment", ...base };
-    return {
-      kind: "operation",
-      ...base,
-      variables: this.inputs.variables(definition),
-      document: printServerDocument({ definition, fragments }, this.client),
-    };
+    if (definition.kind === Kind.FRAGMENT_DEFINITION) {
+      const [text = ""] = printServerDefinitions(resolved, this.client, { alone: true });
+      return { kind: "fragment", ...base, text, spreads: [...fragments.keys()] };
+    }
+    const texts = printServerDefinitions(resolved, this.client);
+    const variables = this.inputs.variables(definition);
+    return { kind: "operation", ...base, variables, document: texts.join("\n\n"), texts };
   }
 }
 

@@ -8,10 +8,16 @@ const TYPENAME: FieldNode = { kind: Kind.FIELD, name: { kind: Kind.NAME, value: 
  * The text to send to a server: the operation, then each fragment that it needs, once. The client's own directives and
  * fields are gone, and so are the variables and fragments that only they used.
  */
-export function printServerDocument(
-  { definition, fragments }: Resolved<OperationDefinitionNode>,
+export function printServerDocument(resolved: Resolved<OperationDefinitionNode>, client: ClientRules): string {
+  return printServerDefinitions(resolved, client).join("\n\n");
+}
+
+/** The same, one text for each definition. With `alone`, the fragments are left out. */
+export function printServerDefinitions(
+  { definition, fragments }: Resolved,
   client: ClientRules,
-): string {
+  { alone = false } = {},
+): string[] {
   const variables = new Set<string>();
   const spread = new Set<string>();
 
@@ -34,6 +40,7 @@ export function printServerDocument(
     });
 
   const operation = strip(definition);
+  if (alone) return [print(operation)];
   const texts: string[] = [];
   // The set grows while it is walked.
   for (const name of spread) {
@@ -43,5 +50,5 @@ export function printServerDocument(
   const variableDefinitions = operation.variableDefinitions?.filter(({ variable }) =>
     variables.has(variable.name.value),
   );
-  return [print({ ...operation, variableDefinitions }), ...texts].join("\n\n");
+  return [print({ ...operation, variableDefinitions }), ...texts];
 }

@@ -68,7 +68,7 @@ export function collectFields(
   declared: GraphQLCompositeType,
   actual: GraphQLCompositeType,
   sources: readonly Source[],
-): CollectedField[] {
+): { fields: CollectedField[]; spreads: string[] } {
   const byKey = new Map<string, Occurrence[]>();
   const spreads = new Map<string, Condition[]>();
 
@@ -110,7 +110,8 @@ export function collectFields(
   };
 
   for (const source of sources) walk(source.selectionSet, declared, source.condition, source.local);
-  return [...byKey].map(([key, occurrences]) => merge(context.schema, actual, key, occurrences, sources));
+  const fields = [...byKey].map(([key, occurrences]) => merge(context.schema, actual, key, occurrences, sources));
+  return { fields, spreads: [...spreads.keys()] };
 }
 
 export function compositeType(schema: GraphQLSchema, node: NamedTypeNode): GraphQLCompositeType {

@@ -1,4 +1,5 @@
 import {
+  type GraphQLEnumType,
   type GraphQLInputObjectType,
   type GraphQLInputType,
   type GraphQLSchema,
@@ -14,7 +15,7 @@ import {
 import { UserError } from "../../base/errors";
 import { CodegenError } from "../errors";
 import { leafShape, type ShapeOptions } from "./leaves";
-import type { InputFieldShape, InputNullableShape, InputObjectShape, InputShape } from "./types";
+import type { EnumShape, InputFieldShape, InputNullableShape, InputObjectShape, InputShape } from "./types";
 
 /** Builds the shapes of variables. Each named type has one shape, across all that one builder builds. */
 export class InputShapeBuilder {
@@ -48,6 +49,11 @@ export class InputShapeBuilder {
     const shape = this.wrapped(type);
     for (let next = this.unfilled.pop(); next; next = this.unfilled.pop()) this.fill(...next);
     return shape;
+  }
+
+  namedType(type: GraphQLEnumType | GraphQLInputObjectType): EnumShape | InputObjectShape {
+    this.build(type);
+    return this.named.get(type.name) as EnumShape | InputObjectShape;
   }
 
   private wrapped(type: GraphQLInputType): InputShape {

@@ -39,6 +39,7 @@ interface Variant {
   /** Whether it also stands for types that the server may add. */
   open: boolean;
   fields: CollectedField[];
+  spreads: string[];
 }
 
 interface Run extends CollectContext {
@@ -112,7 +113,7 @@ export class ShapeBuilder {
     for (const { type, sources } of selections) {
       const later = this.options.unknownValues === "keep" ? [type] : [];
       for (const actual of isObjectType(type) ? [type] : [...this.schema.getPossibleTypes(type), ...later]) {
-        const fields = collectFields(run, type, actual, sources);
+        const { fields, spreads } = collectFields(run, type, actual, sources);
         const signature = fields.map((field) => {
           const structure = isTypename(field) ? "typename" : this.ids.ofStructure(this.value(run, [field]));
           return `${field.key} ${field.certain} ${structure}`;
@@ -120,7 +121,7 @@ export class ShapeBuilder {
         const variant = remember(
           variants,
           signature.sort().join(),
-          (): Variant => ({ typeNames: [], open: false, fields }),
+          (): Variant => ({ typeNames: [], open: false, fields, spreads }),
         );
         if (!isObjectType(actual)) variant.open = true;
         else if (!variant.typeNames.includes(actual.name)) variant.typeNames.push(actual.name);
@@ -186,6 +187,7 @@ export class ShapeBuilder {
       fields,
       extraKeys: this.options.strict ? "refuse" : "ignore",
       toleratedKeys: byKey.has("__typename") ? [] : ["__typename"],
+      spreads: members[0]?.spreads,
     };
   }
 

@@ -82,6 +82,8 @@ export interface ObjectShape extends Documented {
    * differ. The value must also pass one of these, whose result is not used.
    */
   alternatives?: ObjectShape[];
+  /** The fragments that were spread on it. Only a hint: equal selections share the shape of the first. */
+  spreads?: string[];
 }
 
 export interface FieldShape extends Documented {

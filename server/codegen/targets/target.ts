@@ -1,6 +1,7 @@
 import { baseName, parentPath, relativePath } from "../../base/paths";
 import type { ProjectConfig } from "../../config/types";
 import type { Module } from "../../hosts/types";
+import type { LazySchema } from "../../schema/lazy-schema";
 import { headerLine } from "../header";
 import type { OutputLayout } from "../output/layout";
 import type { SchemaShapes } from "../shape/types";
@@ -16,6 +17,23 @@ export interface GeneratedFile {
   text: string;
   /** The source file's path; undefined for a file that a project's outputs share. */
   source?: string;
+  /** The other sources whose outputs it imports. */
+  needs?: string[];
+  /** Whether it holds helpers, which suit the output of every earlier run too. */
+  isRuntime?: boolean;
+}
+
+export interface UsedFragment {
+  /** The path of the file that defines it. */
+  source: string;
+  name: string;
+}
+
+/** Prints the outputs of one project, which import each other's fragments. */
+export interface SharingPrinter {
+  canImport(source: TargetSource, other: TargetSource): boolean;
+  /** As the target's `print`. The sources of `used` must have been printed, and their outputs must be written too. */
+  print(source: TargetSource, units: readonly Unit[], used: readonly UsedFragment[]): GeneratedFile[];
 }
 
 export interface SchemaTypesContext {
@@ -39,10 +57,12 @@ export interface CodegenTarget {
   isOutputName(name: string): boolean;
   /** Where a source's output goes, to find two sources that would collide. A pattern, if there are several files. */
   outputPath(source: TargetSource): string;
-  /** The shared files that an output on disk relies on. */
+  /** The generated files that an output on disk relies on. */
   sharedFilesOf(path: string, text: string): string[];
   /** The source's own files, and the shared ones that they need. Throws a `UserError`. */
   print(source: TargetSource, units: readonly Unit[]): GeneratedFile[];
+  /** For a target whose outputs can share code. The printer remembers what it printed, so make one for each plan. */
+  sharing?(schema: LazySchema): SharingPrinter;
   /** Types of the schema, as one file that needs no other generated one. Throws a `UserError`. */
   printSchemaTypes(shapes: SchemaShapes, context: SchemaTypesContext): string;
 }

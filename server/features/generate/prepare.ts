@@ -8,7 +8,7 @@ import type { ClientSchema } from "../../schema/client-schema";
 import { STAND_IN } from "../../syntax/holes";
 import { spanOf } from "../../syntax/parser";
 import { type Resolution, resolveFragments } from "../../workspace/fragments";
-import type { GqlDocument, SourceFile } from "../../workspace/model";
+import type { Fragment, GqlDocument, SourceFile } from "../../workspace/model";
 import type { Workspace } from "../../workspace/workspace";
 import { diagnoseFile } from "../diagnostics";
 import { LOCAL_MARK, markClientExtensions } from "./client-extensions";
@@ -76,12 +76,15 @@ export class Preparer {
 
   /** Places a node of the document, or of a fragment that it reaches, in its host file. */
   locate(document: GqlDocument, node: ASTNode, message: string): GenerationProblem {
-    const reached = [...this.resolutionsOf(document).values()].flatMap((each) =>
-      each.kind === "found" ? each.fragment.document : [],
-    );
+    const reached = this.fragmentsOf(document).map((fragment) => fragment.document);
     const holds = (each: GqlDocument): boolean => each.ast.definitions[0]?.loc?.source === node.loc?.source;
     const { file, map } = [document, ...document.file.documents, ...reached].find(holds) ?? document;
     return { path: file.path, ...map.spanToHost(spanOf(("name" in node && node.name) || node)), message };
+  }
+
+  /** The fragments that a document spreads, directly or not, as far as they are found. */
+  fragmentsOf(document: GqlDocument): Fragment[] {
+    return [...this.resolutionsOf(document).values()].flatMap((each) => (each.kind === "found" ? each.fragment : []));
   }
 
   private resolutionsOf(document: GqlDocument): Map<string, Resolution> {

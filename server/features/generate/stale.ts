@@ -16,6 +16,8 @@ export interface StaleSearch {
   outputs: ReadonlyMap<string, GeneratedFile>;
   /** Whether every project is generated. Only then can a shared file be known to be unused. */
   isEverything: boolean;
+  /** Output outside the folders that are searched, with the generated files that each imports. */
+  elsewhere: ReadonlyMap<string, readonly string[]>;
 }
 
 /** Generated files that no source produces any more. Each file's header names its source, so no list is kept. */
@@ -30,7 +32,7 @@ export function findStale(workspace: Workspace, target: CodegenTarget, search: S
   const inProjects = outputsUnder(disk, target, roots, true);
   const found = new Set([...inProjects, ...outputsUnder(disk, target, search.folders, false)]);
   const unlisted = new Set([...outputs.keys()].filter((path) => !found.has(path)).map((path) => path.toLowerCase()));
-  const stale: string[] = [];
+  const stale = new Map<string, string>();
   const shared: string[] = [];
   const kept: { path: string; text: string }[] = [];
 
@@ -52,11 +54,18 @@ export function findStale(workspace: Workspace, target: CodegenTarget, search: S
     const header = text === undefined ? undefined : readHeader(text);
     if (text === undefined || header?.name !== baseName(path)) continue;
     if (header.source === undefined) shared.push(path);
-    else if (isObsolete(resolvePath(parentPath(path), header.source), path)) stale.push(path);
+    else if (isObsolete(resolvePath(parentPath(path), header.source), path)) stale.set(path, text);
     else kept.push({ path, text });
   }
-  const needed = new Set(kept.flatMap(({ path, text }) => target.sharedFilesOf(path, text)));
-  return [...stale.sort(), ...(search.isEverything ? shared.filter((path) => !needed.has(path)).sort() : [])];
+  const needed = new Set([
+    ...kept.flatMap(({ path, text }) => target.sharedFilesOf(path, text)),
+    ...[...search.elsewhere].flatMap(([path, imports]) => (outputs.has(path) || stale.has(path) ? [] : imports)),
+  ]);
+  // What a kept file imports stays, and so on. The set grows while it is walked.
+  for (const path of needed) for (const next of target.sharedFilesOf(path, stale.get(path) ?? "")) needed.add(next);
+  return [...[...stale.keys()].sort(), ...(search.isEverything ? shared.sort() : [])].filter(
+    (path) => !needed.has(path),
+  );
 }
 
 /** The workspace's own listing will not do: it obeys .gitignore, and output is often ignored. */

@@ -125,7 +125,8 @@ test.each(["relay.config.json", "package.json"])(
     });
     await said(disk);
     const output = readFileSync(disk.path("src/a.decoders.ts"), "utf8");
-    expect(/ADocument = `([^`]*)`/.exec(output)[1].replace(/\s+/g, " ")).toBe(
+    const { ADocument } = await import(disk.path("src/a.decoders.ts"));
+    expect(ADocument.replace(/\s+/g, " ")).toBe(
       "query A { books { ...B } hits { ... on Film { minutes } } } fragment B on Book { pages }",
     );
     expect(output).toContain("isOpen?: boolean");

@@ -9,8 +9,13 @@ import { printModule } from "./module";
 import { DECODING_RUNTIME } from "./runtime";
 import { printSchemaTypes } from "./schema-types";
 import { type SharedFile, scriptTarget } from "./script-target";
+import { type ClientImport, ProjectPrinter } from "./sharing";
+import { SCHEMA_FILE_STEM } from "./sharing/schema-file";
 
 const CLIENT: SharedFile = { stem: "gqlens-client", file: client };
+
+const clientImport: ClientImport = (units, { layout }, use) =>
+  layout.config.options.client && units.some((unit) => unit.kind === "operation") ? use(CLIENT) : undefined;
 
 const decoders = scriptTarget({
   id: "ts",
@@ -18,14 +23,13 @@ const decoders = scriptTarget({
   infix: "decoders",
   runtime: { stem: "gqlens-runtime", file: DECODING_RUNTIME },
   optional: [CLIENT],
-  printModule(units, options, { layout }, use) {
-    const hasCalls = layout.config.options.client && units.some((unit) => unit.kind === "operation");
-    return printModule(units, options, hasCalls ? use(CLIENT) : undefined);
-  },
+  otherStems: SCHEMA_FILE_STEM,
+  printModule: (units, options, source, use) => printModule(units, options, clientImport(units, source, use)),
   printSchemaTypes,
 });
 
 export const typescriptTarget: CodegenTarget = {
   ...decoders,
+  sharing: (schema) => new ProjectPrinter(decoders, schema, clientImport),
   isOutputName: (name) => decoders.isOutputName(name) || isIntegrationName(name),
 };

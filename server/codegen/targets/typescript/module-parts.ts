@@ -1,6 +1,7 @@
 import { dataTypeName, type OperationUnit, reserveNames, type Unit } from "../../unit";
 import { EncoderPrinter } from "./encoders";
 import { type ModulePaths, ModuleScope } from "./scope";
+import type { Reuse } from "./sharing/reuse";
 import { type Language, Syntax, templateLiteral } from "./syntax";
 import { TypePrinter } from "./types";
 
@@ -28,10 +29,11 @@ export class ModuleParts {
   constructor(
     units: readonly Unit[],
     private readonly options: ModuleOptions,
+    reuse?: Reuse,
   ) {
     this.syntax = new Syntax(options.language);
     this.scope = new ModuleScope(this.syntax, options);
-    this.types = new TypePrinter(this.scope, options.readonly);
+    this.types = new TypePrinter(this.scope, options.readonly, reuse);
     this.encoders = new EncoderPrinter(this.scope);
     for (const unit of units) {
       const { name, kind } = unit;
@@ -46,10 +48,10 @@ export class ModuleParts {
     return this.types.declare(unit.data, dataTypeName(unit));
   }
 
-  /** An operation's text, and the type of its variables. */
-  request({ name, document, variables }: OperationUnit): string[] {
+  /** An operation's text, and the type of its variables. `text` is an expression to use in place of a literal. */
+  request({ name, document, variables }: OperationUnit, text = templateLiteral(document)): string[] {
     return [
-      `${this.syntax.export(`${name}Document`)}const ${name}Document = ${templateLiteral(document)};`,
+      `${this.syntax.export(`${name}Document`)}const ${name}Document = ${text};`,
       this.types.declareVariables(variables, `${name}Variables`),
     ];
   }

@@ -14,27 +14,32 @@ import type {
 } from "../../shape/types";
 import { capitalize } from "../../unit";
 import type { ModuleScope } from "./scope";
-import { bracketed, indent, jsString, when } from "./syntax";
+import type { Reuse } from "./sharing/reuse";
+import { bracketed, indent, jsString, type Syntax, when } from "./syntax";
 import type { TypePrinter } from "./types";
 
 /** A value that needs no conversion is tested in place; any other goes through a reader. */
 type Check = { fails(value: string): string; expected: string } | { read(value: string): string };
 
 /** Up to this many, comparing one by one beats a Set. */
-const MAX_COMPARISONS = 6;
+export const MAX_COMPARISONS = 6;
 
 /** Prints the functions that check values, each once. The runtime's opening comment says what they return. */
 export class ReaderPrinter {
   private readonly names = new Map<CompositeShape | string, string>();
   private readonly pending: (() => string)[] = [];
   private readonly constants: string[] = [];
+  private readonly exported = new Set<string>();
 
   constructor(
     private readonly scope: ModuleScope,
     private readonly types: TypePrinter,
+    private readonly reuse?: Reuse,
   ) {}
 
   readerOf(shape: CompositeShape): string {
+    const found = this.reuse?.elsewhere(shape)?.reader;
+    if (found) return this.scope.generated(found, false);
     return this.define(shape, `read${this.types.nameOf(shape)}`, "unknown", () => {
       const argument = this.scope.syntax.typed ? `<${this.types.nameOf(shape)}>` : "";
       const test = `!${this.scope.helper("isObject")}${argument}(value)`;
@@ -42,6 +47,13 @@ export class ReaderPrinter {
       if (shape.kind === "object") return [guard, ...this.object(shape)];
       return [guard, ...(shape.kind === "taggedUnion" ? this.taggedUnion(shape) : this.keyedUnion(shape))];
     });
+  }
+
+  /** Has the shape's reader exported. It must be this file's own. */
+  export(shape: CompositeShape): string {
+    const name = this.readerOf(shape);
+    this.exported.add(name);
+    return name;
   }
 
   /** The reader of a scalar or an enum that stands alone. */
@@ -65,17 +77,25 @@ export class ReaderPrinter {
   private define(key: CompositeShape | string, wanted: string, parameter: string, body: () => string[]): string {
     return remember(this.names, key, () => {
       const name = this.scope.claim(wanted);
-      const signature = { name, params: { value: parameter }, returns: "unknown" };
-      this.pending.push(() => this.scope.syntax.function(signature, body()));
+      const params = { value: parameter, ...(this.takesResult(key) && { result: "unknown" }) };
+      const signature = { name, params, defaults: { result: "value" }, returns: "unknown" };
+      this.pending.push(() => this.scope.syntax.function({ ...signature, exported: this.exported.has(name) }, body()));
       return name;
     });
+  }
+
+  /** A fragment's reader can go on from the result so far of an object that has more fields. */
+  private takesResult(shape: CompositeShape | string): boolean {
+    return typeof shape !== "string" && shape.kind === "object" && (this.reuse?.isOwnFragment(shape) ?? false);
   }
 
   /** `tag` is a key that the union has already checked. */
   private object(shape: ObjectShape, tag?: string): string[] {
     const { syntax } = this.scope;
-    const fields = shape.fields.filter((field) => field.key !== tag);
-    const lines = fields.flatMap((field) => this.field(field));
+    const lines = (this.reuse?.readerParts(shape) ?? shape.fields).flatMap((part) => {
+      if ("key" in part) return part.key === tag ? [] : this.field(part);
+      return [`result = ${this.readerOf(part)}(value, result);`];
+    });
     if (shape.extraKeys === "refuse") {
       const known = [...shape.fields.map((field) => field.key), ...shape.toleratedKeys];
       const refusal = `result = ${this.scope.helper("refuseKey")}(result, value, key);`;
@@ -91,14 +111,22 @@ export class ReaderPrinter {
         ),
       );
     }
-    if (lines.length === 0) return ["return value;"];
-    const first = lines.findIndex((line) => line.startsWith("next ="));
-    const declared = lines.map((line, index) => (index === first ? `let ${line}` : line));
-    return [syntax.variable("let result", "unknown", "value"), ...declared, "return result;"];
+    const takesResult = this.takesResult(shape);
+    if (lines.length === 0) return [takesResult ? "return result;" : "return value;"];
+    const first = lines.findIndex((line) => line.startsWith("item ="));
+    const declared = lines.map((line, index) =>
+      first >= 0 && [first, first + 1].includes(index) ? `let ${line}` : line,
+    );
+    return [...(takesResult ? [] : [syntax.variable("let result", "unknown", "value")]), ...declared, "return result;"];
   }
 
   private field({ key, shape, presence }: FieldShape): string[] {
-    return this.slot(shape, presence, this.access(key), jsString(key), "next");
+    const value = this.access(key);
+    if ("fails" in this.check(shape.kind === "nullable" ? shape.inner : shape)) {
+      return this.slot(shape, presence, value, jsString(key), "next");
+    }
+    // Naming the key less often makes the code compress far better.
+    return [`item = ${value};`, ...this.slot(shape, presence, "item", jsString(key), "next")];
   }
 
   /** The statements that check what is under one key or index of `value`. */
@@ -169,8 +197,13 @@ export class ReaderPrinter {
     if (shape === NEVER) return { fails: () => "true", expected: "no such key" };
     if (shape.open) return { fails: (value) => `typeof ${value} !== "string"`, expected: "a string" };
     const values = shape.kind === "enum" ? shape.values.map((value) => value.name) : shape.names;
-    const set = shape.kind === "enum" ? `valuesOf${capitalize(shape.name)}` : "typenames";
+    const set = shape.kind === "enum" ? setName(shape) : "typenames";
     const expected = describeChoice(values, shape.kind === "enum" ? `a value of ${shape.name}` : "a known type's name");
+    const file = shape.kind === "enum" && values.length > MAX_COMPARISONS ? this.reuse?.schemaFile() : undefined;
+    const name = shape.kind === "enum" ? file?.sets.get(shape.name) : undefined;
+    if (file && name) {
+      return { fails: (value) => `!${this.scope.generated({ path: file.path, name }, false)}.has(${value})`, expected };
+    }
     return { fails: (value) => this.noneOf(values, set, value), expected };
   }
 
@@ -179,8 +212,7 @@ export class ReaderPrinter {
       return values.map((one) => `${value} !== ${jsString(one)}`).join(" && ") || "true";
     const set = remember(this.names, `set ${values}`, () => {
       const name = this.scope.claim(wanted);
-      const created = bracketed("/* @__PURE__ */ new Set([", values.map(jsString), "])");
-      this.constants.push(this.scope.syntax.variable(`const ${name}`, "ReadonlySet<unknown>", created));
+      this.constants.push(declareSet(this.scope.syntax, `const ${name}`, values));
       return name;
     });
     return `!${set}.has(${value})`;
@@ -209,7 +241,8 @@ export class ReaderPrinter {
     }
     if (shape.kind === "typename") return { label: "Typename", identity: `typename ${shape.open} ${shape.names}` };
     const name = shape.kind === "scalar" || shape.kind === "enum" ? shape.name : this.types.nameOf(shape);
-    return { label: capitalize(name), identity: `${shape.kind} ${name}` };
+    const shared = "typeName" in shape ? this.reuse?.elsewhere(shape)?.type.name : undefined;
+    return { label: capitalize(shared ?? name), identity: `${shape.kind} ${name}` };
   }
 
   private taggedUnion({ tag, branches, fallback, untagged, typeName }: TaggedUnionShape): string[] {
@@ -258,6 +291,16 @@ export class ReaderPrinter {
   private access(key: string): string {
     return key in Object.prototype ? `${this.scope.helper("own")}(value, ${jsString(key)})` : `value.${key}`;
   }
+}
+
+export function setName(shape: EnumShape): string {
+  return `valuesOf${capitalize(shape.name)}`;
+}
+
+/** `declaration` is all that comes before the type. */
+export function declareSet(syntax: Syntax, declaration: string, values: readonly string[]): string {
+  const created = bracketed("/* @__PURE__ */ new Set([", values.map(jsString), "])");
+  return syntax.variable(declaration, "ReadonlySet<unknown>", created);
 }
 
 function describeChoice(values: readonly string[], otherwise: string): string {

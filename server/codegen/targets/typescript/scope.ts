@@ -1,5 +1,6 @@
 import { remember } from "../../../base/remember";
 import { RUNTIME_TYPES, RUNTIME_VALUES, type RuntimeType, type RuntimeValue } from "./runtime";
+import type { Export } from "./sharing/reuse";
 import { jsStringInComment, type Syntax } from "./syntax";
 
 export interface ModulePaths {
@@ -7,6 +8,8 @@ export interface ModulePaths {
   runtime: string;
   /** How it imports a module that the configuration names. */
   userModule(specifier: string): string;
+  /** How it imports another generated file. Only for a file that shares code. */
+  importOf?(path: string): string;
 }
 
 /** Words that cannot name a type, and the globals and local variables that generated code relies on. */
@@ -22,6 +25,7 @@ const RESERVED =
 export class ModuleScope {
   private readonly taken = new Set<string>([...RESERVED, ...RUNTIME_VALUES, ...RUNTIME_TYPES]);
   private readonly imports = new Map<string, Map<string, { local: string; isType: boolean }>>();
+  private readonly locals = new Map<string, string>();
 
   constructor(
     readonly syntax: Syntax,
@@ -58,6 +62,18 @@ export class ModuleScope {
     return this.add(module, name, isType, () => this.claim(name === "default" ? fallback : name));
   }
 
+  /** Imports from another generated file. `local` is a name that has been taken for it already. */
+  generated({ path, name }: Export, isType: boolean, local?: string): string {
+    const module = this.paths.importOf?.(path) ?? path;
+    if (isType && !this.syntax.typed) return `import(${jsStringInComment(module)}).${name}`;
+    return this.add(module, name, isType, () => local ?? this.claim(name));
+  }
+
+  /** Forgets what has been imported so far. What is imported again keeps its name. */
+  dropImports(): void {
+    this.imports.clear();
+  }
+
   /** Takes back the imports from the runtime, for a file that holds its own copy of them. */
   takeRuntimeImports(): string[] {
     const names = [...(this.imports.get(this.paths.runtime)?.keys() ?? [])];
@@ -71,7 +87,9 @@ export class ModuleScope {
   }
 
   printImports(): string[] {
-    return [...this.imports].flatMap(([module, names]) => {
+    const { runtime } = this.paths;
+    const modules = [...this.imports].sort(([a], [b]) => (a === runtime || (b !== runtime && a < b) ? -1 : 1));
+    return modules.flatMap(([module, names]) => {
       const sorted = [...names].sort(([a], [b]) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1));
       return this.syntax.import(
         sorted.map(([imported, entry]) => ({ imported, ...entry })),
@@ -82,7 +100,7 @@ export class ModuleScope {
 
   private add(module: string, name: string, isType: boolean, local: () => string): string {
     const names = remember(this.imports, module, () => new Map<string, { local: string; isType: boolean }>());
-    const entry = remember(names, name, () => ({ local: local(), isType }));
+    const entry = remember(names, name, () => ({ local: remember(this.locals, `${module}#${name}`, local), isType }));
     entry.isType &&= isType;
     return entry.local;
   }

@@ -8,7 +8,6 @@ import type { ModuleOptions } from "./module-parts";
 import { endingFor, specifier, userSpecifier } from "./paths";
 import { printRuntime } from "./runtime";
 import type { SchemaTypesOptions } from "./schema-types";
-import type { Language } from "./syntax";
 
 /** A runtime file, with the name that it is written under, less the ending. */
 export interface SharedFile {
@@ -23,6 +22,8 @@ interface ScriptTargetParts extends Pick<CodegenTarget, "id" | "label"> {
   runtime: SharedFile;
   /** The shared files that only some outputs need. They import `runtime` as "./decoding". */
   optional?: readonly SharedFile[];
+  /** A pattern for the names, less the ending, of any other files that outputs share. */
+  otherStems?: string;
   /** `use` has a shared file written too, and returns how the module imports it. */
   printModule(
     units: readonly Unit[],
@@ -33,16 +34,70 @@ interface ScriptTargetParts extends Pick<CodegenTarget, "id" | "label"> {
   printSchemaTypes(shapes: SchemaShapes, options: SchemaTypesOptions): string;
 }
 
+export interface ScriptTarget extends CodegenTarget {
+  /** As `print`, with the module's text from `print`. */
+  printWith(
+    source: TargetSource,
+    print: (options: ModuleOptions, use: (shared: SharedFile) => string) => string,
+  ): GeneratedFile[];
+  /** For a file at `path` that has the ending and the runtime of the source's output. */
+  optionsAt(source: TargetSource, path: string): ModuleOptions;
+  /** How such a file, at `from`, imports `file`. */
+  importOf(source: TargetSource, file: string, from: string): string;
+}
+
 /** A target that writes TypeScript or JavaScript: one module for each source, and shared files for the project. */
-export function scriptTarget(parts: ScriptTargetParts): CodegenTarget {
-  const { id, label, infix, runtime, optional = [] } = parts;
-  const stems = [runtime, ...optional].map(({ stem }) => stem).join("|");
+export function scriptTarget(parts: ScriptTargetParts): ScriptTarget {
+  const { id, label, infix, runtime, optional = [], otherStems = [] } = parts;
+  const stems = [runtime, ...optional]
+    .map(({ stem }) => stem)
+    .concat(otherStems)
+    .join("|");
   const outputName = new RegExp(String.raw`(?:\.${infix}|^(?:${stems}))\.[cm]?[jt]s$`);
-  const sharedImport = new RegExp(String.raw`(?:from |require\()["']([^"\n]*(?:${stems}))(?:\.[cm]?js)?["']`, "g");
+  const sharedImport = new RegExp(
+    String.raw`(?:from |require\(|import\()["']([^"\n]*(?:${stems}|\.${infix}))(?:\.[cm]?js)?["']`,
+    "g",
+  );
   const outputPath = (source: TargetSource): string =>
     `${source.layout.stemOf(source.path)}.${infix}.${endingFor(source)}`;
   const sharedTexts = new Map<string, string>();
+  const pathOf = (source: TargetSource, { stem }: SharedFile): string =>
+    source.layout.sharedPath(`${stem}.${endingFor(source)}`, source.path);
+  const withEnding = (source: TargetSource, from: string): boolean =>
+    !from.endsWith(".ts") || source.layout.hints.wantsImportEndings(parentPath(from));
+  const importOf: ScriptTarget["importOf"] = (source, file, from) =>
+    specifier(parentPath(from), file, withEnding(source, from));
+  const optionsAt: ScriptTarget["optionsAt"] = (source, path) => {
+    const { config, hints } = source.layout;
+    return {
+      language: path.endsWith(".cjs") ? "cjs" : path.endsWith("ts") ? "ts" : "js",
+      readonly: config.options.readonly,
+      header: headerFor(path, source),
+      runtime: importOf(source, pathOf(source, runtime), path),
+      userModule: (written) =>
+        userSpecifier(written, config.root, parentPath(path), withEnding(source, path), hints.disk),
+    };
+  };
+  const printWith: ScriptTarget["printWith"] = (source, printModule) => {
+    const path = outputPath(source);
+    const options = optionsAt(source, path);
+    const files: GeneratedFile[] = [];
+    const use = (shared: SharedFile): string => {
+      const file = pathOf(source, shared);
+      const sibling = importOf(source, pathOf(source, runtime), file);
+      const print = (): string =>
+        printRuntime(shared.file, options.language, baseName(file), { "./decoding": sibling });
+      files.push({ path: file, text: remember(sharedTexts, `${baseName(file)} ${sibling}`, print), isRuntime: true });
+      return importOf(source, file, path);
+    };
+    use(runtime);
+    const text = printModule(options, use);
+    return [...files, { path, text, source: source.path }];
+  };
   return {
+    importOf,
+    optionsAt,
+    printWith,
     id,
     label,
     languageId: "typescript",
@@ -52,34 +107,7 @@ export function scriptTarget(parts: ScriptTargetParts): CodegenTarget {
       const ending = path.slice(path.lastIndexOf("."));
       return Array.from(text.matchAll(sharedImport), ([, stem]) => resolvePath(parentPath(path), stem + ending));
     },
-    print(source, units) {
-      const { layout } = source;
-      const { config, hints } = layout;
-      const ending = endingFor(source);
-      const language: Language = ending === "cjs" ? "cjs" : ending.endsWith("ts") ? "ts" : "js";
-      const path = outputPath(source);
-      const folder = parentPath(path);
-      const withEnding = (from: string): boolean => ending !== "ts" || hints.wantsImportEndings(from);
-      const pathOf = ({ stem }: SharedFile): string => layout.sharedPath(`${stem}.${ending}`, source.path);
-      const importOf = (shared: SharedFile, from: string): string => specifier(from, pathOf(shared), withEnding(from));
-      const files: GeneratedFile[] = [];
-      const use = (shared: SharedFile): string => {
-        const file = pathOf(shared);
-        const sibling = importOf(runtime, parentPath(file));
-        const print = (): string => printRuntime(shared.file, language, baseName(file), { "./decoding": sibling });
-        files.push({ path: file, text: remember(sharedTexts, `${baseName(file)} ${sibling}`, print) });
-        return importOf(shared, folder);
-      };
-      const options: ModuleOptions = {
-        language,
-        readonly: config.options.readonly,
-        header: headerFor(path, source),
-        runtime: use(runtime),
-        userModule: (written) => userSpecifier(written, config.root, folder, withEnding(folder), hints.disk),
-      };
-      const text = parts.printModule(units, options, source, use);
-      return [...files, { path, text, source: source.path }];
-    },
+    print: (source, units) => printWith(source, (options, use) => parts.printModule(units, options, source, use)),
     printSchemaTypes: (shapes, { config, notes, folder }) =>
       parts.printSchemaTypes(shapes, {
         readonly: config.options.readonly,

@@ -10,6 +10,8 @@ export interface FunctionSignature {
   exported?: boolean;
   /** Types by parameter name. */
   params: Record<string, string>;
+  /** The values of the parameters that may be left out. */
+  defaults?: Record<string, string>;
   returns: string;
 }
 
@@ -74,13 +76,23 @@ export class Syntax {
     return [bracketed("import {", mixed, `} ${from}`)];
   }
 
-  function({ name, doc, exported, params, returns }: FunctionSignature, body: readonly string[]): string {
+  function(
+    { name, doc, exported, params, defaults = {}, returns }: FunctionSignature,
+    body: readonly string[],
+  ): string {
     const entries = Object.entries(params);
     const lines = doc ? doc.split("\n") : [];
     if (!this.typed) {
-      lines.push(...entries.map(([param, type]) => `@param {${type}} ${param}`), `@returns {${returns}}`);
+      lines.push(
+        ...entries.map(([param, type]) => `@param {${type}} ${defaults[param] ? `[${param}]` : param}`),
+        `@returns {${returns}}`,
+      );
     }
-    const list = entries.map(([param, type]) => (this.typed ? `${param}: ${type}` : param)).join(", ");
+    const list = entries
+      .map(
+        ([param, type]) => `${param}${this.typed ? `: ${type}` : ""}${defaults[param] ? ` = ${defaults[param]}` : ""}`,
+      )
+      .join(", ");
     const head = this.typed ? `${name}(${list}): ${returns}` : `${name}(${list})`;
     return [...comment(lines), `${exported ? this.export(name) : ""}function ${head} {`, ...indent(body), "}"].join(
       "\n",
@@ -105,17 +117,18 @@ export class Syntax {
   }
 
   /** An alias, not an interface: only an alias can be passed where a client asks for `Record<string, unknown>`. */
-  record(name: string, doc: string[], members: readonly Member[]): string {
-    if (members.length === 0) return this.alias(name, doc, [{ type: "Record<never, never>" }]);
+  record(name: string, doc: string[], members: readonly Member[], bases: readonly string[] = []): string {
+    if (members.length === 0) return this.alias(name, doc, [{ type: bases.join(" & ") || "Record<never, never>" }]);
+    const open = [...bases, "{"].join(" & ");
     if (this.typed) {
       const lines = members.flatMap((member) => [...comment(member.doc ?? []), `${memberText(member)};`]);
-      const head = `export type ${name} = {`;
+      const head = `export type ${name} = ${open}`;
       return [...comment(doc), head, ...indent(lines), "};"].join("\n");
     }
-    // @property cannot say readonly.
-    if (members.some((member) => member.readonly)) {
+    // @property cannot say readonly, nor add to another type.
+    if (bases.length > 0 || members.some((member) => member.readonly)) {
       const lines = indent(members.map((member) => `${memberText(member)},`));
-      return comment([...doc, "@typedef {{", ...lines, `}} ${name}`]).join("\n");
+      return comment([...doc, `@typedef {${open}`, ...lines, `}} ${name}`]).join("\n");
     }
     const properties = members.map(({ key, type, optional, doc: own = [] }) => {
       const text = own

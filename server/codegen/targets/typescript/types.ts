@@ -5,14 +5,14 @@ import type {
   InputFieldShape,
   InputObjectShape,
   InputShape,
-  ObjectShape,
   ScalarShape,
   Shape,
   TypenameShape,
 } from "../../shape/types";
-import { capitalize } from "../../unit";
+import { capitalize, type Unit } from "../../unit";
 import { isModuleReference, type ModuleScope } from "./scope";
-import { commentText, jsString, type Member, memberText } from "./syntax";
+import type { Reuse } from "./sharing/reuse";
+import { bracketed, commentText, jsString, type Member, memberText } from "./syntax";
 
 /** Past this length a nested type is named after its root and its key, without the keys between. */
 const MAX_NAME = 64;
@@ -29,12 +29,14 @@ export class TypePrinter {
   private readonly places = new Map<CompositeShape, Place & { name: string }>();
   private readonly declared = new Set<CompositeShape>();
   private readonly schemaNames = new Map<string, string>();
-  private readonly pendingInputs: [string, InputObjectShape][] = [];
-  private readonly schemaTypes = new Map<string, string>();
+  private readonly pendingInputs: InputObjectShape[] = [];
+  private readonly schemaTypes = new Map<string, EnumShape | InputObjectShape>();
+  private readonly otherNames: string[] = [];
 
   constructor(
     private readonly scope: ModuleScope,
     private readonly readonly: boolean,
+    private readonly reuse?: Reuse,
   ) {}
 
   /** Gives a shape its public name, unless it has one. Call it for every root before `declare`. */
@@ -42,15 +44,34 @@ export class TypePrinter {
     if (!this.places.has(shape)) this.places.set(shape, { name, root: prefix, prefix });
   }
 
+  /** Names every type of the units, so that no name depends on what is imported later. */
+  nameAll(units: readonly Unit[]): void {
+    const seen = new Set<CompositeShape>();
+    const walk = (shape: CompositeShape): void => {
+      if (!seen.has(shape) && seen.add(shape)) this.inner(shape).forEach(walk);
+    };
+    for (const unit of units) {
+      walk(unit.data);
+      if (unit.kind === "operation") for (const field of unit.variables.fields) this.input(field.shape);
+    }
+    this.nameInputs();
+    this.scope.dropImports();
+  }
+
   /** The name of a shape that has been declared. */
   nameOf(shape: CompositeShape | EnumShape): string {
-    return shape.kind === "enum" ? this.enum(shape) : this.place(shape, { root: "", prefix: "" }, shape.typeName).name;
+    return shape.kind === "enum"
+      ? this.schemaType(shape)
+      : this.place(shape, { root: "", prefix: "" }, shape.typeName).name;
   }
 
   /** The declarations of a root and of the types inside it that have none yet, outermost first. */
   declare(shape: CompositeShape, name: string): string[] {
     const own = this.nameOf(shape);
-    return [...(own === name ? [] : [this.scope.syntax.alias(name, [], [{ type: own }])]), ...this.composite(shape)];
+    return [
+      ...(own === name ? [] : [this.scope.syntax.alias(name, [], [{ type: own }])]),
+      ...this.composite(shape, true),
+    ];
   }
 
   declareVariables(shape: InputObjectShape, name: string): string {
@@ -58,48 +79,114 @@ export class TypePrinter {
     return this.scope.syntax.alias(name, [], [{ type: "Record<string, never>" }]);
   }
 
-  /** The enums and input types that the declarations so far refer to, by name. */
+  /** The enums and input types that the declarations so far refer to, by name. Those that are shared are re-exported. */
   declareSchemaTypes(): string[] {
-    for (let next = this.pendingInputs.pop(); next; next = this.pendingInputs.pop()) {
-      this.schemaTypes.set(next[0], this.inputObject(...next));
+    this.nameInputs();
+    const { syntax } = this.scope;
+    const file = this.schemaTypes.size > 0 ? this.reuse?.schemaFile() : undefined;
+    const shared: string[] = [];
+    const own: string[] = [];
+    for (const [local, shape] of [...this.schemaTypes].sort(([a], [b]) => (a < b ? -1 : 1))) {
+      const name = file?.types.get(shape.name);
+      if (!file || name === undefined) {
+        own.push(shape.kind === "enum" ? this.enum(local, shape) : this.inputObject(local, shape));
+        continue;
+      }
+      const type = this.scope.generated({ path: file.path, name }, true, local);
+      shared.push(syntax.typed ? type : syntax.alias(local, [], [{ type }]));
     }
-    return [...this.schemaTypes].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, text]) => text);
+    if (shared.length === 0) return own;
+    return [syntax.typed ? bracketed("export type {", shared, "};") : shared.join("\n"), ...own];
   }
 
-  private composite(shape: CompositeShape): string[] {
+  /** The names by path of the types that are a fragment's, or lie inside one. Call it after every `declare`. */
+  aliases(): string[] {
+    if (this.otherNames.length === 0) return [];
+    return [["// The fragments' types, named after their places in this file.", ...this.otherNames].join("\n")];
+  }
+
+  /** The name of an enum or an input type, which `declareSchemaTypes` will declare. */
+  schemaType(shape: EnumShape | InputObjectShape): string {
+    return remember(this.schemaNames, shape.name, () => {
+      const name = this.scope.claim(shape.name);
+      this.schemaTypes.set(name, shape);
+      if (shape.kind === "inputObject") this.pendingInputs.push(shape);
+      return name;
+    });
+  }
+
+  private nameInputs(): void {
+    for (let next = this.pendingInputs.pop(); next; next = this.pendingInputs.pop()) {
+      for (const { shape } of next.fields) {
+        const named = namedShape(shape);
+        if (named.kind === "enum" || named.kind === "inputObject") this.schemaType(named);
+      }
+    }
+  }
+
+  /** Names the shapes directly inside this one, and returns them. */
+  private inner(shape: CompositeShape): CompositeShape[] {
+    const place = this.place(shape, { root: "", prefix: "" }, shape.typeName);
+    const inner: CompositeShape[] = [];
+    const add = (child: CompositeShape, label: string): void => {
+      inner.push(child);
+      this.place(child, place, label);
+    };
+    if (shape.kind === "object") {
+      for (const field of shape.fields) {
+        const named = namedShape(field.shape);
+        if (named.kind === "enum") this.schemaType(named);
+        else if ("typeName" in named) add(named, field.key);
+      }
+      for (const alternative of shape.alternatives ?? []) add(alternative, `as_${alternative.typeName}`);
+      return inner;
+    }
+    for (const { object, typeNames } of shape.branches) {
+      add(object, (typeNames.length <= 2 && typeNames.join("_or_")) || "Other");
+    }
+    if (shape.kind === "taggedUnion" && shape.fallback) add(shape.fallback, "Unknown");
+    if (shape.kind === "taggedUnion" && shape.untagged) add(shape.untagged, "Untagged");
+    return inner;
+  }
+
+  private composite(shape: CompositeShape, isRoot = false): string[] {
     if (this.declared.has(shape)) return [];
     this.declared.add(shape);
     const { syntax } = this.scope;
-    const place = this.place(shape, { root: "", prefix: "" }, shape.typeName);
-    const inner: CompositeShape[] = [];
-    let text: string;
-    if (shape.kind === "object") {
-      const members = shape.fields.map((field): Member => {
-        const type = this.output(field.shape, (child) => {
-          inner.push(child);
-          return this.place(child, place, field.key).name;
-        });
+    const inner = this.inner(shape);
+    const name = this.nameOf(shape);
+    const type = this.reference(shape);
+    const own: string[] = [];
+    if (type !== name) {
+      (isRoot ? own : this.otherNames).push(syntax.alias(name, [], [{ type }]));
+    } else if (shape.kind === "object") {
+      const { bases, rest } = this.reuse?.typeParts(shape) ?? { bases: [], rest: shape.fields };
+      const members = rest.map((field): Member => {
         const optional = field.presence === "optional";
-        return { key: field.key, type, optional, readonly: this.readonly, doc: syntax.doc(field) };
+        return {
+          key: field.key,
+          type: this.output(field.shape),
+          optional,
+          readonly: this.readonly,
+          doc: syntax.doc(field),
+        };
       });
-      text = syntax.record(place.name, syntax.doc(shape), members);
-      for (const alternative of shape.alternatives ?? []) {
-        this.place(alternative, place, `as_${alternative.typeName}`);
-        inner.push(alternative);
-      }
+      const extended = bases.map((base) => this.reference(base));
+      own.push(syntax.record(name, syntax.doc(shape), members, extended));
     } else {
-      const option = (object: ObjectShape, label: string): { type: string } => {
-        inner.push(object);
-        return { type: this.place(object, place, label).name };
-      };
-      const options = shape.branches.map(({ object, typeNames }) =>
-        option(object, (typeNames.length <= 2 && typeNames.join("_or_")) || "Other"),
-      );
-      if (shape.kind === "taggedUnion" && shape.fallback) options.push(option(shape.fallback, "Unknown"));
-      if (shape.kind === "taggedUnion" && shape.untagged) options.push(option(shape.untagged, "Untagged"));
-      text = syntax.alias(place.name, syntax.doc(shape), options);
+      const options = inner.map((member) => ({ type: this.reference(member) }));
+      own.push(syntax.alias(name, syntax.doc(shape), options));
     }
-    return [text, ...inner.flatMap((child) => this.composite(child))];
+    return [...own, ...inner.flatMap((child) => this.composite(child))];
+  }
+
+  /** The type to write for a shape: a fragment's, where that is the same. */
+  private reference(shape: CompositeShape): string {
+    const found = this.reuse?.elsewhere(shape);
+    if (found) return this.scope.generated(found.type, true);
+    const parts = shape.kind === "object" ? this.reuse?.typeParts(shape) : undefined;
+    const base = parts?.rest.length === 0 && parts.bases.length === 1 ? parts.bases[0] : undefined;
+    return base ? this.reference(base) : this.nameOf(shape);
   }
 
   private place(shape: CompositeShape, parent: Place, label: string): Place & { name: string } {
@@ -111,20 +198,20 @@ export class TypePrinter {
     });
   }
 
-  private output(shape: Shape, name: (shape: CompositeShape) => string): string {
+  private output(shape: Shape): string {
     switch (shape.kind) {
       case "nullable":
-        return orNull(this.output(shape.inner, name));
+        return orNull(this.output(shape.inner));
       case "list":
-        return listOf(this.output(shape.item, name), this.readonly);
+        return listOf(this.output(shape.item), this.readonly);
       case "scalar":
         return this.scalar(shape);
       case "enum":
-        return shape.open ? `${this.enum(shape)} | ${ANY_STRING}` : this.enum(shape);
+        return shape.open ? `${this.schemaType(shape)} | ${ANY_STRING}` : this.schemaType(shape);
       case "typename":
         return this.typename(shape);
       default:
-        return name(shape);
+        return this.reference(shape);
     }
   }
 
@@ -144,13 +231,8 @@ export class TypePrinter {
       case "scalar":
         return shape.rule === "id" ? "string | number" : this.scalar(shape);
       case "enum":
-        return this.enum(shape);
       case "inputObject":
-        return remember(this.schemaNames, shape.name, () => {
-          const name = this.scope.claim(shape.name);
-          this.pendingInputs.push([name, shape]);
-          return name;
-        });
+        return this.schemaType(shape);
     }
   }
 
@@ -175,14 +257,10 @@ export class TypePrinter {
     return syntax.alias(name, syntax.doc(shape), options);
   }
 
-  private enum(shape: EnumShape): string {
-    return remember(this.schemaNames, shape.name, () => {
-      const { syntax } = this.scope;
-      const name = this.scope.claim(shape.name);
-      const options = shape.values.map((value) => ({ type: jsString(value.name), doc: syntax.doc(value) }));
-      this.schemaTypes.set(name, syntax.alias(name, syntax.doc(shape), options));
-      return name;
-    });
+  private enum(name: string, shape: EnumShape): string {
+    const { syntax } = this.scope;
+    const options = shape.values.map((value) => ({ type: jsString(value.name), doc: syntax.doc(value) }));
+    return syntax.alias(name, syntax.doc(shape), options);
   }
 
   scalar({ name, rule, custom }: ScalarShape): string {
@@ -191,7 +269,7 @@ export class TypePrinter {
     if (custom?.type && isModuleReference(custom.type)) return this.scope.userImport(custom.type, true, name);
     if (custom?.type) return /^[\w.]+$/.test(custom.type) ? custom.type : `(${custom.type})`;
     if (!custom?.decode) return "unknown";
-    return `ReturnType<typeof ${this.scope.userImport(custom.decode, false, `parse${name}`)}>`;
+    return `ReturnType<typeof ${this.scope.userImport(custom.decode, true, `parse${name}`)}>`;
   }
 }
 
@@ -207,6 +285,11 @@ const PLAIN_TYPES = {
   bigint: "bigint",
   unknown: "unknown",
 };
+
+/** A shape without its lists and nulls. */
+function namedShape(shape: Shape | InputShape): Shape | InputShape {
+  return "inner" in shape ? namedShape(shape.inner) : "item" in shape ? namedShape(shape.item) : shape;
+}
 
 function orNull(type: string): string {
   return type === "unknown" ? type : `${type} | null`;

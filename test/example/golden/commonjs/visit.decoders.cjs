@@ -61,8 +61,9 @@ function readVisitAddedData(value) {
   if (!isObject(value)) return mismatch("an object", value);
   /** @type {unknown} */
   let result = value;
-  let next = readVisitAddedVisitAdded(value.visitAdded);
-  if (next !== value.visitAdded) result = update(result, value, "visitAdded", next);
+  let item = value.visitAdded;
+  let next = readVisitAddedVisitAdded(item);
+  if (next !== item) result = update(result, value, "visitAdded", next);
   return result;
 }
 
@@ -74,8 +75,9 @@ function readVisitAddedVisitAdded(value) {
   if (!isObject(value)) return mismatch("an object", value);
   /** @type {unknown} */
   let result = value;
-  let next = readDate(value.arrivedAt);
-  if (next !== value.arrivedAt) result = update(result, value, "arrivedAt", next);
+  let item = value.arrivedAt;
+  let next = readDate(item);
+  if (next !== item) result = update(result, value, "arrivedAt", next);
   return result;
 }
 

@@ -4,6 +4,12 @@ import { decodeWith, isObject, mismatch, refuse, standardSchema } from "./gqlens
 
 export { DecodeError } from "./gqlens-runtime.js";
 
+export const CountryCardFragmentText = `fragment CountryCard on Country {
+  code
+  name
+  flag
+}`;
+
 /**
  * A sovereign state.
  * @typedef {object} CountryCardFragment
@@ -26,12 +32,11 @@ export const CountryCardFragmentSchema = /* @__PURE__ */ standardSchema(readCoun
 
 /**
  * @param {unknown} value
+ * @param {unknown} [result]
  * @returns {unknown}
  */
-function readCountryCardFragment(value) {
+export function readCountryCardFragment(value, result = value) {
   if (!isObject(value)) return mismatch("an object", value);
-  /** @type {unknown} */
-  let result = value;
   if (typeof value.code !== "string") result = refuse(result, value, "code", "a string");
   if (typeof value.name !== "string") result = refuse(result, value, "name", "a string");
   if (typeof value.flag !== "string") result = refuse(result, value, "flag", "a string");

@@ -14,25 +14,16 @@ import {
   standardSchema,
   update,
 } from "./gqlens-runtime.js";
+import { CountryCardFragmentText, readCountryCardFragment } from "./fragments.decoders.js";
 
 export { createClient, ExecutionError, RequestError, setDefaultClient } from "./gqlens-client.js";
 export { DecodeError } from "./gqlens-runtime.js";
 
-/**
- * A large landmass, with the islands around it.
- * @typedef {"AFRICA" | "AMERICAS" | "ASIA" | "EUROPE" | "OCEANIA"} Continent
- */
+/** @typedef {import("./gqlens-types.js").Continent} Continent */
+/** @typedef {import("./gqlens-types.js").VisitInput} VisitInput */
 
-/**
- * A stay to record.
- * @typedef {object} VisitInput
- * @property {string | number} country - The code of the country.
- * @property {Date | null | undefined} [arrivedAt] - Now, if left out.
- * @property {number | undefined} [nights] - Default: 1.
- * @property {string | null | undefined} [note]
- */
-
-export const CountriesDocument = `query Countries($continent: Continent) {
+export const CountriesDocument = /* @__PURE__ */ [
+  `query Countries($continent: Continent) {
   countries(filter: {continent: $continent}) {
     ...CountryCard
     continent
@@ -41,13 +32,9 @@ export const CountriesDocument = `query Countries($continent: Continent) {
       name
     }
   }
-}
-
-fragment CountryCard on Country {
-  code
-  name
-  flag
-}`;
+}`,
+  CountryCardFragmentText,
+].join("\n\n");
 
 /**
  * @typedef {object} CountriesVariables
@@ -61,13 +48,11 @@ fragment CountryCard on Country {
 
 /**
  * A sovereign state.
- * @typedef {object} CountriesCountries
- * @property {string} code - The two-letter ISO 3166 code.
- * @property {string} name - The name in English.
- * @property {string} flag - The flag, as an emoji.
- * @property {Continent} continent
- * @property {string} currency - The three-letter ISO 4217 code of the main currency.
- * @property {CountriesCountriesCapital | null} capital - The seat of government; null where there is no official capital.
+ * @typedef {import("./fragments.decoders.js").CountryCardFragment & {
+ *   continent: Continent,
+ *   currency: string,
+ *   capital: CountriesCountriesCapital | null,
+ * }} CountriesCountries
  */
 
 /**
@@ -284,20 +269,17 @@ export function addVisit(variables, options = {}) {
   });
 }
 
-export const VisitAddedDocument = `subscription VisitAdded {
+export const VisitAddedDocument = /* @__PURE__ */ [
+  `subscription VisitAdded {
   visitAdded {
     arrivedAt
     country {
       ...CountryCard
     }
   }
-}
-
-fragment CountryCard on Country {
-  code
-  name
-  flag
-}`;
+}`,
+  CountryCardFragmentText,
+].join("\n\n");
 
 /** @typedef {Record<string, never>} VisitAddedVariables */
 
@@ -310,15 +292,7 @@ fragment CountryCard on Country {
  * A stay in a country.
  * @typedef {object} VisitAddedVisitAdded
  * @property {Date} arrivedAt
- * @property {VisitAddedVisitAddedCountry} country
- */
-
-/**
- * A sovereign state.
- * @typedef {object} VisitAddedVisitAddedCountry
- * @property {string} code - The two-letter ISO 3166 code.
- * @property {string} name - The name in English.
- * @property {string} flag - The flag, as an emoji.
+ * @property {import("./fragments.decoders.js").CountryCardFragment} country
  */
 
 /**
@@ -357,6 +331,9 @@ export function visitAdded(options = {}) {
   });
 }
 
+// The fragments' types, named after their places in this file.
+/** @typedef {import("./fragments.decoders.js").CountryCardFragment} VisitAddedVisitAddedCountry */
+
 /**
  * @param {unknown} value
  * @returns {unknown}
@@ -365,8 +342,9 @@ function readCountriesData(value) {
   if (!isObject(value)) return mismatch("an object", value);
   /** @type {unknown} */
   let result = value;
-  let next = readCountriesCountriesList(value.countries);
-  if (next !== value.countries) result = update(result, value, "countries", next);
+  let item = value.countries;
+  let next = readCountriesCountriesList(item);
+  if (next !== item) result = update(result, value, "countries", next);
   return result;
 }
 
@@ -378,8 +356,9 @@ function readSearchData(value) {
   if (!isObject(value)) return mismatch("an object", value);
   /** @type {unknown} */
   let result = value;
-  let next = readSearchSearchList(value.search);
-  if (next !== value.search) result = update(result, value, "search", next);
+  let item = value.search;
+  let next = readSearchSearchList(item);
+  if (next !== item) result = update(result, value, "search", next);
   return result;
 }
 
@@ -391,8 +370,9 @@ function readAddVisitData(value) {
   if (!isObject(value)) return mismatch("an object", value);
   /** @type {unknown} */
   let result = value;
-  let next = readAddVisitAddVisit(value.addVisit);
-  if (next !== value.addVisit) result = update(result, value, "addVisit", next);
+  let item = value.addVisit;
+  let next = readAddVisitAddVisit(item);
+  if (next !== item) result = update(result, value, "addVisit", next);
   return result;
 }
 
@@ -404,8 +384,9 @@ function readVisitAddedData(value) {
   if (!isObject(value)) return mismatch("an object", value);
   /** @type {unknown} */
   let result = value;
-  let next = readVisitAddedVisitAdded(value.visitAdded);
-  if (next !== value.visitAdded) result = update(result, value, "visitAdded", next);
+  let item = value.visitAdded;
+  let next = readVisitAddedVisitAdded(item);
+  if (next !== item) result = update(result, value, "visitAdded", next);
   return result;
 }
 
@@ -452,8 +433,9 @@ function readAddVisitAddVisit(value) {
   /** @type {unknown} */
   let result = value;
   if (typeof value.id !== "string") result = refuse(result, value, "id", "a string");
-  let next = readDate(value.arrivedAt);
-  if (next !== value.arrivedAt) result = update(result, value, "arrivedAt", next);
+  let item = value.arrivedAt;
+  let next = readDate(item);
+  if (next !== item) result = update(result, value, "arrivedAt", next);
   if (!isInt(value.nights)) result = refuse(result, value, "nights", "a 32-bit integer");
   return result;
 }
@@ -466,10 +448,12 @@ function readVisitAddedVisitAdded(value) {
   if (!isObject(value)) return mismatch("an object", value);
   /** @type {unknown} */
   let result = value;
-  let next = readDate(value.arrivedAt);
-  if (next !== value.arrivedAt) result = update(result, value, "arrivedAt", next);
-  next = readVisitAddedVisitAddedCountry(value.country);
-  if (next !== value.country) result = update(result, value, "country", next);
+  let item = value.arrivedAt;
+  let next = readDate(item);
+  if (next !== item) result = update(result, value, "arrivedAt", next);
+  item = value.country;
+  next = readCountryCardFragment(item);
+  if (next !== item) result = update(result, value, "country", next);
   return result;
 }
 
@@ -481,15 +465,14 @@ function readCountriesCountries(value) {
   if (!isObject(value)) return mismatch("an object", value);
   /** @type {unknown} */
   let result = value;
-  if (typeof value.code !== "string") result = refuse(result, value, "code", "a string");
-  if (typeof value.name !== "string") result = refuse(result, value, "name", "a string");
-  if (typeof value.flag !== "string") result = refuse(result, value, "flag", "a string");
+  result = readCountryCardFragment(value, result);
   if (value.continent !== "AFRICA" && value.continent !== "AMERICAS" && value.continent !== "ASIA" && value.continent !== "EUROPE" && value.continent !== "OCEANIA") {
     result = refuse(result, value, "continent", "one of AFRICA, AMERICAS, ASIA, EUROPE, OCEANIA");
   }
   if (typeof value.currency !== "string") result = refuse(result, value, "currency", "a string");
-  let next = value.capital == null ? null : readCountriesCountriesCapital(value.capital);
-  if (next !== value.capital) result = update(result, value, "capital", next);
+  let item = value.capital;
+  let next = item == null ? null : readCountriesCountriesCapital(item);
+  if (next !== item) result = update(result, value, "capital", next);
   return result;
 }
 
@@ -508,20 +491,6 @@ function readSearchSearch(value) {
     default:
       return refuse(value, value, "__typename", "one of City, Country, Language");
   }
-}
-
-/**
- * @param {unknown} value
- * @returns {unknown}
- */
-function readVisitAddedVisitAddedCountry(value) {
-  if (!isObject(value)) return mismatch("an object", value);
-  /** @type {unknown} */
-  let result = value;
-  if (typeof value.code !== "string") result = refuse(result, value, "code", "a string");
-  if (typeof value.name !== "string") result = refuse(result, value, "name", "a string");
-  if (typeof value.flag !== "string") result = refuse(result, value, "flag", "a string");
-  return result;
 }
 
 /**

@@ -23,25 +23,16 @@ import {
   standardSchema,
   update,
 } from "./gqlens-runtime.js";
+import { type CountryCardFragment, CountryCardFragmentText, readCountryCardFragment } from "./fragments.decoders.js";
+import type { Continent, VisitInput } from "./gqlens-types.js";
 
 export { createClient, ExecutionError, RequestError, setDefaultClient } from "./gqlens-client.js";
 export { DecodeError } from "./gqlens-runtime.js";
 
-/** A large landmass, with the islands around it. */
-export type Continent = "AFRICA" | "AMERICAS" | "ASIA" | "EUROPE" | "OCEANIA";
+export type { Continent, VisitInput };
 
-/** A stay to record. */
-export type VisitInput = {
-  /** The code of the country. */
-  country: string | number;
-  /** Now, if left out. */
-  arrivedAt?: Date | null | undefined;
-  /** Default: 1. */
-  nights?: number | undefined;
-  note?: string | null | undefined;
-};
-
-export const CountriesDocument = `query Countries($continent: Continent) {
+export const CountriesDocument = /* @__PURE__ */ [
+  `query Countries($continent: Continent) {
   countries(filter: {continent: $continent}) {
     ...CountryCard
     continent
@@ -50,13 +41,9 @@ export const CountriesDocument = `query Countries($continent: Continent) {
       name
     }
   }
-}
-
-fragment CountryCard on Country {
-  code
-  name
-  flag
-}`;
+}`,
+  CountryCardFragmentText,
+].join("\n\n");
 
 export type CountriesVariables = {
   continent?: Continent | null | undefined;
@@ -68,13 +55,7 @@ export type CountriesData = {
 };
 
 /** A sovereign state. */
-export type CountriesCountries = {
-  /** The two-letter ISO 3166 code. */
-  code: string;
-  /** The name in English. */
-  name: string;
-  /** The flag, as an emoji. */
-  flag: string;
+export type CountriesCountries = CountryCardFragment & {
   continent: Continent;
   /** The three-letter ISO 4217 code of the main currency. */
   currency: string;
@@ -243,20 +224,17 @@ export function addVisit<Throws extends boolean = false>(
   });
 }
 
-export const VisitAddedDocument = `subscription VisitAdded {
+export const VisitAddedDocument = /* @__PURE__ */ [
+  `subscription VisitAdded {
   visitAdded {
     arrivedAt
     country {
       ...CountryCard
     }
   }
-}
-
-fragment CountryCard on Country {
-  code
-  name
-  flag
-}`;
+}`,
+  CountryCardFragmentText,
+].join("\n\n");
 
 export type VisitAddedVariables = Record<string, never>;
 
@@ -268,17 +246,7 @@ export type VisitAddedData = {
 /** A stay in a country. */
 export type VisitAddedVisitAdded = {
   arrivedAt: Date;
-  country: VisitAddedVisitAddedCountry;
-};
-
-/** A sovereign state. */
-export type VisitAddedVisitAddedCountry = {
-  /** The two-letter ISO 3166 code. */
-  code: string;
-  /** The name in English. */
-  name: string;
-  /** The flag, as an emoji. */
-  flag: string;
+  country: CountryCardFragment;
 };
 
 /** Checks the `data` of a response. Throws a `DecodeError` that lists every fault. */
@@ -305,35 +273,42 @@ export function visitAdded<Throws extends boolean = false>(
   });
 }
 
+// The fragments' types, named after their places in this file.
+export type VisitAddedVisitAddedCountry = CountryCardFragment;
+
 function readCountriesData(value: unknown): unknown {
   if (!isObject<CountriesData>(value)) return mismatch("an object", value);
   let result: unknown = value;
-  let next = readCountriesCountriesList(value.countries);
-  if (next !== value.countries) result = update(result, value, "countries", next);
+  let item = value.countries;
+  let next = readCountriesCountriesList(item);
+  if (next !== item) result = update(result, value, "countries", next);
   return result;
 }
 
 function readSearchData(value: unknown): unknown {
   if (!isObject<SearchData>(value)) return mismatch("an object", value);
   let result: unknown = value;
-  let next = readSearchSearchList(value.search);
-  if (next !== value.search) result = update(result, value, "search", next);
+  let item = value.search;
+  let next = readSearchSearchList(item);
+  if (next !== item) result = update(result, value, "search", next);
   return result;
 }
 
 function readAddVisitData(value: unknown): unknown {
   if (!isObject<AddVisitData>(value)) return mismatch("an object", value);
   let result: unknown = value;
-  let next = readAddVisitAddVisit(value.addVisit);
-  if (next !== value.addVisit) result = update(result, value, "addVisit", next);
+  let item = value.addVisit;
+  let next = readAddVisitAddVisit(item);
+  if (next !== item) result = update(result, value, "addVisit", next);
   return result;
 }
 
 function readVisitAddedData(value: unknown): unknown {
   if (!isObject<VisitAddedData>(value)) return mismatch("an object", value);
   let result: unknown = value;
-  let next = readVisitAddedVisitAdded(value.visitAdded);
-  if (next !== value.visitAdded) result = update(result, value, "visitAdded", next);
+  let item = value.visitAdded;
+  let next = readVisitAddedVisitAdded(item);
+  if (next !== item) result = update(result, value, "visitAdded", next);
   return result;
 }
 
@@ -363,8 +338,9 @@ function readAddVisitAddVisit(value: unknown): unknown {
   if (!isObject<AddVisitAddVisit>(value)) return mismatch("an object", value);
   let result: unknown = value;
   if (typeof value.id !== "string") result = refuse(result, value, "id", "a string");
-  let next = readDate(value.arrivedAt);
-  if (next !== value.arrivedAt) result = update(result, value, "arrivedAt", next);
+  let item = value.arrivedAt;
+  let next = readDate(item);
+  if (next !== item) result = update(result, value, "arrivedAt", next);
   if (!isInt(value.nights)) result = refuse(result, value, "nights", "a 32-bit integer");
   return result;
 }
@@ -372,25 +348,26 @@ function readAddVisitAddVisit(value: unknown): unknown {
 function readVisitAddedVisitAdded(value: unknown): unknown {
   if (!isObject<VisitAddedVisitAdded>(value)) return mismatch("an object", value);
   let result: unknown = value;
-  let next = readDate(value.arrivedAt);
-  if (next !== value.arrivedAt) result = update(result, value, "arrivedAt", next);
-  next = readVisitAddedVisitAddedCountry(value.country);
-  if (next !== value.country) result = update(result, value, "country", next);
+  let item = value.arrivedAt;
+  let next = readDate(item);
+  if (next !== item) result = update(result, value, "arrivedAt", next);
+  item = value.country;
+  next = readCountryCardFragment(item);
+  if (next !== item) result = update(result, value, "country", next);
   return result;
 }
 
 function readCountriesCountries(value: unknown): unknown {
   if (!isObject<CountriesCountries>(value)) return mismatch("an object", value);
   let result: unknown = value;
-  if (typeof value.code !== "string") result = refuse(result, value, "code", "a string");
-  if (typeof value.name !== "string") result = refuse(result, value, "name", "a string");
-  if (typeof value.flag !== "string") result = refuse(result, value, "flag", "a string");
+  result = readCountryCardFragment(value, result);
   if (value.continent !== "AFRICA" && value.continent !== "AMERICAS" && value.continent !== "ASIA" && value.continent !== "EUROPE" && value.continent !== "OCEANIA") {
     result = refuse(result, value, "continent", "one of AFRICA, AMERICAS, ASIA, EUROPE, OCEANIA");
   }
   if (typeof value.currency !== "string") result = refuse(result, value, "currency", "a string");
-  let next = value.capital == null ? null : readCountriesCountriesCapital(value.capital);
-  if (next !== value.capital) result = update(result, value, "capital", next);
+  let item = value.capital;
+  let next = item == null ? null : readCountriesCountriesCapital(item);
+  if (next !== item) result = update(result, value, "capital", next);
   return result;
 }
 
@@ -405,15 +382,6 @@ function readSearchSearch(value: unknown): unknown {
     default:
       return refuse(value, value, "__typename", "one of City, Country, Language");
   }
-}
-
-function readVisitAddedVisitAddedCountry(value: unknown): unknown {
-  if (!isObject<VisitAddedVisitAddedCountry>(value)) return mismatch("an object", value);
-  let result: unknown = value;
-  if (typeof value.code !== "string") result = refuse(result, value, "code", "a string");
-  if (typeof value.name !== "string") result = refuse(result, value, "name", "a string");
-  if (typeof value.flag !== "string") result = refuse(result, value, "flag", "a string");
-  return result;
 }
 
 function readCountriesCountriesCapital(value: unknown): unknown {

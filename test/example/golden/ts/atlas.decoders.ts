@@ -71,8 +71,9 @@ export function encodeNeighboursVariables(variables: NeighboursVariables): Recor
 function readNeighboursData(value: unknown): unknown {
   if (!isObject<NeighboursData>(value)) return mismatch("an object", value);
   let result: unknown = value;
-  let next = value.country == null ? null : readNeighboursCountry(value.country);
-  if (next !== value.country) result = update(result, value, "country", next);
+  let item = value.country;
+  let next = item == null ? null : readNeighboursCountry(item);
+  if (next !== item) result = update(result, value, "country", next);
   return result;
 }
 
@@ -81,8 +82,9 @@ function readNeighboursCountry(value: unknown): unknown {
   let result: unknown = value;
   if (typeof value.name !== "string") result = refuse(result, value, "name", "a string");
   if (!isFloat(value.area)) result = refuse(result, value, "area", "a finite number");
-  let next = readNeighboursCountryNeighboursList(value.neighbours);
-  if (next !== value.neighbours) result = update(result, value, "neighbours", next);
+  let item = value.neighbours;
+  let next = readNeighboursCountryNeighboursList(item);
+  if (next !== item) result = update(result, value, "neighbours", next);
   return result;
 }
 

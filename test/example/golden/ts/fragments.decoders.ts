@@ -4,6 +4,12 @@ import { decodeWith, isObject, mismatch, refuse, type StandardSchema, standardSc
 
 export { DecodeError } from "./gqlens-runtime.js";
 
+export const CountryCardFragmentText = `fragment CountryCard on Country {
+  code
+  name
+  flag
+}`;
+
 /** A sovereign state. */
 export type CountryCardFragment = {
   /** The two-letter ISO 3166 code. */
@@ -21,9 +27,8 @@ export function decodeCountryCardFragment(data: unknown): CountryCardFragment {
 
 export const CountryCardFragmentSchema: StandardSchema<CountryCardFragment> = /* @__PURE__ */ standardSchema(readCountryCardFragment);
 
-function readCountryCardFragment(value: unknown): unknown {
+export function readCountryCardFragment(value: unknown, result: unknown = value): unknown {
   if (!isObject<CountryCardFragment>(value)) return mismatch("an object", value);
-  let result: unknown = value;
   if (typeof value.code !== "string") result = refuse(result, value, "code", "a string");
   if (typeof value.name !== "string") result = refuse(result, value, "name", "a string");
   if (typeof value.flag !== "string") result = refuse(result, value, "flag", "a string");

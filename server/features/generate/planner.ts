@@ -1,0 +1,169 @@
+import { schemaStatus } from "../../analysis/schema-status";
+import { UserError } from "../../base/errors";
+import { baseName, parentPath, relativePath } from "../../base/paths";
+import { remember } from "../../base/remember";
+import { CodegenError } from "../../codegen/errors";
+import { BuildHints } from "../../codegen/output/build-hints";
+import { OutputLayout } from "../../codegen/output/layout";
+import type { CodegenTarget, GeneratedFile, SharingPrinter, TargetSource } from "../../codegen/targets/target";
+import type { Unit } from "../../codegen/unit";
+import type { Project, SourceFile } from "../../workspace/model";
+import { summarize } from "../../workspace/summary";
+import type { Workspace } from "../../workspace/workspace";
+import { FragmentGraph } from "./fragment-graph";
+import { certainDocuments } from "./names";
+import { occupantOf } from "./ownership";
+import { Preparer } from "./prepare";
+import type { GenerationPlan, GenerationProblem } from "./types";
+import { unitsOf } from "./units";
+
+/** A file that several projects share is generated once, by the one that checks it. */
+export function ownFiles(project: Project): SourceFile[] {
+  return [...project.files.values()].filter((file) => file.project === project);
+}
+
+export type Outcome = Pick<GenerationPlan, "outputs" | "problems">;
+
+/** Works out each source's output, once. It caches, so make one for each plan. */
+export class Planner {
+  private readonly preparer: Preparer;
+  readonly hints: BuildHints;
+  private readonly layouts = new Map<Project, OutputLayout>();
+  private readonly obstacles = new Map<string, string>();
+  private readonly withoutSchema = new Map<Project, GenerationProblem>();
+  private readonly outcomes = new Map<SourceFile, Outcome>();
+  private readonly printers = new Map<Project, SharingPrinter>();
+  private readonly sharedTexts = new Map<string, string>();
+  private readonly graph: FragmentGraph;
+  private sourcesByOutput?: Map<string, SourceFile[]>;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly targetOf: (source: string) => CodegenTarget,
+  ) {
+    this.preparer = new Preparer(workspace);
+    this.graph = new FragmentGraph(this.preparer);
+    this.hints = new BuildHints(workspace.platform.disk);
+  }
+
+  layoutOf(project: Project): OutputLayout {
+    return remember(this.layouts, project, () => new OutputLayout(project.config, this.hints));
+  }
+
+  plan(file: SourceFile): Outcome {
+    return remember(this.outcomes, file, () => this.outcomeOf(file));
+  }
+
+  private outcomeOf(file: SourceFile): Outcome {
+    const refuse = (message: string): Outcome => ({ outputs: [], problems: [atFirstDocument(file, message)] });
+    if (!isSource(file)) return { outputs: [], problems: [] };
+    const { project } = file;
+    if (!project) return refuse("This file is in no project. Add it to `documents` in the GraphQL configuration.");
+    if (!this.workspace.layout.covers(file.path) && !project.files.has(file.path)) {
+      return refuse("This file has no place in the workspace. Save it in the project first.");
+    }
+    const { units, problems } = project.store.schema
+      ? unitsOf(file, project, this.preparer)
+      : { units: [], problems: [] };
+    // Asked again, because a large schema is parsed as it is used and may just have been found broken.
+    if (!project.store.schema) {
+      const message = `Decoders need a schema. ${schemaStatus(project).detail}`;
+      return { outputs: [], problems: [remember(this.withoutSchema, project, () => atFirstDocument(file, message))] };
+    }
+    if (problems.length > 0 || units.length === 0) return { outputs: [], problems };
+
+    const source = this.sourceOf(file, project);
+    const target = this.targetOf(file.path);
+    const path = target.outputPath(source);
+    const rival = this.sourcesWithOutput(path).find((other) => other.path !== file.path);
+    if (rival) {
+      const other = relativePath(parentPath(file.path), rival.path);
+      return refuse(`This file and ${other} would both generate "${baseName(path)}". Rename one of them.`);
+    }
+    try {
+      const outputs = this.print(file, project, units);
+      const obstacle = outputs.map((output) => this.obstacleAt(output.path) || this.clashAt(output)).find(Boolean);
+      return obstacle ? refuse(obstacle) : { outputs, problems: [] };
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      const [document] = file.documents;
+      if (!(error instanceof CodegenError) || !document) return refuse(error.message);
+      return { outputs: [], problems: [this.preparer.locate(document, error.node, error.message)] };
+    }
+  }
+
+  /** A fragment whose own output cannot be imported, or cannot be generated, is printed again where it is used. */
+  private print(file: SourceFile, project: Project, units: readonly Unit[]): GeneratedFile[] {
+    const source = this.sourceOf(file, project);
+    const target = this.targetOf(file.path);
+    const { schema } = project.store;
+    const { sharing } = target;
+    if (!sharing || !schema) return target.print(source, units);
+    const printer = remember(this.printers, project, () => sharing(schema));
+    const used = this.graph
+      .importableBy(file)
+      .filter(
+        ({ home }) => this.targetOf(home.path) === target && printer.canImport(source, this.sourceOf(home, project)),
+      )
+      .filter(({ home }) => this.plan(home).outputs.length > 0)
+      .flatMap(({ home, names }) => names.map((name) => ({ source: home.path, name })));
+    return printer.print(source, units, used);
+  }
+
+  private clashAt({ path, text, source }: GeneratedFile): string {
+    if (source !== undefined || remember(this.sharedTexts, path, () => text) === text) return "";
+    return `Another project also generates "${baseName(path)}" in that folder. Give this one a name or an outDir of its own.`;
+  }
+
+  sourceOf({ path, text, scan }: SourceFile, project: Project): TargetSource {
+    return { path, text, scan, layout: this.layoutOf(project) };
+  }
+
+  private obstacleAt(path: string): string {
+    return remember(this.obstacles, path, () => occupantOf(this.hints.disk, path).obstacle ?? "");
+  }
+
+  /** Every source in the workspace whose output has this path. Case is ignored, as it is on Windows and macOS. */
+  private sourcesWithOutput(path: string): SourceFile[] {
+    if (!this.sourcesByOutput) {
+      this.sourcesByOutput = new Map();
+      for (const project of this.workspace.projects) {
+        for (const file of ownFiles(project).filter(hasDefinitions)) {
+          const output = this.targetOf(file.path).outputPath(this.sourceOf(file, project));
+          remember(this.sourcesByOutput, output.toLowerCase(), () => []).push(file);
+        }
+      }
+    }
+    return this.sourcesByOutput.get(path.toLowerCase()) ?? [];
+  }
+}
+
+/** Text that is too broken to show a definition still counts, so that its earlier output is kept. */
+function isSource(file: SourceFile): boolean {
+  if (file.isGenerated || isInstalled(file)) return false;
+  if (hasDefinitions(file)) return true;
+  const { project } = file;
+  if (!project || project.store.files.has(file.path)) return false;
+  return certainDocuments(file).some(({ parsed }) => parsed.errors.length > 0);
+}
+
+/** A package manager owns those folders, and would drop whatever is written there. */
+function isInstalled({ path, project }: SourceFile): boolean {
+  return (project ? relativePath(project.config.root, path) : path).split("/").includes("node_modules");
+}
+
+function hasDefinitions(file: SourceFile): boolean {
+  if (!hasGuesses(file)) return file.summary.hasExecutable;
+  return summarize(certainDocuments(file).map(({ text }) => text)).hasExecutable;
+}
+
+export function hasGuesses(file: SourceFile): boolean {
+  return !file.isGenerated && file.scan.templates.some(({ isGuessed }) => isGuessed);
+}
+
+function atFirstDocument(file: SourceFile, message: string): GenerationProblem {
+  const { start, end } = file.scan.templates[0] ?? { start: 0, end: 0 };
+  const word = /\S+/.exec(file.text.slice(start, end));
+  const first = start + (word?.index ?? 0);
+  return { path: file.path, start: first, end: first + (word?.[0].length ?? 0), message };
+}
