@@ -59,11 +59,11 @@ export class UnitBuilder {
     const { definition, fragments } = resolved;
     const base = { name: capitalize(name), definition, data: this.outputs.build(resolved) };
     if (definition.kind === Kind.FRAGMENT_DEFINITION) {
-      const [text = ""] = printServerDefinitions(resolved, this.client, { alone: true });
+      const [text = ""] = printServerDefinitions(resolved, this.client, { alone: true }).texts;
       return { kind: "fragment", ...base, text, spreads: [...fragments.keys()] };
     }
-    const texts = printServerDefinitions(resolved, this.client);
-    const variables = this.inputs.variables(definition);
+    const { texts, variables: sent } = printServerDefinitions(resolved, this.client);
+    const variables = this.inputs.variables(definition, sent);
     return { kind: "operation", ...base, variables, document: texts.join("\n\n"), texts };
   }
 }

@@ -9,15 +9,15 @@ const TYPENAME: FieldNode = { kind: Kind.FIELD, name: { kind: Kind.NAME, value: 
  * fields are gone, and so are the variables and fragments that only they used.
  */
 export function printServerDocument(resolved: Resolved<OperationDefinitionNode>, client: ClientRules): string {
-  return printServerDefinitions(resolved, client).join("\n\n");
+  return printServerDefinitions(resolved, client).texts.join("\n\n");
 }
 
-/** The same, one text for each definition. With `alone`, the fragments are left out. */
+/** The same, one text for each definition, with the variables that they use. With `alone`, the fragments are left out. */
 export function printServerDefinitions(
   { definition, fragments }: Resolved,
   client: ClientRules,
   { alone = false } = {},
-): string[] {
+): { texts: string[]; variables: ReadonlySet<string> } {
   const variables = new Set<string>();
   const spread = new Set<string>();
 
@@ -40,7 +40,7 @@ export function printServerDefinitions(
     });
 
   const operation = strip(definition);
-  if (alone) return [print(operation)];
+  if (alone) return { texts: [print(operation)], variables };
   const texts: string[] = [];
   // The set grows while it is walked.
   for (const name of spread) {
@@ -50,5 +50,5 @@ export function printServerDefinitions(
   const variableDefinitions = operation.variableDefinitions?.filter(({ variable }) =>
     variables.has(variable.name.value),
   );
-  return [print({ ...operation, variableDefinitions }), ...texts];
+  return { texts: [print({ ...operation, variableDefinitions }), ...texts], variables };
 }

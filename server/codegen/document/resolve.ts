@@ -3,6 +3,7 @@
  * filled in, and `print.ts` leaves out what only the client understands. The nodes given are never changed.
  */
 import {
+  type DirectiveNode,
   type FragmentDefinitionNode,
   type FragmentSpreadNode,
   Kind,
@@ -28,6 +29,12 @@ export type FragmentLookup = (name: string, spread: FragmentSpreadNode) => Fragm
 
 const MAX_FRAGMENTS = 10_000;
 
+class CycleError extends CodegenError {
+  constructor(spread: FragmentSpreadNode) {
+    super(`Fragment "${spread.name.value}" spreads itself. Break the cycle.`, spread);
+  }
+}
+
 /**
  * Gathers a definition's fragments. One that is spread with different arguments is copied for each, as `Bits_2` and so
  * on, with the values written in. Throws a `CodegenError` for an unknown fragment or a cycle.
@@ -37,16 +44,32 @@ export function resolveDefinition<T extends ExecutableDefinition>(
   lookup: FragmentLookup,
   client: ClientRules,
 ): Resolved<T> {
+  try {
+    return gather(root, lookup, client, false);
+  } catch (error) {
+    if (!(error instanceof CycleError)) throw error;
+    // Relay lets a fragment spread itself, as long as its arguments come to rule the spread out.
+    return gather(root, lookup, client, true);
+  }
+}
+
+/** With `unrolls`, what a constant rules out is dropped, and a fragment may spread itself with other arguments. */
+function gather<T extends ExecutableDefinition>(
+  root: T,
+  lookup: FragmentLookup,
+  client: ClientRules,
+  unrolls: boolean,
+): Resolved<T> {
   const fragments = new Map<string, FragmentDefinitionNode>();
   const copies = new Map<FragmentDefinitionNode, Map<string, string>>();
   const path: ExecutableDefinition[] = [root];
+  const unfinished = new Set<string>();
 
   const include = (spread: FragmentSpreadNode): string => {
     const written = spread.name.value;
     const fragment = lookup(written, spread);
     if (!fragment) throw new CodegenError(`Unknown fragment "${written}". Define it or remove the spread.`, spread);
-    if (path.includes(fragment))
-      throw new CodegenError(`Fragment "${written}" spreads itself. Break the cycle.`, spread);
+    if (!unrolls && path.includes(fragment)) throw new CycleError(spread);
     if (path.length > LIMITS.nesting || fragments.size > MAX_FRAGMENTS) {
       const limit = `${MAX_FRAGMENTS} fragments, nested ${LIMITS.nesting} deep`;
       throw new CodegenError(`This exceeds the limit of ${limit}. Split it.`, root);
@@ -56,6 +79,7 @@ export function resolveDefinition<T extends ExecutableDefinition>(
     const names = copies.get(fragment) ?? new Map<string, string>();
     copies.set(fragment, names);
     const known = names.get(signature);
+    if (known && unfinished.has(known)) throw new CycleError(spread);
     if (known) return known;
     let name = written;
     for (let suffix = 2; fragments.has(name); suffix++) name = `${written}_${suffix}`;
@@ -63,7 +87,9 @@ export function resolveDefinition<T extends ExecutableDefinition>(
     // Takes its name and its place in the order before the fragments that it spreads do.
     fragments.set(name, fragment);
     path.push(fragment);
+    unfinished.add(name);
     const selectionSet = link(substitute(fragment.selectionSet, values));
+    unfinished.delete(name);
     path.pop();
     fragments.set(name, {
       ...fragment,
@@ -76,11 +102,19 @@ export function resolveDefinition<T extends ExecutableDefinition>(
 
   const link = (set: SelectionSetNode): SelectionSetNode => ({
     ...set,
-    selections: set.selections.map((node): SelectionNode => {
+    selections: (unrolls ? reachable(set) : set.selections).map((node): SelectionNode => {
       if (node.kind === Kind.FRAGMENT_SPREAD) return { ...node, name: { ...node.name, value: include(node) } };
       return node.selectionSet ? { ...node, selectionSet: link(node.selectionSet) } : node;
     }),
   });
 
   return { definition: { ...root, selectionSet: link(root.selectionSet) }, fragments };
+}
+
+function reachable({ selections }: SelectionSetNode): readonly SelectionNode[] {
+  const rulesOut = ({ name, arguments: [condition] = [] }: DirectiveNode): boolean =>
+    condition?.value.kind === Kind.BOOLEAN && name.value === (condition.value.value ? "skip" : "include");
+  const kept = selections.filter(({ directives }) => !directives?.some(rulesOut));
+  // A selection set cannot be empty.
+  return kept.length > 0 ? kept : [{ kind: Kind.FIELD, name: { kind: Kind.NAME, value: "__typename" } }];
 }

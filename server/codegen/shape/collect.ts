@@ -4,6 +4,7 @@ import {
   type FragmentDefinitionNode,
   type GraphQLCompositeType,
   type GraphQLField,
+  GraphQLObjectType,
   type GraphQLOutputType,
   type GraphQLSchema,
   isAbstractType,
@@ -47,6 +48,8 @@ export interface CollectedField {
   type: GraphQLOutputType | undefined;
   /** Whether it is in every response that has its parent. */
   certain: boolean;
+  /** Whether only the client answers it. */
+  local: boolean;
   sources: Source[];
 }
 
@@ -88,6 +91,8 @@ export function collectFields(
         byKey.set(key, occurrences);
         continue;
       }
+      // No value from a server has a type that only the client knows.
+      if (local && fragment.typeCondition && !context.schema.getType(fragment.typeCondition.name.value)) continue;
       const type = fragment.typeCondition ? compositeType(context.schema, fragment.typeCondition) : parent;
       if (
         type !== actual &&
@@ -120,6 +125,11 @@ export function compositeType(schema: GraphQLSchema, node: NamedTypeNode): Graph
   throw new CodegenError(`The schema has no object, interface or union "${node.name.value}". Correct the name.`, node);
 }
 
+/** Stands for a type that only the client has. `missingRoot` is the kind of operation whose root it is. */
+export function clientType(name: string, missingRoot?: string): GraphQLObjectType {
+  return new GraphQLObjectType({ name, fields: {}, extensions: { missingRoot } });
+}
+
 function merge(
   schema: GraphQLSchema,
   actual: GraphQLCompositeType,
@@ -131,7 +141,11 @@ function merge(
   const name = node.name.value;
   const own = fieldDefinition(schema, actual, name);
   const definition = fieldDefinition(schema, parent, name) ?? own;
-  if (!definition && !occurrences.every((occurrence) => occurrence.local)) {
+  const local = occurrences.every((occurrence) => occurrence.local);
+  if (!definition && !local) {
+    const { missingRoot } = parent.extensions;
+    if (missingRoot)
+      throw new CodegenError(`The schema has no ${missingRoot} type. Check that it is the right one.`, node);
     throw new CodegenError(`Type "${parent.name}" has no field "${name}". Correct or remove it.`, node);
   }
   const conditions = occurrences.map((occurrence) => occurrence.condition);
@@ -141,7 +155,7 @@ function merge(
     selectionSet ? [{ selectionSet, condition: condition.filter((term) => !known.includes(term)), local }] : [],
   );
   const certain = parents.every((source) => impliesAny(source.condition, conditions));
-  return { key, node, definition, type: (own ?? definition)?.type, certain, sources };
+  return { key, node, definition, type: (own ?? definition)?.type, certain, local, sources };
 }
 
 function fieldDefinition(

@@ -7,6 +7,7 @@ import {
   isInputType,
   isListType,
   isNonNullType,
+  Kind,
   type OperationDefinitionNode,
   print,
   typeFromAST,
@@ -16,6 +17,8 @@ import { UserError } from "../../base/errors";
 import { CodegenError } from "../errors";
 import { leafShape, type ShapeOptions } from "./leaves";
 import type { EnumShape, InputFieldShape, InputNullableShape, InputObjectShape, InputShape } from "./types";
+
+const CLIENT_VARIABLE: InputShape = { kind: "scalar", name: "unknown", rule: "unknown" };
 
 /** Builds the shapes of variables. Each named type has one shape, across all that one builder builds. */
 export class InputShapeBuilder {
@@ -28,16 +31,18 @@ export class InputShapeBuilder {
     private readonly options: ShapeOptions,
   ) {}
 
-  variables(operation: OperationDefinitionNode): InputObjectShape {
+  /** A variable that is not `sent` serves only the client's own fields, so the schema need not have its type. */
+  variables(operation: OperationDefinitionNode, sent?: ReadonlySet<string>): InputObjectShape {
     const fields = (operation.variableDefinitions ?? []).map((variable): InputFieldShape => {
       const type = typeFromAST(this.schema, variable.type);
-      if (!isInputType(type)) {
+      const key = variable.variable.name.value;
+      if (!isInputType(type) && (type || !sent || sent.has(key))) {
         throw new CodegenError(`"${print(variable.type)}" is no input type of the schema. Correct it.`, variable.type);
       }
       return {
-        key: variable.variable.name.value,
-        shape: this.build(type),
-        required: isNonNullType(type) && !variable.defaultValue,
+        key,
+        shape: isInputType(type) ? this.build(type) : CLIENT_VARIABLE,
+        required: variable.type.kind === Kind.NON_NULL_TYPE && !variable.defaultValue,
         defaultValue: variable.defaultValue && print(variable.defaultValue),
         defaultJson: variable.defaultValue && valueFromASTUntyped(variable.defaultValue),
       };

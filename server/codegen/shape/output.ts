@@ -7,6 +7,7 @@ import {
   type GraphQLCompositeType,
   type GraphQLOutputType,
   type GraphQLSchema,
+  getNamedType,
   getNullableType,
   isCompositeType,
   isLeafType,
@@ -17,11 +18,19 @@ import {
 } from "graphql";
 import { LIMITS } from "../../base/limits";
 import { remember } from "../../base/remember";
+import { isStandIn } from "../../schema/type-builder";
 import type { ClientRules } from "../document/client-rules";
 import type { ExecutableDefinition, Resolved } from "../document/resolve";
 import { CodegenError } from "../errors";
 import { alternativesOf } from "./alternatives";
-import { type CollectContext, type CollectedField, collectFields, compositeType, type Source } from "./collect";
+import {
+  type CollectContext,
+  type CollectedField,
+  clientType,
+  collectFields,
+  compositeType,
+  type Source,
+} from "./collect";
 import { Identities } from "./identity";
 import { clusterByKeys, keyCases } from "./keyed-union";
 import { leafShape, type ShapeOptions } from "./leaves";
@@ -50,6 +59,7 @@ interface Run extends CollectContext {
 
 /** Some documents need exponentially many shapes; real operations need a few hundred. */
 const MAX_SELECTIONS = 20_000;
+const ROOT_NAMES = { query: "Query", mutation: "Mutation", subscription: "Subscription" };
 const CLIENT_VALUE: Shape = { kind: "nullable", inner: { kind: "scalar", name: "unknown", rule: "unknown" } };
 
 /** Builds the shapes of responses. Equal selections give the same object, across all that one builder builds. */
@@ -71,17 +81,18 @@ export class ShapeBuilder {
     const run: Run = { schema, client, fragments, idOf, definition, memo: new Map(), depth: 0 };
     const local = definition.directives?.some((directive) => client.localDirectives.has(directive.name.value)) ?? false;
     const sources = [{ selectionSet: definition.selectionSet, condition: [], local }];
-    return this.composite(run, [{ type: this.rootType(definition), sources }]);
+    return this.composite(run, [{ type: this.rootType(definition, local), sources }]);
   }
 
-  private rootType(definition: ExecutableDefinition): GraphQLCompositeType {
-    if (isFragment(definition)) return compositeType(this.schema, definition.typeCondition);
-    const type = this.schema.getRootType(definition.operation);
-    if (type) return type;
-    throw new CodegenError(
-      `The schema has no ${definition.operation} type. Check that it is the right one.`,
-      definition,
-    );
+  private rootType(definition: ExecutableDefinition, local: boolean): GraphQLCompositeType {
+    if (!isFragment(definition)) {
+      const { operation } = definition;
+      return this.schema.getRootType(operation) ?? clientType(ROOT_NAMES[operation], operation);
+    }
+    const name = definition.typeCondition.name.value;
+    return local && !this.schema.getType(name)
+      ? clientType(name)
+      : compositeType(this.schema, definition.typeCondition);
   }
 
   private composite(run: Run, all: readonly Selection[]): CompositeShape {
@@ -194,6 +205,11 @@ export class ShapeBuilder {
   /** The shape that takes the value of any of the fields. Validation ensures that their lists and leaves agree. */
   private value(run: Run, fields: readonly CollectedField[], types = fields.map((field) => field.type)): Shape {
     if (!types.every((type): type is GraphQLOutputType => type !== undefined)) return CLIENT_VALUE;
+    const unshaped = fields.find(({ type, sources }) =>
+      sources.length > 0 ? isStandIn(type) : isCompositeType(getNamedType(type)),
+    );
+    if (unshaped?.local) return CLIENT_VALUE;
+    if (unshaped) throw new CodegenError(whyUnshaped(unshaped), unshaped.node);
     const inner = this.nonNull(run, fields, types.map(getNullableType) as GraphQLOutputType[]);
     return types.every(isNonNullType) ? inner : { kind: "nullable", inner };
   }
@@ -207,8 +223,8 @@ export class ShapeBuilder {
     }
     const selections = fields.map(({ node, sources }, index): Selection => {
       const type = types[index];
-      if (isCompositeType(type) && sources.length > 0) return { type, sources };
-      const remedy = isCompositeType(type) ? "Select its fields." : "Give it an alias of its own, or mend the schema.";
+      if (isCompositeType(type)) return { type, sources };
+      const remedy = "Give it an alias of its own, or mend the schema.";
       throw new CodegenError(`No decoder fits "${node.name.value}" of type "${type}". ${remedy}`, node);
     });
     return this.composite(run, selections);
@@ -217,6 +233,14 @@ export class ShapeBuilder {
 
 function isFragment(definition: ExecutableDefinition): definition is FragmentDefinitionNode {
   return definition.kind === Kind.FRAGMENT_DEFINITION;
+}
+
+function whyUnshaped({ node, type }: CollectedField): string {
+  const start = `No decoder fits "${node.name.value}" of type "${type}".`;
+  if (isStandIn(type))
+    return `${start} The schema names "${getNamedType(type)}" but defines no such output type. Add it.`;
+  const isFilledIn = node.directives?.some(({ name }) => name.value === "populate");
+  return `${start} ${isFilledIn ? "@populate chooses its fields at run time. " : ""}Select its fields.`;
 }
 
 function isTypename(field: CollectedField): boolean {

@@ -1,4 +1,5 @@
-import { type ASTNode, type FragmentDefinitionNode, type FragmentSpreadNode, print } from "graphql";
+import { type ASTNode, type FragmentDefinitionNode, type FragmentSpreadNode, print, type Source } from "graphql";
+import { LIMITS } from "../../base/limits";
 import { parentPath, relativePath } from "../../base/paths";
 import { remember } from "../../base/remember";
 import type { ClientRules } from "../../codegen/document/client-rules";
@@ -11,22 +12,42 @@ import { type Resolution, resolveFragments } from "../../workspace/fragments";
 import type { Fragment, GqlDocument, SourceFile } from "../../workspace/model";
 import type { Workspace } from "../../workspace/workspace";
 import { diagnoseFile } from "../diagnostics";
-import { LOCAL_MARK, markClientExtensions } from "./client-extensions";
+import { isClientOnly } from "../diagnostics/client-only";
+import { validate } from "../diagnostics/validate";
+import { LOCAL_MARK, markClientExtensions, markClientNames } from "./client-extensions";
 import type { GenerationProblem } from "./types";
 
 const UNKNOWN_VALUE =
   "The value of this interpolation cannot be known without running the code. Use a constant or a variable.";
 
+const TOO_DEEP = `This document nests more than ${LIMITS.nesting} levels deep, so it is not read. Split it.`;
+
 const UNRESOLVED: Record<Exclude<Resolution["kind"], "found">, string> = {
   missing: "is not defined. Define it or remove the spread.",
   ambiguous: "has several definitions that differ. Interpolate the one that you mean, or rename one.",
   opaque:
-    "is made by the client library, or comes from an interpolation that cannot be followed. Define it in the project.",
+    "may come from an interpolation that cannot be followed. Interpolate a constant, or define it in the project.",
 };
+
+interface NamePlace {
+  source: Source | undefined;
+  start: number;
+}
+
+/** Undefined unless the fragment is one that a client's compiler writes. */
+function whyMadeUp(name: string, { clientSchema, project }: SourceFile): string | undefined {
+  const suffix = clientSchema.list("listFragmentSuffixes").find((each) => name.endsWith(each));
+  const list = suffix && name.slice(0, -suffix.length);
+  if (list && project?.has("lists", list)) {
+    return `is written by the client's compiler for the list "${list}", so gqlens cannot know its fields. Use the client's own types for this document, and keep it in a file of its own.`;
+  }
+  if (!clientSchema.list("fragmentPrefixes").some((prefix) => name.startsWith(prefix))) return undefined;
+  return "comes from a plugin of the client. Add the file that defines it to `documents`, or select its fields.";
+}
 
 export function clientRules(client: ClientSchema): ClientRules {
   return {
-    directives: { has: (name) => client.isClientDirective(name) },
+    directives: { has: (name) => name === LOCAL_MARK || client.isClientDirective(name) },
     localDirectives: new Set([
       LOCAL_MARK,
       ...client.list("localFields").filter((name) => client.isClientDirective(name)),
@@ -39,6 +60,7 @@ export function clientRules(client: ClientSchema): ClientRules {
 export class Preparer {
   private readonly errors = new Map<SourceFile, GenerationProblem[]>();
   private readonly resolutions = new Map<GqlDocument, Map<string, Resolution>>();
+  private readonly clientNames = new Map<GqlDocument, NamePlace[]>();
 
   constructor(private readonly workspace: Workspace) {}
 
@@ -62,8 +84,10 @@ export class Preparer {
   resolve<T extends ExecutableDefinition>(document: GqlDocument, definition: T): Resolved<T> {
     const lookup = (name: string, spread: FragmentSpreadNode): FragmentDefinitionNode => {
       const resolution = this.resolutionsOf(document).get(name) ?? { kind: "missing" };
-      if (resolution.kind !== "found")
-        throw new CodegenError(`Fragment "${name}" ${UNRESOLVED[resolution.kind]}`, spread);
+      if (resolution.kind !== "found") {
+        const madeUp = resolution.kind === "opaque" ? whyMadeUp(name, document.file) : undefined;
+        throw new CodegenError(`Fragment "${name}" ${madeUp ?? UNRESOLVED[resolution.kind]}`, spread);
+      }
       const { node, document: home } = resolution.fragment;
       const reason = node ? this.problemsIn(home, node)[0]?.message : "It has a syntax error.";
       if (node && reason === undefined) return node;
@@ -71,7 +95,13 @@ export class Preparer {
       throw new CodegenError(`Fragment "${name}" in ${place} must be mended first. ${reason}`, spread);
     };
     const { file } = document;
-    return markClientExtensions(resolveDefinition(definition, lookup, clientRules(file.clientSchema)), file);
+    const resolved = markClientExtensions(resolveDefinition(definition, lookup, clientRules(file.clientSchema)), file);
+    const homes = [document, ...this.fragmentsOf(document).map((fragment) => fragment.document)];
+    const names = homes.flatMap((home) => this.clientNamesIn(home));
+    if (names.length === 0) return resolved;
+    return markClientNames(resolved, ({ loc }) =>
+      names.some(({ source, start }) => source === loc?.source && start === loc?.start),
+    );
   }
 
   /** Places a node of the document, or of a fragment that it reaches, in its host file. */
@@ -87,21 +117,35 @@ export class Preparer {
     return [...this.resolutionsOf(document).values()].flatMap((each) => (each.kind === "found" ? each.fragment : []));
   }
 
+  /** The names that the schema lacks and that `check` takes for the client's own. */
+  private clientNamesIn(document: GqlDocument): NamePlace[] {
+    return remember(this.clientNames, document, () => {
+      const source = document.ast.definitions[0]?.loc?.source;
+      return validate(document, document.file.clientSchema, this.resolutionsOf(document))
+        .filter((finding) => isClientOnly(finding, document))
+        .map(({ start }) => ({ source, start }));
+    });
+  }
+
   private resolutionsOf(document: GqlDocument): Map<string, Resolution> {
     return remember(this.resolutions, document, () => resolveFragments(document));
   }
 
-  /** Errors that the user turned off do not block generation. Syntax errors always do: definitions would be lost. */
+  /** Errors that the user turned off do not block generation. What keeps a document from being parsed always does. */
   private errorsOf(file: SourceFile): GenerationProblem[] {
     return remember(this.errors, file, () => {
       const syntax = file.documents.flatMap(({ parsed, map }) =>
         parsed.errors.map((error) => ({ ...map.spanToHost(error), message: error.message })),
       );
-      const reported = diagnoseFile(this.workspace, file.path).filter(
-        ({ severity, code }) => severity === "error" || code === "limit-exceeded",
-      );
+      const reported = diagnoseFile(this.workspace, file.path).filter(({ severity }) => severity === "error");
+      const tooDeep = file.documents
+        .filter(({ parsed }) => parsed.isTooDeep)
+        .map(({ text, map }) => {
+          const start = text.search(/\S/);
+          return { ...map.spanToHost({ start, end: start + 1 }), message: TOO_DEEP };
+        });
       const errors = reported.some(({ code }) => code === "syntax") ? reported : [...syntax, ...reported];
-      return errors.map(({ start, end, message }) => ({ path: file.path, start, end, message }));
+      return [...tooDeep, ...errors].map(({ start, end, message }) => ({ path: file.path, start, end, message }));
     });
   }
 }
