@@ -4,7 +4,7 @@ import { relativePath } from "../../server/base/paths";
 import { fileSet } from "../../server/config/file-set";
 import { planInit } from "../../server/features/init";
 import { documentFiles } from "../../server/features/init/groups";
-import { patternsFor, patternsFor } from "../../server/features/init/patterns";
+import { patternsFor } from "../../server/features/init/patterns";
 import { createPlatform } from "../../server/platform";
 import { Workspace } from "../../server/workspace/workspace";
 import { discover, OTHER_SDL, repository, SDL, write } from "../config/rig";
