@@ -82,7 +82,8 @@ export class OutputKeeper {
     const surveys: Survey[] = [];
     for (const batch of batchesOf(workspace, outputs, this.owed.targets)) {
       // One source is always taken, for the sake of the files that all share.
-      const sources = new Map([...batch.sources].filter(([source], index) => index === 0 || concerns(source)));
+      const first = [...batch.sources.keys()].find((source) => workspace.indexedFiles.has(source));
+      const sources = new Map([...batch.sources].filter(([source]) => source === first || concerns(source)));
       const found = await scheduler.inIdle(asLongAs(isCurrent, survey(workspace, { ...batch, sources })));
       if (found) surveys.push(found);
     }

@@ -36,7 +36,7 @@ test("a lens on each operation generates the file", async () => {
     "Generate as…",
   ]);
   await lenses().nth(1).click();
-  await eventually(() => editor.notifications()).toEqual(["gqlens: Wrote gqlens-runtime.ts and page.decoders.ts."]);
+  await eventually(() => editor.notifications()).toEqual(["gqlens: Wrote 3 files."]);
   expect(workspace.read("page.decoders.ts")).toContain("decodeAdded");
 });
 
@@ -61,22 +61,26 @@ test("saving a fragment quietly updates what uses it, and a mistake is told", as
   await editor.goTo(3);
   await editor.type(" pages");
   await editor.press("Escape", "Control+s");
-  await eventually(() => workspace.read("page.decoders.ts")).toContain("pages: number");
+  await eventually(() => workspace.read("bits.decoders.ts")).toContain("pages: number");
   expect(await editor.notifications()).toEqual([]);
   await editor.type("z");
   await editor.press("Escape", "Control+s");
   await eventually(() => editor.notifications()).toEqual([
     expect.stringMatching(/not updated\. bits\.ts:3:8: .*pagesz/),
   ]);
-  expect(workspace.read("page.decoders.ts")).toContain("pages: number");
+  expect(workspace.read("bits.decoders.ts")).toContain("pages: number");
 });
 
 test("with following off, stale output has a warning and a fix; by default it follows the disk", async () => {
   const warnings = () => editor.page.locator(".squiggly-warning:visible").count();
   await editor.open("page.ts");
+  workspace.write("bits.ts", FILES["bits.ts"]);
+  await eventually(() => workspace.read("bits.decoders.ts")).not.toContain("pages");
+  await eventually(warnings).toBe(0);
+  // The lenses show when the new settings have arrived.
+  await eventually(titles).toHaveLength(6);
   workspace.write(".vscode/settings.json", '{ "gqlens.generateOnSave": false, "gqlens.codeLens": false }');
   await eventually(titles).toEqual([]);
-  workspace.write("bits.ts", FILES["bits.ts"]);
   workspace.write("page.ts", FILES["page.ts"].replace("...Bits", "...Bits heading: title"));
   await eventually(() => editor.text()).toContain("heading");
   await eventually(warnings).toBeGreaterThan(0);

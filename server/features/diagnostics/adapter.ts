@@ -17,7 +17,7 @@ import { spanOfWord } from "./settings";
 
 const USE: Record<Integration, { name: string; line: string }> = {
   apollo: { name: "decoderLink", line: "link: ApolloLink.from([decoderLink(), httpLink])" },
-  urql: { name: "decoderExchange", line: "exchanges: [decoderExchange(), cacheExchange, fetchExchange]" },
+  urql: { name: "decoderExchange", line: "exchanges: [cacheExchange, decoderExchange(), fetchExchange]" },
 };
 const COMMENT = /^[ \t]*(?:\/\/.*|\/\*[\s\S]*?\*\/)/gm;
 const TYPE_IMPORT = /\b(?:import|export)\s+type\b[^"']*["'][^"']*["']/g;

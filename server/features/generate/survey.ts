@@ -76,14 +76,17 @@ export function* survey(workspace: Workspace, batch: Batch): Generator<unknown, 
   const { project, target, sources } = batch;
   const { disk } = workspace.platform;
   const files = [...sources.keys()].flatMap((path) => workspace.file(path) ?? []);
-  let plan = yield* planInSteps(workspace, { target, files });
+  // With its last source gone, only a plan for the whole project empties the adapter's index.
+  const isEmptied = ![...project.files.values()].some(({ summary }) => summary.hasExecutable);
+  const projects = isEmptied && project.config.options.integration ? [project] : [];
+  let plan = yield* planInSteps(workspace, { target, files, projects });
   const accounted = new Set([...plan.outputs, ...plan.problems].map(({ path }) => path));
   for (const path of plan.removals) accounted.add(path);
   // Output whose source is gone, or that lies where `outDir` used to be, is found only by a search of the whole project.
   const folders = [...sources]
     .filter(([source, own]) => !accounted.has(source) && own.some(({ path }) => !accounted.has(path)))
     .map(([path]) => ({ path, project }));
-  if (folders.length > 0) plan = yield* planInSteps(workspace, { target, files, folders });
+  if (folders.length > 0) plan = yield* planInSteps(workspace, { target, files, projects, folders });
 
   const differences: Difference[] = [];
   for (const { path, source, text } of plan.outputs) {

@@ -113,11 +113,11 @@ describe("generate on save", () => {
     editor.disk.write("never.ts", ts("query Never { books { ...Inner } }"));
     await editor.changed("never.ts");
     await editor.save("inner.ts", ts("fragment Inner on Book { pages }"));
-    await eventually(() => editor.read("page.decoders.ts")).toContain("pages: number");
+    await eventually(() => editor.read("inner.decoders.ts")).toContain("pages: number");
     await editor.save("fields.ts", 'export const FIELDS = "title";');
     await eventually(() => editor.read("spliced.decoders.ts")).toContain("title: string");
     await editor.save("schema.graphql", SCHEMA.replace("pages: Int!", "pages: String!"));
-    await eventually(() => editor.read("page.decoders.ts")).toContain("pages: string");
+    await eventually(() => editor.read("inner.decoders.ts")).toContain("pages: string");
     expect(editor.read("never.decoders.ts")).toBe("");
     expect(editor.messages()).toEqual([]);
   });

@@ -255,4 +255,10 @@ test("under integration a saved source gets output, and a converted scalar needs
   await editor.write("client.ts", IMPORT);
   await editor.shows(".graphqlrc.yml", []);
   expect((await disk.check()).found).toEqual([]);
+  for (const name of ["a", "due"]) {
+    expect(disk.read("gqlens-operations.ts")).toContain(`${name}.decoders`);
+    disk.remove(`${name}.ts`);
+    await editor.changed(`${name}.ts`);
+    await eventually(() => disk.read("gqlens-operations.ts")).not.toContain(`${name}.decoders`);
+  }
 });
