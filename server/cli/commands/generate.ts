@@ -73,11 +73,17 @@ function generate(context: Context, input: Input, last?: { problems?: string }):
       terminal.say(
         "The output lies beside each source. To keep it in one folder, set extensions.gqlens.outDir and generate again.",
       );
-    const [unmarked, ...more] = plan.unmarked ?? [];
-    if (unmarked) {
-      const where = context.show(unmarked) + (more.length > 0 ? ` and ${count(more.length, "more file")}` : "");
-      terminal.say(`Unmarked operations in ${where} get no decoders. Put /* GraphQL */ before those that should.`);
-    }
+    const { unmarked = [], outsiders = [] } = plan;
+    const where = ([first = "", ...more]: string[]): string =>
+      context.show(first) + (more.length > 0 ? ` and ${count(more.length, "more file")}` : "");
+    if (unmarked.length > 0)
+      terminal.say(
+        `Unmarked operations in ${where(unmarked)} get no decoders. Put /* GraphQL */ before those that should.`,
+      );
+    if (outsiders.length > 0)
+      terminal.say(
+        `Documents in ${where(outsiders)} get no decoders, being in a package that the configuration does not name. Run "gqlens generate PATH" once for those that should.`,
+      );
     const counts = check
       ? `${count(unchanged.length, "file")} up to date`
       : `${count(written.length, "file")} written, ${unchanged.length} unchanged, ${removed.length} removed`;

@@ -48,8 +48,10 @@ export function* planInSteps(workspace: Workspace, request: GenerationRequest): 
   const targetOf = (source: string): CodegenTarget => chosen ?? defaultTargetOf(source);
   while (workspace.indexSome());
   const projects = request.projects ?? (request.files ? [] : workspace.projects);
-  const files = [...new Set([...(request.files ?? []), ...projects.flatMap(ownFiles)])];
   const planner = new Planner(workspace, targetOf);
+  const inProjects = projects.flatMap(ownFiles);
+  const files = [...new Set([...(request.files ?? []), ...inProjects.filter((file) => !planner.isOutsider(file))])];
+  const asked = new Set(files);
   const outputs = new Map<string, GeneratedFile>();
   const problems = new Map<string, GenerationProblem>();
   const settled = new Set<string>();
@@ -103,6 +105,7 @@ export function* planInSteps(workspace: Workspace, request: GenerationRequest): 
     ),
     removals,
     problems: [...problems.values()],
+    outsiders: inProjects.filter((file) => !asked.has(file)).map(({ path }) => path),
     unmarked: files.filter(hasGuesses).map(({ path }) => path),
   };
 }

@@ -1,6 +1,6 @@
 import { schemaStatus } from "../../analysis/schema-status";
 import { UserError } from "../../base/errors";
-import { baseName, parentPath, relativePath } from "../../base/paths";
+import { baseName, isInside, parentPath, relativePath } from "../../base/paths";
 import { remember } from "../../base/remember";
 import { CodegenError } from "../../codegen/errors";
 import { BuildHints } from "../../codegen/output/build-hints";
@@ -52,6 +52,19 @@ export class Planner {
 
   plan(file: SourceFile): Outcome {
     return remember(this.outcomes, file, () => this.outcomeOf(file));
+  }
+
+  /**
+   * Whether the file lies in another package than the documents that its project names, and is in the project only
+   * because it fits the schema. That is reason to check it, but not to write there before someone asks.
+   */
+  isOutsider(file: SourceFile): boolean {
+    const { project, path } = file;
+    if (!project?.config.hasExplicitDocuments) return false;
+    const { root, documents } = project.config;
+    if ([root, ...documents.bases].some((folder) => isInside(folder, path)) || !isSource(file)) return false;
+    if (this.hints.packageOf(parentPath(path)) === this.hints.packageOf(root)) return false;
+    return !this.hints.disk.kindOf(this.targetOf(path).outputPath(this.sourceOf(file, project)));
   }
 
   private outcomeOf(file: SourceFile): Outcome {

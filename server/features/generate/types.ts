@@ -16,6 +16,8 @@ export interface GenerationPlan {
   problems: GenerationProblem[];
   /** The files in which operations were passed over, because they have no tag or mark. */
   unmarked?: string[];
+  /** The files in other packages that were passed over, because the configuration does not name them. */
+  outsiders?: string[];
 }
 
 export interface GenerationResult {

@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { gqlens } from "../../support/cli";
 import { folder, ts } from "../../support/fixture";
+import { project } from "./rig";
 
 const SCHEMA = "scalar Day type Query { a: Int users: Users on(day: Day): Day } type Users { list: Users id: ID }";
 const QUERY = "query A { a }";
@@ -61,4 +62,20 @@ test("a day comes back as the same day in every time zone, and nothing else pass
       "2024-02-29,2024-02-29,2024-02-29 3",
     );
   }
+});
+
+test("a package that the configuration does not name gets output only once it is asked for", async () => {
+  const { generate, read, write } = project({
+    ".graphqlrc.json": undefined,
+    "app/package.json": "{}",
+    "app/relay.config.json": JSON.stringify({ src: "src", schema: "../schema.graphql", language: "typescript" }),
+    "app/src/a.ts": "graphql`query aQuery { book { id } }`;",
+    "tool/package.json": "{}",
+    "tool/b.ts": "gql`query B { book { id title } }`;",
+  });
+  expect(await generate()).toEqual({ written: ["app/src/gqlens-runtime.ts", "app/src/a.decoders.ts"] });
+  await generate({ only: ["tool/b.ts"] });
+  write({ "tool/b.ts": "gql`query B { book { id pages } }`;" });
+  await generate();
+  expect(read("tool/b.decoders.ts")).toContain("pages: number");
 });
