@@ -7,7 +7,7 @@ import { annotationSites } from "../hosts/javascript/annotation-sites";
 import { namesIn, typeImports } from "../hosts/javascript/type-imports";
 import { mayHoldTypedCalls, type TypedCall, typedCalls } from "../hosts/javascript/typed-calls";
 import { isGenerated } from "../workspace/generated";
-import type { GqlDocument, SourceFile } from "../workspace/model";
+import type { FileHost, GqlDocument, SourceFile } from "../workspace/model";
 import { Workspace } from "../workspace/workspace";
 import { isOutputModule, scriptTexts } from "./sources";
 
@@ -17,7 +17,13 @@ interface Uses {
   /** The documents that a call gives type arguments for, as "path start". */
   typedAtCall: Set<string>;
   /** Named imports, by `plainName`. */
-  imports: Map<string, { specifier: string; from: string }[]>;
+  imports: Map<string, NamedImport[]>;
+}
+
+interface NamedImport {
+  name: string;
+  specifier: string;
+  from: string;
 }
 
 const NAMED_IMPORT = /\bimport\s+(?:type\s+)?(?:[\w$]+\s*,\s*)?\{([^}]*)\}\s*from\s*["']([^"'\n]+)/g;
@@ -93,12 +99,23 @@ function hasGeneratedTypes({ file, ast }: GqlDocument, { imports }: Uses): boole
   });
   return names
     .flatMap((name) => imports.get(plainName(name)) ?? [])
-    .some(({ specifier, from }) => {
-      const module = file.host.importedFile(specifier, from);
-      // Generated files are often ignored by git, and so may be missing.
-      if (!module) return /generated|\/(?:graphql|gql|types)\b/.test(specifier);
-      return module.isGenerated || /Variables = (?:\w+\.)?Exact</.test(module.text);
-    });
+    .some((each) => isFromGenerator(file.host, each, new Set()));
+}
+
+/** Follows files that only pass on what others export. */
+function isFromGenerator(host: FileHost, { name, specifier, from }: NamedImport, seen: Set<SourceFile>): boolean {
+  const module = host.importedFile(specifier, from);
+  // Generated files are often ignored by git, and so may be missing.
+  if (!module) return /generated|\/(?:graphql|gql|types)\b/.test(specifier) && !isOutputModule(specifier);
+  if (seen.has(module) || isOutputModule(module.path)) return false;
+  seen.add(module);
+  const hasName = module.text.includes(name);
+  if (hasName && (module.isGenerated || /Variables = (?:\w+\.)?Exact</.test(module.text))) return true;
+  return module.scan.imports().some(({ form, names, specifier: next }) => {
+    const passed = form === "export" && names.find(({ local }) => local === (hasName ? name : "*"));
+    const original = passed && hasName ? passed.imported : name;
+    return passed && isFromGenerator(host, { name: original, specifier: next, from: module.path }, seen);
+  });
 }
 
 /** Code Generator's naming conventions change case and drop underscores. */
@@ -114,7 +131,7 @@ function usesIn(workspace: Workspace): Uses {
     if (isGenerated(path, text)) continue;
     for (const [, clause = "", specifier = ""] of text.matchAll(NAMED_IMPORT)) {
       for (const { imported } of isOutputModule(specifier) ? [] : namesIn(clause))
-        remember(uses.imports, plainName(imported), () => []).push({ specifier, from: path });
+        remember(uses.imports, plainName(imported), () => []).push({ name: imported, specifier, from: path });
     }
     const file = mayHoldTypedCalls(text) ? workspace.file(path) : undefined;
     if (!file) continue;

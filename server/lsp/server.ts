@@ -48,7 +48,7 @@ function synchronize(session: Session): ServerCapabilities {
   documents.onDidOpen(retry);
   const saved = generateOnSave(session);
   const annotating = annotateOnSave(session);
-  const finishMoves = followMoves(session);
+  followMoves(session);
   documents.onWillSaveWaitUntil(({ document }) => annotating.willSave(document.uri));
   documents.onDidSave((event) => {
     retry(event);
@@ -62,10 +62,9 @@ function synchronize(session: Session): ServerCapabilities {
   documents.listen(connection);
 
   connection.onInitialized(() => session.start());
-  connection.onDidChangeWatchedFiles(({ changes }) => {
-    session.diskChanged(changes.flatMap(({ uri }) => pathFromUri(uri) ?? []));
-    finishMoves();
-  });
+  connection.onDidChangeWatchedFiles(({ changes }) =>
+    session.diskChanged(changes.flatMap(({ uri }) => pathFromUri(uri) ?? [])),
+  );
   connection.onDidChangeConfiguration(({ settings }) => {
     session.settings.pushed = settings?.gqlens ?? session.settings.pushed;
     void session.reconfigure().then(() => refreshLenses(session));

@@ -1,5 +1,6 @@
 // The changes to graphql-config files that turn an integration on.
 import { UserError } from "../../base/errors";
+import { isInside } from "../../base/paths";
 import { remember } from "../../base/remember";
 import { applyReplacements, type ConfigChange, editConfig, projectKeys, writtenConfig } from "../../config/edit";
 import type { Integration } from "../../config/types";
@@ -29,7 +30,8 @@ export async function configure(
   const files = new Map<string, { text: string; isNew: boolean; changes: ConfigChange[] }>();
   const remarks: string[] = [];
   for (const [project, client] of clients) {
-    const { path, name, text, isNew } = homeOf(workspace, project, folder, remarks);
+    const { path, name, text, isNew, ...home } = homeOf(workspace, project, folder);
+    remarks.push(...home.remarks);
     const { changes } = remember(files, path, () => ({ text, isNew, changes: [] }));
     const written = await writtenConfig(path, text);
     const keys = [...projectKeys(written, name), ...OPTIONS];
@@ -50,26 +52,35 @@ export async function configure(
   return { changes, remarks: [...new Set(remarks)] };
 }
 
-function homeOf(
-  workspace: Workspace,
-  project: Project,
-  folder: string,
-  remarks: string[],
-): { path: string; name: string; text: string; isNew: boolean } {
+interface Home {
+  path: string;
+  /** The project's name there. */
+  name: string;
+  text: string;
+  isNew: boolean;
+  remarks: string[];
+}
+
+/** The graphql-config that has the project, or that `init` would write. Throws a `UserError` where there is neither. */
+export function homeOf(workspace: Workspace, project: Project, folder: string): Home {
   const { config } = project;
+  const { layout, platform } = workspace;
+  const configs = [config, ...layout.configs].filter(({ kind }) => kind === "graphql-config");
   // A guessed project shares `documents` with the one that is written.
-  const written = [config, ...workspace.layout.configs].find(
-    ({ kind, documents }) => kind === "graphql-config" && documents === config.documents,
-  );
+  const written = configs.find(({ documents }) => documents === config.documents);
   if (written?.configFile) {
-    const text = workspace.platform.disk.readText(written.configFile) ?? "";
-    return { path: written.configFile, name: written.name, text, isNew: false };
+    const text = platform.disk.readText(written.configFile) ?? "";
+    return { path: written.configFile, name: written.name, text, isNew: false, remarks: [] };
   }
+  const existing = configs.find(({ root }) => isInside(root, folder))?.configFile;
+  if (existing)
+    throw new UserError(
+      `Its files are claimed by ${config.origin}, which cannot hold options. Give them a project in ${layout.show(existing)}, and adopt again.`,
+    );
   const groups = groupsOf(workspace, folder);
   const group = groups.find(({ files }) => files.some((file) => file.project === project));
   if (!group) throw new UserError(`The project from ${config.origin} lies outside this folder. Adopt it from its own.`);
   const { path, text, variables, leftOut } = planInit(workspace, folder, groups);
-  remarks.push(...leftOut);
-  if (variables.length > 0) remarks.push(`Set these in the environment or in .env: ${variables.join(", ")}.`);
-  return { path, name: group.name, text, isNew: true };
+  const advice = variables.length > 0 ? [`Set these in the environment or in .env: ${variables.join(", ")}.`] : [];
+  return { path, name: group.name, text, isNew: true, remarks: [...leftOut, ...advice] };
 }

@@ -4,6 +4,7 @@
  */
 import { schemaStatus } from "../../analysis/schema-status";
 import { UserError } from "../../base/errors";
+import { quotedList } from "../../base/naming";
 import { baseName, sharedDepth } from "../../base/paths";
 import { remember } from "../../base/remember";
 import { defaultTargetOf } from "../../codegen/targets";
@@ -16,7 +17,7 @@ import { documentFiles } from "../init/groups";
 import { annotate } from "./annotate";
 import { type FileChange, writeChange } from "./changes";
 import { detectClient } from "./client";
-import { configure } from "./configure";
+import { configure, homeOf } from "./configure";
 import { Outputs } from "./outputs";
 import type { Adoption } from "./report";
 import { wiringFor } from "./wiring";
@@ -77,6 +78,7 @@ export async function adopt(workspace: Workspace, request: AdoptionRequest): Pro
     remarks: [...remarks, ...configuration.remarks],
     wirings: [],
   };
+  const adapters = new Map<string, Integration>();
   for (const [project, client] of clients) {
     const ready = (sources.get(project) ?? []).filter(
       (file) => hasShared && present.has(outputs.pathOf(file, project)),
@@ -93,12 +95,12 @@ export async function adopt(workspace: Workspace, request: AdoptionRequest): Pro
         adoption.documents += count;
       }
     }
-    const wiring =
-      ready[0] && wiringFor(workspace, outputs, client, adapterPath(plan, outputs, project, client, ready[0]));
-    if (wiring && !adoption.wirings.some(({ lines }) => lines.join() === wiring.lines.join()))
-      adoption.wirings.push(wiring);
+    // Each package has an adapter of its own, and several projects may share one.
+    for (const file of ready) adapters.set(adapterPath(plan, outputs, project, client, file), client);
   }
-  return adoption;
+  const wirings = [...adapters].flatMap(([path, client]) => wiringFor(workspace, outputs, client, path) ?? []);
+  // Of two adapters that differ only in their ending, the client takes one.
+  return { ...adoption, wirings: [...new Map(wirings.map((each) => [each.where, each])).values()] };
 }
 
 interface Survey {
@@ -109,27 +111,29 @@ interface Survey {
 }
 
 /** `advice` is added to the error where no project can be adopted. */
-function survey(workspace: Workspace, { includes }: AdoptionRequest, advice: string[] = []): Survey {
+function survey(workspace: Workspace, { includes, folder }: AdoptionRequest, advice: string[] = []): Survey {
   const sources = new Map<Project, SourceFile[]>();
   const files = documentFiles(workspace)
     .filter(({ path }) => includes(path) && defaultTargetOf(path).id === "ts")
     .sort((one, other) => (one.path < other.path ? -1 : 1));
   for (const file of files) if (file.project) remember(sources, file.project, () => []).push(file);
   const clients = new Map<Project, Integration>();
-  const remarks: string[] = [];
-  const prefix = ({ config }: Project): string => (sources.size > 1 ? `Project ${config.name}: ` : "");
-  const refused: Project[] = [];
+  const refused = new Map<string, Set<string>>();
   for (const [project, own] of sources) {
     const failure = failureOf(() => {
       const client = detectClient(workspace, project, own);
       if (!project.store.schema) throw new UserError(`Types need a schema. ${schemaStatus(project).detail}`);
+      homeOf(workspace, project, folder);
       clients.set(project, client);
     });
-    if (!failure) continue;
-    remarks.push(prefix(project) + failure);
-    refused.push(project);
+    const { name, root } = project.config;
+    const label = name === "default" && root !== folder ? workspace.layout.show(root) : name;
+    if (failure) remember(refused, failure, () => new Set<string>()).add(label);
   }
-  for (const project of refused) sources.delete(project);
+  const remarks = [...refused].map(([failure, names]) =>
+    sources.size > 1 ? `Project ${quotedList([...names])}: ${failure}` : failure,
+  );
+  for (const project of sources.keys()) if (!clients.has(project)) sources.delete(project);
   const [unchecked, ...more] = files.filter(({ project }) => !project);
   if (unchecked) {
     const others = more.length > 0 ? ` and ${more.length} more` : "";
@@ -137,7 +141,7 @@ function survey(workspace: Workspace, { includes }: AdoptionRequest, advice: str
   }
   if (clients.size > 0) return { sources, clients, remarks };
   throw new UserError(
-    [...remarks, ...advice].join(" ") ||
+    [...remarks, ...advice].join("\n") ||
       "No operation or fragment was found in JavaScript, TypeScript or GraphQL files here.",
   );
 }

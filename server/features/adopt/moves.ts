@@ -1,11 +1,10 @@
 // When a source is renamed or moved, its output gets another path. This finds the imports that must follow it.
-import { isOutputModule, scriptTexts } from "../../analysis/sources";
+import { scriptTexts } from "../../analysis/sources";
 import { baseName, isInside, parentPath } from "../../base/paths";
 import type { Edit } from "../../base/span";
 import { specifier as relativeSpecifier } from "../../codegen/targets/typescript/paths";
 import { specifiersIn } from "../../hosts/javascript/type-imports";
 import type { Workspace } from "../../workspace/workspace";
-import type { GenerationRequest } from "../generate";
 import { Outputs } from "./outputs";
 
 /** Of a file or a folder. */
@@ -14,37 +13,28 @@ export interface Move {
   to: string;
 }
 
-export interface MovePlan {
-  /** For the files as they are before the move. */
-  edits: Edit[];
-  /** The sources with output among those that move. */
-  sources: Move[];
-}
+const OUTPUT_ENDING = /\.(?:decoders|documents|zod)(?:\.[cm]?[jt]s)?$/;
 
-const OUTPUT_ENDING = /\.(?:decoders|documents)(?:\.[cm]?[jt]s)?$/;
-
-/** Only for projects with `integration`. Call it before the files move. */
-export function planMoves(workspace: Workspace, moves: readonly Move[]): MovePlan {
+/** Only for projects with `integration`. The edits are for the files as they are before the move. */
+export function importsAfter(workspace: Workspace, moves: readonly Move[]): Edit[] {
   const outputs = new Outputs(workspace.platform.disk);
   const moved = (path: string): string => {
     const move = moves.find(({ from }) => isInside(from, path));
     return move ? move.to + path.slice(move.from.length) : path;
   };
   const stems = new Map<string, string>();
-  const sources: Move[] = [];
   for (const file of workspace.indexedFiles.values()) {
     const { path, project } = file;
     if (moved(path) === path || !project?.config.options.integration || !outputs.exists(file, project)) continue;
     const layout = outputs.layoutOf(workspace.projectOf(moved(path)) ?? project);
     stems.set(outputs.layoutOf(project).stemOf(path), layout.stemOf(moved(path)));
-    sources.push({ from: path, to: moved(path) });
   }
   const edits: Edit[] = [];
   for (const { path, text } of stems.size > 0 ? scriptTexts(workspace) : []) {
-    const file = /\.(?:decoders|documents)\b/.test(text) ? workspace.file(path) : undefined;
+    const file = /\.(?:decoders|documents|zod)\b/.test(text) ? workspace.file(path) : undefined;
     for (const { specifier, start, end } of file && !file.isGenerated ? specifiersIn(file) : []) {
       const ending = OUTPUT_ENDING.exec(specifier)?.[0];
-      const target = isOutputModule(specifier) ? workspace.importedFile(specifier, path)?.path : undefined;
+      const target = ending ? workspace.importedFile(specifier, path)?.path : undefined;
       const from = target?.replace(OUTPUT_ENDING, "");
       const to = from && stems.get(from);
       if (!ending || !from || !to) continue;
@@ -56,18 +46,5 @@ export function planMoves(workspace: Workspace, moves: readonly Move[]): MovePla
       if (stem + ending !== specifier) edits.push({ path, start, end, text: stem + ending });
     }
   }
-  return { edits, sources };
-}
-
-/** Once they have moved: their new output, the removal of the old, and the output that may import either. */
-export function generationAfter(workspace: Workspace, sources: readonly Move[]): GenerationRequest {
-  const outputs = new Outputs(workspace.platform.disk);
-  const folders = sources.flatMap(({ from, to }) => {
-    const project = workspace.projectOf(to) ?? workspace.nearestProject(from);
-    return project ? { path: from, project } : [];
-  });
-  const files = [...new Set(folders.map(({ project }) => project))].flatMap((project) =>
-    [...project.files.values()].filter((file) => outputs.exists(file, project)),
-  );
-  return { folders, files: [...files, ...sources.flatMap(({ to }) => workspace.file(to) ?? [])] };
+  return edits;
 }

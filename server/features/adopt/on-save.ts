@@ -13,10 +13,12 @@ export interface SaveOutcome {
   edits: Edit[];
   /** Why something in the file has no annotation, or no check. */
   messages: string[];
+  /** Why the file as a whole must wait. It has a diagnostic already. */
+  delay?: string;
 }
 
-/** Writes the output first, and gives no edits unless that worked. The workspace must be settled. */
-export function annotateSaved(workspace: Workspace, file: SourceFile): SaveOutcome {
+/** Annotates only once the output has the types, and writes it first if it may. The workspace must be settled. */
+export function annotateSaved(workspace: Workspace, file: SourceFile, mayGenerate: boolean): SaveOutcome {
   const { project } = file;
   const { disk } = workspace.platform;
   const client = project?.config.options.integration;
@@ -29,13 +31,12 @@ export function annotateSaved(workspace: Workspace, file: SourceFile): SaveOutco
   const outputs = new Outputs(disk);
   const { edits, notes } = annotate(file, project, client, outputs);
   const messages = notes.filter(({ isExpected }) => !isExpected).map(({ message }) => message);
-  const output = outputs.pathOf(file, project);
-  if (edits.length === 0 && (!file.summary.hasExecutable || disk.kindOf(output))) return { edits, messages };
-  const { problems, written, unchanged } = applyGeneration(planGeneration(workspace, { files: [file] }), disk);
-  const sources = project.files;
+  if (edits.length === 0 || !file.summary.hasExecutable) return { edits, messages };
+  const plan = planGeneration(workspace, { files: [file] });
+  const { problems, written, unchanged } = applyGeneration(plan, disk, { check: !mayGenerate });
   // A fault in another source does not concern this one; a shared file that cannot be written does.
-  const problem = problems.find(({ path }) => path === file.path || !sources.has(path));
-  const isReady = [...written, ...unchanged].includes(output) || !file.summary.hasExecutable;
-  if (!problem && isReady) return { edits, messages };
-  return { edits: [], messages: [`Not annotated yet. ${(problem ?? problems[0])?.message ?? "It has no output."}`] };
+  const problem = problems.find(({ path }) => path === file.path || !project.files.has(path));
+  if (!problem && [...written, ...unchanged].includes(outputs.pathOf(file, project))) return { edits, messages };
+  if (problem) return { ...nothing, delay: problem.message };
+  return { edits: [], messages: ["Not annotated, as its decoders are out of date. Generate them, and save again."] };
 }

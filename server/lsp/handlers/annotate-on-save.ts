@@ -22,10 +22,7 @@ export function annotateOnSave(session: Session): SaveHooks {
   const told = new Set<string>();
   const isAdopted = (path: string): boolean => workspace.projectOf(path)?.config.options.integration !== undefined;
   const tell = (path: string, message: string): void => {
-    const text = `${baseName(path)}: ${message}`;
-    // An error is underlined already, and automatic saving would repeat it at every pause.
-    if (message.startsWith("Not annotated yet")) session.log.info(text);
-    else if (!told.has(path + message)) showMessage(session, MessageType.Warning, text);
+    if (!told.has(path + message)) showMessage(session, MessageType.Warning, `${baseName(path)}: ${message}`);
     told.add(path + message);
   };
 
@@ -35,7 +32,9 @@ export function annotateOnSave(session: Session): SaveHooks {
     const file = (await isReady) ? workspace.file(path) : undefined;
     // The user may have typed on during the wait.
     if (!file || file.text !== text) return [];
-    const { edits, messages } = annotateSaved(workspace, file);
+    const mayGenerate = workspace.trusted && session.settings.generationFor(path) !== "none";
+    const { edits, messages, delay: reason } = annotateSaved(workspace, file, mayGenerate);
+    if (reason) session.log.info(`${path} is not annotated yet. ${reason}`);
     for (const message of messages) tell(path, message);
     return edits;
   };

@@ -92,7 +92,9 @@ test("documents that have types already are left alone, and each reason is said 
     "src/called.ts": `${IMPORT}export const D = ${query("D")};\nexport const E = ${query("E")};\nuseQuery<X>(${query("F")});`,
     "src/calls.ts":
       'import { D, E as Other } from "./called";\nfunction f() { useQuery<X, Y>(D); client.query<Z<1>>({ query: Other }); }',
-    "src/hooks.ts": `${IMPORT}import { useGQuery } from "./generated/graphql";\n${query("G")};`,
+    "src/hooks.ts": `${IMPORT}import { useGQuery } from "./api";\n${query("G")};`,
+    "src/api/index.ts": 'export * from "./hooks.generated";',
+    "src/api/hooks.generated.ts": "export function useGQuery() {}",
     "src/preset.ts": 'import { graphql } from "./gql";\nconst H = graphql(`query H { ships { id } }`);',
     "src/tada.ts": 'import { graphql } from "gql.tada";\nconst I = graphql(`query I { ships { id } }`);',
     "src/text.ts": `import { gql } from "graphql-request";\nconst J = ${query("J")};`,
@@ -112,6 +114,27 @@ test("documents that have types already are left alone, and each reason is said 
     expect.stringMatching(/^Apollo Client: changed \.graphqlrc\.yml, generated \d+ files\.$/),
     "",
   ]);
+});
+
+test("a hook of the user's own is no sign of Code Generator", async () => {
+  const disk = app({
+    "src/a.ts": `${SIMPLE}export const useFleetQuery = () => useQuery(FLEET);`,
+    "src/graphql/index.ts": 'export * from "../a";',
+    "src/page.ts": 'import { useFleetQuery } from "./graphql";',
+  });
+  expect((await disk.adopt()).stderr).toContain("annotated 1 document");
+});
+
+test("a project that only another tool's configuration has is passed over, beside a graphql-config", async () => {
+  const disk = app({
+    ".graphqlrc.yml": "schema: schema.graphql\ndocuments: src/*.ts\n",
+    "apollo.config.js":
+      'module.exports = { client: { service: { localSchemaFile: "schema.graphql" }, includes: ["lib/*.ts"] } };',
+    "src/a.ts": SIMPLE,
+    "lib/b.ts": SIMPLE.replace("Fleet", "B"),
+  });
+  const { stderr } = await disk.adopt();
+  expect(stderr).toMatch(/Give them a project in \.graphqlrc\.yml.*annotated 1 document/s);
 });
 
 test("a dry run writes nothing, and its diff gives what adopting gives", async () => {
