@@ -25,7 +25,7 @@ export async function adopt(services: Services): Promise<void> {
         ({ isDirty, uri }) => isDirty && planned.changes.some((change) => Uri.parse(change.uri).fsPath === uri.fsPath),
       );
     await showPreview(services, planned);
-    const isAgreed = await confirm(withNotes(planned), unsaved().length > 0 ? "Save and Apply" : "Apply");
+    const isAgreed = await ask(withNotes(planned), unsaved().length > 0 ? "Save and Apply" : "Apply");
     await closePreview();
     if (!isAgreed) return;
     for (const document of unsaved()) await document.save();
@@ -35,6 +35,18 @@ export async function adopt(services: Services): Promise<void> {
   if (result.notes.length > 0) notify("warning", withNotes(result), SHOW_LOG);
   else notify("info", result.summary);
   for (const wiring of result.wirings) void showWiring(services, wiring);
+}
+
+/** A notification slides away while a long preview is read, so the status bar leads back to it. */
+async function ask(message: string, button: string): Promise<boolean> {
+  const item = window.createStatusBarItem("adopt");
+  Object.assign(item, {
+    name: PREVIEW_TITLE,
+    text: "$(diff) Apply or cancel adopting",
+    command: "notifications.showList",
+  });
+  item.show();
+  return confirm(message, button).finally(() => item.dispose());
 }
 
 function withNotes({ summary, notes: [first, ...others] }: AdoptResult): string {
@@ -62,6 +74,6 @@ async function showWiring({ log }: Services, { where, lines, place }: AdoptResul
   log.info(`${where}:\n${lines.join("\n")}`);
   if (place)
     await window.showTextDocument(Uri.parse(place.uri), { selection: new Range(place.line, 0, place.line, 0) });
-  if (await confirm(`One step is left. ${where}: ${lines[1]} with ${lines[0]}`, "Copy Both Lines"))
+  if (await confirm(`One step is left. ${where}. Write "${lines[1]}" and ${lines[0]}`, "Copy Both Lines"))
     await env.clipboard.writeText(lines.join("\n"));
 }

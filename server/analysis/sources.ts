@@ -1,11 +1,17 @@
 import { languageOf } from "../hosts";
 import type { Workspace } from "../workspace/workspace";
 
-/** Every listed file that may hold JavaScript, also those with no GraphQL, which the index leaves out. Reads the disk. */
+/** Every listed file that may hold JavaScript, also those with no GraphQL, which the index leaves out. */
+export function scriptPaths(workspace: Workspace): string[] {
+  return [...new Set([...workspace.layout.files, ...workspace.indexedFiles.keys()])].filter(
+    (path) => !["graphql", "julia", undefined].includes(languageOf(path)?.id),
+  );
+}
+
+/** Their texts, which are read anew and not kept. */
 export function* scriptTexts(workspace: Workspace): Generator<{ path: string; text: string }> {
-  for (const path of new Set([...workspace.layout.files, ...workspace.indexedFiles.keys()])) {
-    const id = languageOf(path)?.id;
-    const text = id && id !== "graphql" && id !== "julia" ? workspace.textOf(path) : undefined;
+  for (const path of scriptPaths(workspace)) {
+    const text = workspace.textOf(path);
     if (text) yield { path, text };
   }
 }

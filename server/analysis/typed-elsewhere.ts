@@ -6,10 +6,9 @@ import { evaluate } from "../hosts/evaluate";
 import { annotationSites } from "../hosts/javascript/annotation-sites";
 import { namesIn, typeImports } from "../hosts/javascript/type-imports";
 import { mayHoldTypedCalls, type TypedCall, typedCalls } from "../hosts/javascript/typed-calls";
-import { isGenerated } from "../workspace/generated";
 import type { FileHost, GqlDocument, SourceFile } from "../workspace/model";
 import { Workspace } from "../workspace/workspace";
-import { isOutputModule, scriptTexts } from "./sources";
+import { isOutputModule, scriptPaths } from "./sources";
 
 /** What the rest of the workspace says about types. */
 interface Uses {
@@ -20,7 +19,14 @@ interface Uses {
   imports: Map<string, NamedImport[]>;
 }
 
+interface FileUses {
+  imports: NamedImport[];
+  calls: TypedCall[];
+}
+
 interface NamedImport {
+  /** Its `plainName`. */
+  key: string;
   name: string;
   specifier: string;
   from: string;
@@ -28,7 +34,7 @@ interface NamedImport {
 
 const NAMED_IMPORT = /\bimport\s+(?:type\s+)?(?:[\w$]+\s*,\s*)?\{([^}]*)\}\s*from\s*["']([^"'\n]+)/g;
 const usesByWorkspace = new WeakMap<Workspace, Uses>();
-const callsByFile = new WeakMap<SourceFile, TypedCall[]>();
+const usesByFile = new WeakMap<SourceFile, FileUses>();
 
 /** What already gives this document its types, such as "gql.tada"; undefined where nothing does, or gqlens does. */
 export function typedElsewhere(document: GqlDocument): string | undefined {
@@ -46,7 +52,24 @@ export function typedElsewhere(document: GqlDocument): string | undefined {
   if (!(file.host instanceof Workspace)) return undefined;
   const uses = usesIn(file.host);
   if (uses.typedAtCall.has(`${file.path} ${template.start}`)) return "type arguments at a call";
-  return hasGeneratedTypes(document, uses) ? "GraphQL Code Generator" : undefined;
+  return [...withSpreaders(document)].some((each) => hasGeneratedTypes(each, uses))
+    ? "GraphQL Code Generator"
+    : undefined;
+}
+
+/** A fragment's data comes with that of the documents that spread it, and so has their types. */
+function withSpreaders(document: GqlDocument): Set<GqlDocument> {
+  const found = new Set([document]);
+  if (document.ast.definitions.some(({ kind }) => kind === Kind.OPERATION_DEFINITION)) return found;
+  // The set grows while it is walked.
+  for (const { file, fragments } of found) {
+    for (const { name } of fragments) {
+      const spread = new RegExp(String.raw`\.\.\.\s*${name}\b`);
+      const near = (file.project?.filesWith("spreads", name) ?? []).flatMap(({ documents }) => documents);
+      for (const each of near) if (spread.test(each.text)) found.add(each);
+    }
+  }
+  return found;
 }
 
 /** Whether a type, as it is written in the file, uses anything that gqlens generated. */
@@ -103,7 +126,11 @@ function hasGeneratedTypes({ file, ast }: GqlDocument, { imports }: Uses): boole
 }
 
 /** Follows files that only pass on what others export. */
-function isFromGenerator(host: FileHost, { name, specifier, from }: NamedImport, seen: Set<SourceFile>): boolean {
+function isFromGenerator(
+  host: FileHost,
+  { name, specifier, from }: Omit<NamedImport, "key">,
+  seen: Set<SourceFile>,
+): boolean {
   const module = host.importedFile(specifier, from);
   // Generated files are often ignored by git, and so may be missing.
   if (!module) return /generated|\/(?:graphql|gql|types)\b/.test(specifier) && !isOutputModule(specifier);
@@ -127,20 +154,28 @@ function usesIn(workspace: Workspace): Uses {
   const known = usesByWorkspace.get(workspace);
   if (known?.revision === workspace.revision) return known;
   const uses: Uses = { revision: workspace.revision, typedAtCall: new Set(), imports: new Map() };
-  for (const { path, text } of scriptTexts(workspace)) {
-    if (isGenerated(path, text)) continue;
-    for (const [, clause = "", specifier = ""] of text.matchAll(NAMED_IMPORT)) {
-      for (const { imported } of isOutputModule(specifier) ? [] : namesIn(clause))
-        remember(uses.imports, plainName(imported), () => []).push({ name: imported, specifier, from: path });
-    }
-    const file = mayHoldTypedCalls(text) ? workspace.file(path) : undefined;
-    if (!file) continue;
-    if (!callsByFile.has(file)) callsByFile.set(file, typedCalls(file));
-    for (const { type, document } of callsByFile.get(file) ?? []) {
+  // Asking for the files has the workspace keep them, so that a save reads only what has changed.
+  for (const file of scriptPaths(workspace).flatMap((path) => workspace.file(path) ?? [])) {
+    if (file.isGenerated) continue;
+    const { imports, calls } = usesOf(file);
+    for (const each of imports) remember(uses.imports, each.key, () => []).push(each);
+    for (const { type, document } of calls) {
       const { link } = evaluate(document, file, (specifier, from) => workspace.importedFile(specifier, from.path));
       if (link && !namesOutput(file, type)) uses.typedAtCall.add(`${link.path} ${link.start}`);
     }
   }
   usesByWorkspace.set(workspace, uses);
+  return uses;
+}
+
+function usesOf(file: SourceFile): FileUses {
+  const { path: from, text } = file;
+  const uses = usesByFile.get(file) ?? {
+    imports: [...text.matchAll(NAMED_IMPORT)].flatMap(([, clause = "", specifier = ""]) =>
+      namesIn(clause).map(({ imported: name }) => ({ key: plainName(name), name, specifier, from })),
+    ),
+    calls: mayHoldTypedCalls(text) ? typedCalls(file) : [],
+  };
+  usesByFile.set(file, uses);
   return uses;
 }

@@ -9,7 +9,7 @@ let editor: Editor;
 beforeAll(async () => {
   server = await startServer({ port: 0 });
   workspace = new Workspace({ example: "react-apollo", files: { ".env": `COUNTRIES_URL=${server.url}\n` } });
-  editor = await launchEditor(workspace);
+  editor = await launchEditor(workspace, { settings: { "typescript.updateImportsOnFileMove.enabled": "never" } });
 });
 tidyAfterEach(() => editor);
 afterAll(async () => {
@@ -67,7 +67,7 @@ test("renaming the file carries its import and its output", async () => {
   await editor.page.locator(".explorer-item input").fill("Stays.tsx");
   await editor.press("Enter");
   await editor.page.locator(".monaco-dialog-box .monaco-button", { hasText: "OK" }).click();
-  await eventually(() => workspace.read("src/Stays.tsx")).toContain('from "./Stays.decoders"');
+  await eventually(() => editor.text()).toContain('from "./Stays.decoders"');
   await eventually(() => workspace.read("src/Stays.decoders.ts") ?? "").toContain("VisitsFragment");
   await eventually(() => workspace.read("src/Visits.decoders.ts")).toBeUndefined();
 });

@@ -92,7 +92,7 @@ test("documents that have types already are left alone, and each reason is said 
     "src/called.ts": `${IMPORT}export const D = ${query("D")};\nexport const E = ${query("E")};\nuseQuery<X>(${query("F")});`,
     "src/calls.ts":
       'import { D, E as Other } from "./called";\nfunction f() { useQuery<X, Y>(D); client.query<Z<1>>({ query: Other }); }',
-    "src/hooks.ts": `${IMPORT}import { useGQuery } from "./api";\n${query("G")};`,
+    "src/hooks.ts": `${IMPORT}import { useGQuery } from "./api";\ngql\`query G { ships { ...Bit } }\`;\ngql\`fragment Bit on Ship { id }\`;`,
     "src/api/index.ts": 'export * from "./hooks.generated";',
     "src/api/hooks.generated.ts": "export function useGQuery() {}",
     "src/preset.ts": 'import { graphql } from "./gql";\nconst H = graphql(`query H { ships { id } }`);',
@@ -105,7 +105,7 @@ test("documents that have types already are left alone, and each reason is said 
   expect(disk.snapshot()).toMatchObject(sources);
   expect(stderr.split("\n").map((line) => line.replace(/:\d+/g, "").replace(/: checked.*|\. [A-Z].*/, ""))).toEqual([
     "src/called.ts, src/called.ts, src/called.ts: Left alone, as typed by type arguments at a call",
-    "src/hooks.ts: Left alone, as typed by GraphQL Code Generator",
+    "src/hooks.ts, src/hooks.ts: Left alone, as typed by GraphQL Code Generator",
     "src/own.ts, src/own.ts, src/own.ts and 1 more: Left alone, as typed by an annotation",
     "src/preset.ts: Left alone, as typed by GraphQL Code Generator's client preset",
     "src/tada.ts: Left alone, as typed by gql.tada",
@@ -135,6 +135,18 @@ test("a project that only another tool's configuration has is passed over, besid
   });
   const { stderr } = await disk.adopt();
   expect(stderr).toMatch(/Give them a project in \.graphqlrc\.yml.*annotated 1 document/s);
+});
+
+test("adopting one file generates what its types need from others", async () => {
+  const bits = `${IMPORT}export const BITS = gql\`fragment Bits on Ship { name }\`;`;
+  const disk = app({
+    "src/bits.ts": bits,
+    "src/a.ts": `${IMPORT}import { BITS } from "./bits";\nexport const A = gql\`query A { ships { ...Bits } } \${BITS}\`;`,
+  });
+  expect((await disk.adopt("src/a.ts")).stderr).toContain("annotated 1 document");
+  expect(disk.read("src/bits.ts")).toBe(bits);
+  disk.install();
+  expect(await disk.tsc()).toBe("");
 });
 
 test("a dry run writes nothing, and its diff gives what adopting gives", async () => {
