@@ -106,7 +106,7 @@ function writtenType({ tokens, first, last }: Place): Span | undefined {
   // Back over a type to its colon. Two names in a row, outside brackets, are never inside one.
   for (let at = first - 2, depth = 0; at > 0 && at > first - LONGEST_TYPE; at--) {
     const word = textAt(tokens, at);
-    if (word === "}" && depth === 0 && tokens[at + 1]?.kind === "name") return undefined;
+    if (word && ">})]".includes(word) && depth === 0 && tokens[at + 1]?.kind === "name") return undefined;
     if (word && ">})]".includes(word)) depth++;
     else if (word && "<{([".includes(word) && --depth < 0) return undefined;
     if (depth > 0) continue;

@@ -16,6 +16,8 @@ export const FLEET = ${FLEET};
 export const BITS = gql\`fragment Bits on Ship { name }\`, OTHER = gql(\`query Other { ships { name } }\`);
 export const options = { query: gql\`query Option { ships { name } }\`, more: gql\`query More { ships { ...Bits } } \${BITS}\` };
 export class Dock {
+  ${isTs ? "seen?: Set<string>" : ""}
+  bare = gql\`query Bare { ships { name } }\`
   static launch = gql\`mutation Launch { launch(id: 1) { name } }\`;
 }
 ${isTs ? "export type FleetData = 1;" : "/** @typedef {1} FleetData */"}
@@ -25,6 +27,7 @@ export const names = [
   use(OTHER).ships[0].name,
   use(options.query).ships[0].name,
   use(options.more).ships[0].name,
+  use(new Dock().bare).ships[0].name,
   use(Dock.launch).launch?.name,
   use(gql\`{ ships { name } }\`).ships[0].name,
 ];
@@ -55,7 +58,7 @@ test.each([
     disk.write("tsconfig.json", JSON.stringify(config));
   }
   const first = await disk.adopt();
-  expect(first.stderr).toContain("annotated 14 documents in 2 files");
+  expect(first.stderr).toContain("annotated 16 documents in 2 files");
   expect(first.stderr).toMatch(/src\/a\.ts:\d+, src\/b\.js:\d+: An anonymous operation .* Give it a name/);
   for (const [name, text] of Object.entries(sources)) expect(withoutTypes(disk.read(name))).toBe(withoutTypes(text));
   expect(disk.read("src/a.ts")).toContain("export const FLEET: TypedDocumentNode<FleetData2, FleetVariables> = gql`");
