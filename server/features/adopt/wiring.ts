@@ -1,6 +1,6 @@
 // The one line that a user adds to put the adapter into the client. It is only ever shown, never written.
 import { scriptTexts } from "../../analysis/sources";
-import { sharedDepth } from "../../base/paths";
+import { parentPath, sharedDepth } from "../../base/paths";
 import type { Integration } from "../../config/types";
 import { isGenerated } from "../../workspace/generated";
 import type { Workspace } from "../../workspace/workspace";
@@ -23,7 +23,7 @@ interface ClientPlace {
 
 const MAKES_CLIENT: Record<Integration, RegExp> = {
   apollo: /\bnew Apollo\w*Client\b|\bprovideApollo\(|\bprovide: APOLLO_OPTIONS\b/,
-  urql: /(?<=urql[\s\S]*)(?:\bexchanges\s*:|\bnew Client\(|\bcreateClient\((?![^)]*\bws))/,
+  urql: /\bexchanges\s*:|\b(?:new Client|createClient)\(\{\s*url\b(?![^)]*\bws)/,
 };
 const ADAPTERS: Record<Integration, string> = { apollo: "decoderLink", urql: "decoderExchange" };
 const TEST_FILE = /[./](?:tests?|specs?|stor(?:y|ies)|__tests__|__mocks__|mocks?)[./]/;
@@ -46,7 +46,11 @@ export function wiringFor(
   const rank = ({ path }: ClientPlace): number =>
     sharedDepth(path, adapter) - (TEST_FILE.test(`/${workspace.layout.show(path)}`) ? 100 : 0);
   const [place] = clientPlaces(workspace, client).sort((one, other) => rank(other) - rank(one));
-  if (place?.text.includes(`${name}(`)) return undefined;
+  // The links or exchanges may be put together in another file than the client.
+  const homes = [adapter, place?.path ?? adapter].map((path) => outputs.hints.packageOf(parentPath(path)));
+  const usesAdapter = ({ path, text }: { path: string; text: string }): boolean =>
+    text.includes(`${name}(`) && !isGenerated(path, text) && homes.includes(outputs.hints.packageOf(parentPath(path)));
+  if ([...scriptTexts(workspace)].some(usesAdapter)) return undefined;
   const file = place && workspace.file(place.path);
   const from = file ? outputs.specifierOf(adapter, file) : `./${workspace.layout.show(adapter).replace(/\.\w+$/, "")}`;
   const options = place?.text.slice(place.offset, place.offset + 2000) ?? "";

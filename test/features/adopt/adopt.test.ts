@@ -152,6 +152,23 @@ test("adopting one file generates what its types need from others", async () => 
   expect(await disk.tsc()).toBe("");
 });
 
+test("the line for urql compiles, and is not asked for again", async () => {
+  const line = "exchanges: [cacheExchange, fetchExchange],";
+  const client = `import { Client, cacheExchange, fetchExchange } from "urql";\nexport const client = new Client({\n  url: "/",\n  ${line}\n});\n`;
+  const disk = app({
+    "package.json": manifest("urql", "react"),
+    "src/a.ts": SIMPLE.replace("@apollo/client", "urql"),
+    "src/net/client.ts": client,
+  });
+  const { stdout } = await disk.adopt();
+  expect(stdout).toMatch(/In src\/net\/client\.ts:2.*\[cacheExchange, decoderExchange\(\), fetchExchange\]/s);
+  const [importLine, wired] = stdout.trim().split("\n").slice(-2);
+  disk.write("src/net/client.ts", `${importLine}\n${client.replace(line, wired)}`);
+  expect((await disk.adopt()).stdout).toBe("");
+  disk.install();
+  expect(await disk.tsc()).toBe("");
+});
+
 test("a dry run writes nothing, and its diff gives what adopting gives", async () => {
   const files = {
     "src/a.ts": places(IMPORT, true).trimEnd(),
