@@ -69,7 +69,7 @@ export class UnitBuilder {
 }
 
 /** The name of the type of a unit's data, in every target. */
-export function dataTypeName({ kind, name }: Unit): string {
+export function dataTypeName({ kind, name }: Pick<Unit, "kind" | "name">): string {
   return `${name}${kind === "fragment" ? "Fragment" : "Data"}`;
 }
 

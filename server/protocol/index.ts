@@ -27,7 +27,7 @@ export interface Settings {
   rules?: Record<string, string>;
   /** The default is true. */
   codeLens?: boolean;
-  generateOnSave?: boolean;
+  generateOnSave?: boolean | "existing";
   inlayHints?: boolean;
   run?: RunSettings;
 }

@@ -285,6 +285,7 @@ export class Workspace implements FileHost {
     const names = project?.config.options.clients ?? [
       ...this.manifests.at(parentPath(file.path)),
       ...file.importedDialects,
+      ...(project?.config.options.integration ? [project.config.options.integration] : []),
       ...(project ? [...project.config.impliedClients, ...project.importedDialects] : []),
     ];
     return ClientSchema.of(project?.store.schema, names, project?.config.typeAliases);

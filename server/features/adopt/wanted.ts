@@ -1,7 +1,7 @@
 // Decides which documents of a file get an annotation, and says why the others do not.
 import { Kind } from "graphql";
 import { typedElsewhere } from "../../analysis/typed-elsewhere";
-import { dataTypeName, type Unit } from "../../codegen/unit";
+import { dataTypeName } from "../../codegen/unit";
 import { type AnnotationSite, annotationSites } from "../../hosts/javascript/annotation-sites";
 import { spanOf } from "../../syntax/parser";
 import type { GqlDocument, SourceFile } from "../../workspace/model";
@@ -46,7 +46,7 @@ export function wantedIn(file: SourceFile): { wanted: Wanted[]; notes: Note[] } 
     else if (obstacle) note(obstacle);
     else if (site) {
       const isFragment = main.definition.kind === Kind.FRAGMENT_DEFINITION;
-      const data = dataTypeName({ kind: isFragment ? "fragment" : "operation", name: main.name } as Unit);
+      const data = dataTypeName({ kind: isFragment ? "fragment" : "operation", name: main.name });
       wanted.push({ site, types: isFragment ? [data] : [data, `${main.name}Variables`] });
     }
     if (!main.definition.name && !obstacle)

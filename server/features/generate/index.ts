@@ -6,6 +6,5 @@
 export { TARGETS } from "../../codegen/targets";
 export type { GeneratedFile } from "../../codegen/targets/target";
 export { applyGeneration } from "./apply";
-export { workAfterSave } from "./on-save";
 export { type GenerationRequest, planGeneration, planInSteps } from "./plan";
 export type { GenerationPlan, GenerationProblem, GenerationResult } from "./types";
