@@ -2,11 +2,12 @@
  * The VS Code extension: it starts the language server, and adds the commands, views and secret storage that LSP lacks.
  * It never parses GraphQL or contacts an endpoint, and imports only server/protocol from the server.
  */
-import { type ExtensionContext, ExtensionMode, window, workspace } from "vscode";
+import { commands, type ExtensionContext, ExtensionMode, window, workspace } from "vscode";
 import { activateBuild } from "./build/index";
 import { registerCommands } from "./commands/index";
 import { offerSchemaChoice } from "./commands/schema-source";
 import { registerFormatter } from "./formatter";
+import { registerManual } from "./manual";
 import { ReadOnlyDocuments } from "./read-only-documents";
 import { activateRun } from "./run/index";
 import { Server } from "./server";
@@ -28,6 +29,7 @@ export function activate(context: ExtensionContext): void {
   const statusBar = new StatusBar(server);
   const services = { server, log, tokens, documents };
   running = server;
+  void commands.executeCommand("setContext", "gqlens.hasGraphql", true);
 
   context.subscriptions.push(
     log,
@@ -38,6 +40,7 @@ export function activate(context: ExtensionContext): void {
     suggestInTemplates(server, log),
     registerFormatter(server),
     registerCommands(services),
+    registerManual(context.extensionUri),
     activateBuild(services),
     activateRun(services, context.workspaceState),
     workspace.onDidGrantWorkspaceTrust(() => server.restart()),

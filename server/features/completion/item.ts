@@ -1,4 +1,4 @@
-import type { Span } from "../../base/span";
+import type { Edit, Span } from "../../base/span";
 
 export type ItemKind =
   | "field"
@@ -26,6 +26,8 @@ export interface Item {
   about?: { readonly description?: string | null; readonly deprecationReason?: string | null };
   /** Whether there is more to suggest where the cursor lands: after `text` too, or only inside `snippet`. */
   continues?: "always" | "snippet";
+  /** What must change elsewhere in the file, such as an import. Called late, because it is costly for a long list. */
+  edits?: () => Edit[];
 }
 
 /** Its span is in the host file, lies on one line and holds the cursor. */

@@ -10,9 +10,11 @@ import {
   InsertTextMode,
   type Range,
   type ServerCapabilities,
+  type TextEdit,
 } from "vscode-languageserver";
 import { inertMarkdown } from "../../analysis/markdown";
 import { complete, documentationOf, type Item, type ItemKind, isDeprecated } from "../../features/completion";
+import { toTextEdit } from "../edits";
 import type { Session } from "../session";
 import { MAX_WAIT_MS } from "./cursor";
 
@@ -33,7 +35,10 @@ const KINDS: Record<ItemKind, CompletionItemKind> = {
   keyword: CompletionItemKind.Keyword,
 };
 
-type Abilities = Record<"snippets" | "markdown" | "tags" | "resolves" | "sharesRange" | "retriggers", boolean>;
+type Abilities = Record<
+  "snippets" | "markdown" | "tags" | "resolves" | "resolvesEdits" | "sharesRange" | "retriggers",
+  boolean
+>;
 
 export function completion(session: Session): ServerCapabilities {
   const { workspace } = session;
@@ -45,6 +50,9 @@ export function completion(session: Session): ServerCapabilities {
     const deadline = performance.now() + MAX_WAIT_MS;
     while (performance.now() < deadline && workspace.indexSome());
   };
+
+  const editsOf = (item: Item): TextEdit[] | undefined =>
+    item.edits?.().map((edit) => toTextEdit(session.locations, edit));
 
   const answer = async (params: CompletionParams): Promise<CompletionList | null> => {
     const cursor = session.cursorAt(params);
@@ -73,6 +81,8 @@ export function completion(session: Session): ServerCapabilities {
       converted.sortText = String(index).padStart(5, "0");
       if (item.about && abilities.resolves) converted.data = first + index;
       else converted.documentation = documentation(item, abilities);
+      if (item.edits && abilities.resolvesEdits) converted.data = first + index;
+      else converted.additionalTextEdits = editsOf(item);
       return converted;
     });
     const itemDefaults = abilities.sharesRange ? { editRange: range } : undefined;
@@ -84,7 +94,9 @@ export function completion(session: Session): ServerCapabilities {
   session.connection.onCompletionResolve(
     session.guard((sent: CompletionItem): CompletionItem => {
       const item = latest.items[sent.data - latest.first];
-      return item ? { ...sent, documentation: documentation(item, abilities) } : sent;
+      return item
+        ? { ...sent, documentation: documentation(item, abilities), additionalTextEdits: editsOf(item) }
+        : sent;
     }),
   );
   return { completionProvider: { triggerCharacters: TRIGGERS, resolveProvider: true } };
@@ -97,6 +109,7 @@ function abilitiesOf({ capabilities, clientInfo }: InitializeParams): Abilities 
     markdown: completionItem?.documentationFormat?.includes("markdown") === true,
     tags: completionItem?.tagSupport?.valueSet.includes(CompletionItemTag.Deprecated) === true,
     resolves: completionItem?.resolveSupport?.properties.includes("documentation") === true,
+    resolvesEdits: completionItem?.resolveSupport?.properties.includes("additionalTextEdits") === true,
     sharesRange: completionList?.itemDefaults?.includes("editRange") === true,
     // The command belongs to VS Code and its forks; other editors would report it as unknown.
     retriggers: /code|codium|cursor|windsurf/i.test(clientInfo?.name ?? ""),
