@@ -1,12 +1,13 @@
 import { commands, Range, Selection, type TextEditor, ViewColumn, window, workspace } from "vscode";
-import type { BuildResult, BuildRoute } from "../../server/protocol/build";
+import type { BuildChoices, BuildResult, BuildRoute } from "../../server/protocol/build";
 import type { ProjectSelector } from "../../server/protocol/selector";
 import type { Services } from "../commands/command";
 import { pickProject, selectorOf } from "../commands/pick";
 import { notify, SHOW_LOG } from "../notify";
 import { isServed } from "../selector";
 import type { Row } from "./explorer";
-import { askForAlias, pickArguments, pickFields, pickRootField, pickRoute } from "./pickers";
+import { pickFields, printFields } from "./field-picker";
+import { askForName, pickArguments, pickRootField, pickRoute } from "./pickers";
 
 type BuildServices = Pick<Services, "server" | "log">;
 
@@ -27,23 +28,35 @@ export async function buildFromHere(services: BuildServices, { selector, entry, 
 }
 
 async function buildAlong({ server, log }: BuildServices, selector: ProjectSelector, route: BuildRoute): Promise<void> {
-  const choices = await server.request("gqlens/buildChoices", { ...selector, ...route });
-  const args = await pickArguments(route.field, choices.arguments);
-  const names = args && (await pickFields([route.field, ...route.path].join("."), choices.fields));
-  const alias = names && (await askForAlias(route.field));
-  if (!names || alias === undefined) return;
-  const path = route.path.join(".");
-  const fields = path && names.length > 0 ? `${path}{${names.join(",")}}` : path || names.join(",");
-
+  const { field } = route;
   const editor =
     window.activeTextEditor && isServed(window.activeTextEditor.document) ? window.activeTextEditor : undefined;
+  const choicesAt = (below: string[]): Promise<BuildChoices> =>
+    server.request("gqlens/buildChoices", {
+      ...selector,
+      field,
+      path: [...route.path, ...below],
+      isNested: below.length > 0,
+    });
+  const args = await pickArguments(field, (await choicesAt([])).arguments);
+  const picked = args && (await pickFields(`Build ${[field, ...route.path].join(".")}`, choicesAt));
+  if (!picked) return;
+  const fields = printFields(route.path.reduceRight((children, name) => [{ name, children }], picked));
+  const naming = { ...selector, field, into: editor?.document.uri.toString() };
+  const name = await askForName(
+    field,
+    (await server.request("gqlens/operationName", naming)).suggested,
+    async (name) => (await server.request("gqlens/operationName", { ...naming, name })).isTaken,
+  );
+  if (name === undefined) return;
+
   const version = editor?.document.version;
   const result = await server.request("gqlens/build", {
     ...selector,
-    field: route.field,
+    field,
     arguments: args,
     fields: fields || undefined,
-    alias: alias || undefined,
+    name,
     cursor: editor && {
       uri: editor.document.uri.toString(),
       position: { line: editor.selection.active.line, character: editor.selection.active.character },

@@ -4,7 +4,7 @@ import { withoutIcons } from "../plain-text";
 
 // Each picker returns undefined if the user cancels.
 
-const SEARCHABLE = { matchOnDescription: true, matchOnDetail: true };
+export const SEARCHABLE = { matchOnDescription: true, matchOnDetail: true };
 
 export async function pickRootField(entries: SchemaEntry[]): Promise<string | undefined> {
   if (entries.length === 0) throw new Error("The schema has no query, mutation or subscription field.");
@@ -21,7 +21,9 @@ export async function pickRoute(routes: BuildRoute[], target: string): Promise<B
 
 /** The optional arguments to pass. */
 export async function pickArguments(field: string, entries: BuildChoices["arguments"]): Promise<string[] | undefined> {
-  const items = entries.flatMap((each) => (each.isNeeded ? [] : itemOf(each, each.isDeprecated ? "deprecated" : "")));
+  const items = entries
+    .filter(({ isNeeded }) => !isNeeded)
+    .map((each) => ({ ...itemOf(each, each.isDeprecated ? "deprecated" : ""), picked: each.identifies }));
   if (items.length === 0) return [];
   const needed = entries.filter(({ isNeeded }) => isNeeded).map(({ label }) => label);
   const placeHolder = `Which optional arguments?${needed.length > 0 ? ` Always passed: ${needed.join(", ")}` : ""}`;
@@ -34,33 +36,25 @@ export async function pickArguments(field: string, entries: BuildChoices["argume
   return picked?.map(({ label }) => label);
 }
 
-/** Names as `--fields` takes them. Empty where the default selection is kept. */
-export async function pickFields(path: string, entries: BuildChoices["fields"]): Promise<string[] | undefined> {
-  if (entries.length === 0) return [];
-  const items = entries.map((entry) => ({ ...itemOf(entry, entry.omission), picked: !entry.omission }));
-  const options = { ...SEARCHABLE, title: `Build ${path}`, placeHolder: "Which fields?" };
-  const picked = await window.showQuickPick(items, { ...options, canPickMany: true });
-  if (!picked) return undefined;
-  // With very many possible types, none starts ticked. That differs from the default selection, which takes a few.
-  const showsDefault = !entries.some(({ kind, omission }) => kind === "branch" && omission);
-  if (showsDefault && items.every((item) => item.picked === picked.includes(item))) return [];
-  return picked.length > 0 ? items.filter((item) => picked.includes(item)).map(({ label }) => label) : ["__typename"];
-}
-
-/** Empty for no alias. */
-export async function askForAlias(field: string): Promise<string | undefined> {
-  const alias = await window.showInputBox({
+export async function askForName(
+  field: string,
+  suggested: string,
+  isTaken: (name: string) => Promise<boolean>,
+): Promise<string | undefined> {
+  const name = await window.showInputBox({
     title: `Build ${field}`,
-    prompt: "An alias for the field, or nothing",
-    validateInput: (text) =>
-      /^(?:(?!__)[A-Za-z_]\w*)?$/.test(text.trim())
-        ? undefined
-        : 'Use letters, digits and "_", with no digit or "__" at the start.',
+    prompt: "A name for the operation",
+    value: suggested,
+    validateInput: async (text) => {
+      const name = text.trim() || suggested;
+      if (!/^[A-Za-z_]\w*$/.test(name)) return 'Use letters, digits and "_", with no digit at the start.';
+      return (await isTaken(name)) ? `The project has a ${name} already. Choose another name.` : undefined;
+    },
   });
-  return alias?.trim();
+  return name === undefined ? undefined : name.trim() || suggested;
 }
 
-function itemOf({ label, detail, summary, kind }: SchemaEntry, remark = ""): QuickPickItem {
+export function itemOf({ label, detail, summary, kind }: SchemaEntry, remark = ""): QuickPickItem {
   const description = [kind === "branch" ? "possible type" : detail, remark].filter(Boolean).join(" · ");
   return { label, description, detail: summary ? withoutIcons(summary) : undefined };
 }

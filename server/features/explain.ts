@@ -5,12 +5,14 @@ import { isExecutable } from "../syntax/outline";
 import type { GqlDocument, Project, SourceFile } from "../workspace/model";
 import type { Owned } from "../workspace/ownership/verdict";
 import type { Workspace } from "../workspace/workspace";
+import { openChoices, UNDECIDED } from "./scratch";
 
 const BASES: Record<Owned["basis"], string> = {
   claimed: "its configuration takes this file",
   fits: "it has the nearest schema that this file fits",
   neighbours: "the files around this one use it",
   nearest: "it is the nearest",
+  borrowed: "this scratch file was built from it, was given it, or can mean no other",
 };
 
 /** Why a file is not checked at all, in a sentence with the remedy. Undefined where it is, or would be. */
@@ -20,6 +22,7 @@ export function whyNotChecked(workspace: Workspace, path: string): string | unde
   const file = workspace.file(path);
   if (!file || (isSchemaFile(workspace, path) && !file.summary.hasExecutable)) return undefined;
   if (file.isGenerated) return "Not checked: its name or its header says that it is generated.";
+  if (openChoices(workspace, path).size > 0) return `Not checked: ${UNDECIDED}`;
   if (!file.project) return `Not checked: ${whyUnowned(workspace, path)}`;
   const coverage = coverageOf(workspace, path);
   const [gap] = coverage;
@@ -67,6 +70,7 @@ function verdict(workspace: Workspace, path: string, file: SourceFile | undefine
   const depth = file.project?.store.schema
     ? "Checked against the schema."
     : "Checked for syntax and structure only, as there is no schema.";
+  if (workspace.isScratch(path)) return `${depth} It is a scratch file, so other files do not see its fragments.`;
   return workspace.layout.covers(path)
     ? depth
     : `${depth} It is ignored or outside the workspace, so other files do not see its fragments.`;

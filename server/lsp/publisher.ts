@@ -9,6 +9,7 @@ import type { Severity } from "../config/types";
 import { diagnosablePaths, diagnoseFile, isDiagnosable, type Rules } from "../features/diagnostics";
 import type { Code, Diagnostic } from "../features/diagnostics/diagnostic";
 import { plain } from "../features/diagnostics/set-up";
+import { undecidedNotice } from "../features/scratch";
 import type { Workspace } from "../workspace/workspace";
 import type { Locations } from "./locations";
 
@@ -75,6 +76,11 @@ export class Publisher {
   private diagnose(path: string): Diagnostic[] {
     const { workspace } = this;
     try {
+      const notice = undecidedNotice(workspace, path);
+      if (notice) {
+        const severity = this.rulesFor(path)[notice.code] ?? notice.severity;
+        return severity === "off" ? [] : [{ ...notice, severity }];
+      }
       const aboutOutput = this.aboutOutput.diagnosticsOf(path);
       return workspace.isOpen(path) || aboutOutput.length > 0 || isDiagnosable(workspace, path)
         ? diagnoseFile(workspace, path, this.rulesFor(path), aboutOutput)

@@ -53,6 +53,9 @@ export class Session {
   readonly log: Log;
   readonly copies = new SchemaCopyFolder(findCacheDir(process.env));
   folders: Folder[];
+  /** The last operation that was built for no file. A scratch buffer that opens with its text uses its project. */
+  lastBuilt?: { text: string; project: Project };
+  onDocumentChanged?: (path: string, document: TextDocument) => void;
   /** Resolves when the last queued change to the configuration or the disk is done. They must not overlap. */
   private changes: Promise<void> = Promise.resolve();
   private showsHints = false;
@@ -158,6 +161,7 @@ export class Session {
     this.locations.open.set(path, document);
     this.workspace.setText(path, document.getText(), languageWithEditorId(document.languageId));
     if (isNew && !document.uri.startsWith("untitled:")) this.adopt(path);
+    this.onDocumentChanged?.(path, document);
     this.scheduler.fileEdited(path);
   }
 
@@ -244,7 +248,8 @@ export class Session {
   private adopt(path: string): void {
     const folder = parentPath(path);
     const isCovered = this.folders.some((each) => (each.isShallow ? each.path === folder : isInside(each.path, path)));
-    if (isCovered || this.workspace.nearestProject(path) || !this.workspace.file(path)?.scan.templates.length) return;
+    const hasProject = !this.workspace.isScratch(path) && this.workspace.nearestProject(path);
+    if (isCovered || hasProject || !this.workspace.file(path)?.scan.templates.length) return;
     // The trust that was given to a workspace does not reach the configuration code of other folders.
     if (this.folders.some((each) => !each.isShallow)) return;
     this.folders.push({ path: folder, isShallow: true });

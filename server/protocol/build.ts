@@ -33,19 +33,28 @@ export interface BuildRoute {
   path: string[];
 }
 
+/** A field or possible type, and what is selected in it. */
+export interface PickedField {
+  name: string;
+  children: PickedField[];
+}
+
 export interface BuildChoices {
-  /** An argument that `isNeeded` is passed whether or not it is picked. */
-  arguments: (SchemaEntry & { isNeeded: boolean })[];
-  /** `omission` says why the default selection leaves the field out. */
-  fields: (SchemaEntry & { omission?: string })[];
+  /** An argument that `isNeeded` is passed whether or not it is picked. One that `identifies` says which object is meant. */
+  arguments: (SchemaEntry & { isNeeded: boolean; identifies: boolean })[];
+  /** `omission` says why a field is never selected unasked. */
+  fields: (SchemaEntry & { omission?: string; hasFields: boolean })[];
+  /** What to start from: a screenful, or with `isNested`, a few fields. */
+  selected: PickedField[];
 }
 
 export interface BuildParams extends ProjectSelector {
   field: string;
-  /** Optional arguments to pass too. */
+  /** Optional arguments to pass too. Without a list, the one that identifies the object is passed. */
   arguments?: string[];
   fields?: string;
   alias?: string;
+  name?: string;
   depth?: number;
   /** Where to insert it. */
   cursor?: { uri: string; position: Position; tabSize?: number; insertSpaces?: boolean };
@@ -78,6 +87,11 @@ export interface BuildRequests {
   "gqlens/rootFields": { params: ProjectSelector; result: SchemaEntry[] };
   /** The shortest route to a type or field from each root field that reaches it, shortest first. */
   "gqlens/routesTo": { params: ProjectSelector & { id: string }; result: BuildRoute[] };
-  "gqlens/buildChoices": { params: ProjectSelector & BuildRoute; result: BuildChoices };
+  "gqlens/buildChoices": { params: ProjectSelector & BuildRoute & { isNested?: boolean }; result: BuildChoices };
+  /** A free name for an operation on a root field, in the file at `into`, and whether `name` is in use already. */
+  "gqlens/operationName": {
+    params: ProjectSelector & { field: string; into?: string; name?: string };
+    result: { suggested: string; isTaken: boolean };
+  };
   "gqlens/build": { params: BuildParams; result: BuildResult };
 }

@@ -23,6 +23,7 @@ import type { Admission } from "./ownership/admission";
 import type { Verdict } from "./ownership/verdict";
 import { Projects } from "./projects";
 import { Reader } from "./reader";
+import { ScratchChoices } from "./scratch";
 import { FileVersion } from "./source-file";
 import { Stores } from "./stores";
 import { projectByTag } from "./tag-origin";
@@ -42,6 +43,7 @@ export class Workspace implements FileHost {
   readonly reader: Reader;
   /** Generated files that hold GraphQL, which is not checked. */
   readonly generated = new Set<string>();
+  readonly scratch = new ScratchChoices(() => this.projects);
   /** Called when something changes by itself, as when an endpoint answers. */
   onChange?: () => void;
 
@@ -173,6 +175,7 @@ export class Workspace implements FileHost {
     const wasOpen = this.buffers.has(path);
     if (text === undefined) this.buffers.delete(path);
     else this.buffers.set(path, { text, language });
+    if (text === undefined) this.scratch.forget(path);
     if (text !== before) this.stores.markStale(stores);
     if (wasOpen !== this.buffers.has(path) && !this.layout.files.has(path)) this.imports.reset();
     const hadDocuments = this.indexedFiles.get(path)?.summary.hasExecutable;
@@ -235,6 +238,24 @@ export class Workspace implements FileHost {
     return this.buffers.has(path);
   }
 
+  /** Whether a buffer is untitled, has an ending that says nothing, or holds GraphQL alone and lies outside every folder. */
+  isScratch(path: string): boolean {
+    if (!this.buffers.has(path)) return false;
+    const language = languageOf(path);
+    if (language?.id !== "graphql") return !language;
+    const { ownership } = this;
+    return (
+      !ownership.claims.of(path).home && ownership.verdictOf(path).reason === "outside" && !ownership.isSchemaOnly(path)
+    );
+  }
+
+  /** Makes a scratch buffer use a project until it is closed. */
+  lendProject(path: string, project: Project): void {
+    this.scratch.choose(path, project);
+    this.revision++;
+    this.index.review(this.buffers.keys());
+  }
+
   importedFile(specifier: string, from: string): SourceFile | undefined {
     const path = this.imports.resolve(specifier, from);
     return path === undefined ? undefined : this.file(this.layout.listed.listedAs(path));
@@ -242,10 +263,7 @@ export class Workspace implements FileHost {
 
   /** Which project checks a file, or why none does. */
   verdictOf(path: string): Verdict {
-    if (!languageOf(path) && this.buffers.has(path)) {
-      const owner = (this.projects.find(({ store }) => store.schema) ?? this.projects[0])?.config;
-      return owner ? { owner, basis: "nearest", users: [] } : { reason: "outside", users: [] };
-    }
+    if (this.isScratch(path)) return this.scratch.verdictOf(path);
     const verdict = this.ownership.verdictOf(path);
     const file = this.loaded.get(path);
     if (!verdict.owner?.typesFile || !file?.found.scan.templates.length) return verdict;
@@ -384,10 +402,12 @@ export class Workspace implements FileHost {
       : { path, text, scan: language.scan(text, this.ownership.claims.of(path).tags) };
   }
 
-  private read(path: string, previous?: FileVersion): FileVersion | undefined {
+  private read(path: string, last?: FileVersion): FileVersion | undefined {
     const buffer = this.buffers.get(path);
     const language = languageOf(path) ?? buffer?.language;
     if (!language) return undefined;
+    // An untitled buffer may be given another language.
+    const previous = last?.language === language ? last : undefined;
     const limit = limitFor(language);
     if (buffer && buffer.text.length > limit) {
       this.refused.set(path, `It is larger than the limit of ${megabytes(limit)}.`);

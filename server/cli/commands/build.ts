@@ -9,8 +9,9 @@ export const command: Command = {
   operands: "ROOT.FIELD",
   summary: "Print an operation for a root field of the schema.",
   options: {
-    depth: { value: "N", help: "levels of fields to select; 1 is the field's own scalars (default: up to 3)" },
+    depth: { value: "N", help: "levels of fields to select; 1 is the field's own scalars (default: a screenful)" },
     fields: { value: "a,b.c", repeats: true, help: "select only these; alias:name renames one" },
+    name: { value: "NAME", help: "the operation's name (default: that of the field)" },
     alias: { value: "NAME", help: "an alias for the root field" },
     args: { value: "JSON", help: 'values of arguments, as in {"first": 5, "reviews.first": 2}' },
     inline: { help: "write the values into the text, not into variables" },
@@ -25,6 +26,7 @@ export const command: Command = {
     const built = buildOperation(schema, {
       field,
       fields: input.flag("fields") ? input.values("fields").join(",") : undefined,
+      name: input.value("name"),
       alias: input.value("alias"),
       depth: depth === undefined ? undefined : Number(depth),
       args: input.value("args"),

@@ -40,6 +40,11 @@ export function parseFieldList(text: string): FieldRequest[] {
   return at < tokens.length ? fail('","') : requests;
 }
 
+export function checkName(name: string): string {
+  if (NAME.test(name)) return name;
+  throw new UserError(`"${name}" cannot name an operation. Use letters, digits and "_", with no digit at the start.`);
+}
+
 export function checkAlias(alias: string): string {
   if (NAME.test(alias) && !alias.startsWith("__")) return alias;
   throw new UserError(

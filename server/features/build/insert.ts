@@ -53,11 +53,16 @@ export function operationNamer(project: Project, file?: SourceFile): (wanted: st
     const followsModule = file?.clientSchema.dialects.some((dialect) => dialect.namesAfterModule);
     const prefix = file && followsModule ? moduleName(file.path) : "";
     const suffix = followsModule ? pascalCase(operation) : "";
-    const files = [...project.files.values(), ...(file ? [file] : [])].filter(({ text }) => text.includes(wanted));
-    const headings = files.flatMap(({ documents }) => documents.flatMap(({ text }) => outline(text).headings));
-    const taken = new Set(headings.filter(({ keyword }) => NAMED.includes(keyword)).map(({ name }) => name));
-    return prefix + uniqueName(wanted, (name) => taken.has(prefix + name + suffix)) + suffix;
+    return prefix + uniqueName(wanted, (name) => isNameTaken(prefix + name + suffix, project, file)) + suffix;
   };
+}
+
+/** Whether an operation or fragment of the project, or of the file, has the name. */
+export function isNameTaken(name: string, project: Project, file?: SourceFile): boolean {
+  return [...project.files.values(), ...(file ? [file] : [])]
+    .filter(({ text }) => text.includes(name))
+    .flatMap(({ documents }) => documents.flatMap(({ text }) => outline(text).headings))
+    .some((heading) => heading.name === name && NAMED.includes(heading.keyword));
 }
 
 const NAMED = ["query", "mutation", "subscription", "fragment"];

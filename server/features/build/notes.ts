@@ -4,6 +4,7 @@ const HEADINGS = {
   recursive: "Left out, as they lead back to a type above them",
   deprecated: "Left out, as they are deprecated",
   depth: "Left out at the depth limit",
+  screenful: "Left out to fit a screen (ask for fields or a depth to get more)",
   empty: "Left out, as nothing in them was selected",
   branches: "Left out, as there are too many possible types",
   renamed: "Given an alias, as fields of the same name would conflict",

@@ -6,18 +6,25 @@ import {
   isCompositeType,
   isRequiredArgument,
 } from "graphql";
-import { MOST_BRANCHES, omissionOf } from "../../analysis/default-selection";
+import { omissionOf } from "../../analysis/default-selection";
 import { findRootField, rootsOf } from "../../analysis/root-fields";
 import { fieldsOf } from "../../analysis/type-fields";
 import { UserError } from "../../base/errors";
 import type { ClientSchema } from "../../schema/client-schema";
+import type { FieldRequest } from "../build/field-list";
+import { identifierOf } from "../build/identifier";
+import { SCREENFUL, screenfulOf } from "../build/screenful";
 import { describedEntry, type ExplorerEntry } from "./entry";
 import type { Route } from "./routes";
 
 export interface Choices {
-  arguments: (ExplorerEntry & { isNeeded: boolean })[];
-  fields: (ExplorerEntry & { omission?: string })[];
+  arguments: (ExplorerEntry & { isNeeded: boolean; identifies: boolean })[];
+  fields: (ExplorerEntry & { omission?: string; hasFields: boolean })[];
+  selected: FieldRequest[];
 }
+
+/** Lines for an object that is added to a selection, which may be a screenful already. */
+const ADDED_LINES = 4;
 
 export function rootFields({ base }: ClientSchema): ExplorerEntry[] {
   return rootsOf(base).flatMap(({ root }) =>
@@ -26,11 +33,13 @@ export function rootFields({ base }: ClientSchema): ExplorerEntry[] {
 }
 
 /** What the builder's pickers offer: the root field's arguments, and what can be selected at the end of the route. */
-export function choicesAt(schema: GraphQLSchema, route: Route): Choices {
-  const { root, field } = findRootField(schema, route.field);
+export function choicesAt(schema: GraphQLSchema, route: Route & { isNested?: boolean }): Choices {
+  const { operation, root, field } = findRootField(schema, route.field);
+  const identifier = identifierOf(field, operation);
   const args = field.args.map((each) => ({
     ...describedEntry(each, `${root}.${field.name}(${each.name}:)`),
     isNeeded: isRequiredArgument(each),
+    identifies: each === identifier,
   }));
   let type: GraphQLNamedType = getNamedType(field.type);
   const above: GraphQLNamedType[] = [root, type];
@@ -43,16 +52,18 @@ export function choicesAt(schema: GraphQLSchema, route: Route): Choices {
     type = next;
     above.push(type);
   }
-  if (!isCompositeType(type)) return { arguments: args, fields: [] };
+  if (!isCompositeType(type)) return { arguments: args, fields: [], selected: [] };
   const fields = fieldsOf(type).map((each) => ({
     ...describedEntry(each, `${type}.${each.name}`),
     omission: omissionOf(each, above),
+    hasFields: isCompositeType(getNamedType(each.type)),
   }));
   const possible = isAbstractType(type) ? schema.getPossibleTypes(type) : [];
   const branches = possible.map((each): Choices["fields"][number] => ({
     ...describedEntry(each, each.name),
     kind: "branch",
-    omission: possible.length > MOST_BRANCHES ? "one of many types" : undefined,
+    hasFields: true,
   }));
-  return { arguments: args, fields: [...fields, ...branches] };
+  const selected = screenfulOf(schema, type, above, route.isNested ? ADDED_LINES : SCREENFUL);
+  return { arguments: args, fields: [...fields, ...branches], selected };
 }

@@ -1,4 +1,5 @@
 import type { ServerCapabilities } from "vscode-languageserver";
+import { findRootField } from "../../analysis/root-fields";
 import { schemaStatus } from "../../analysis/schema-status";
 import { UserError } from "../../base/errors";
 import type { BuildParams, BuildResult } from "../../protocol/build";
@@ -9,6 +10,7 @@ import type { Project } from "../../workspace/model";
 import { toTextEdit } from "../edits";
 import type { Session } from "../session";
 import { onRequest } from "./request";
+import { useProject } from "./scratch";
 
 export function buildRequests(session: Session): ServerCapabilities {
   const explorer = (): Promise<typeof import("../../features/explorer")> => import("../../features/explorer");
@@ -36,13 +38,27 @@ export function buildRequests(session: Session): ServerCapabilities {
   onRequest(session, "gqlens/buildChoices", async (params) =>
     (await explorer()).choicesAt((await clientOf(params)).base, params),
   );
+  onRequest(session, "gqlens/operationName", async (params) => {
+    const [{ wantedName }, { isNameTaken, operationNamer }] = await Promise.all([
+      import("../../features/build"),
+      import("../../features/build/insert"),
+    ]);
+    const { project, schema } = await loaded(session, params);
+    await session.indexed();
+    const { operation, field } = findRootField(schema, params.field);
+    const file = params.into === undefined ? undefined : session.fileOf(params.into);
+    return {
+      suggested: operationNamer(project, file)(wantedName(field.name, operation), operation),
+      isTaken: params.name !== undefined && isNameTaken(params.name, project, file),
+    };
+  });
   onRequest(session, "gqlens/build", (params) => build(session, params));
   return {};
 }
 
 async function build(session: Session, params: BuildParams): Promise<BuildResult> {
   const { workspace, locations } = session;
-  const { cursor, field, fields, alias, depth } = params;
+  const { cursor, field, fields, alias, name, depth } = params;
   const [{ buildOperation }, { insertOperation, operationNamer }, format] = await Promise.all([
     import("../../features/build"),
     import("../../features/build/insert"),
@@ -61,6 +77,7 @@ async function build(session: Session, params: BuildParams): Promise<BuildResult
     field,
     fields,
     alias,
+    name,
     depth,
     alsoPassed: params.arguments,
     scalars: project.config.options.scalars,
@@ -69,8 +86,11 @@ async function build(session: Session, params: BuildParams): Promise<BuildResult
   const edits = target && (await insertOperation(target.file, target.offset, built, options));
   if (target && workspace.textOf(target.file.path) !== target.file.text)
     throw new UserError("The file changed while the operation was being built. Build it again.");
+  const text = await format.formatGraphql(built.text, options);
+  if (!edits) session.lastBuilt = { text, project };
+  else if (target && workspace.isScratch(target.file.path)) useProject(session, target.file.path, project);
   return {
-    text: await format.formatGraphql(built.text, options),
+    text,
     operationName: built.name,
     variables: built.variables,
     notes: built.notes,

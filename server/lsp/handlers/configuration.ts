@@ -11,6 +11,7 @@ import { toFileCreation, toWorkspaceEdit } from "../edits";
 import { pathFromUri } from "../locations";
 import type { Session } from "../session";
 import { onRequest } from "./request";
+import { applyProjectChoice, projectChoiceActions } from "./scratch";
 
 export const ADD_TO_PROJECT = "gqlens.addToProject";
 
@@ -34,6 +35,7 @@ export function configurationRequests(session: Session): ServerCapabilities {
 /** The fixes for a file's `not-checked` diagnostic, anywhere on its line or in the file's GraphQL. */
 export async function addToProjectActions(session: Session, file: SourceFile, span: Span): Promise<CodeAction[]> {
   const { workspace, locations, params, publisher, settings } = session;
+  if (workspace.isScratch(file.path)) return projectChoiceActions(session, file.path, ADD_TO_PROJECT);
   const notice = diagnoseFile(workspace, file.path, settings.rulesFor(file.path)).find(
     ({ code }) => code === "not-checked",
   );
@@ -64,6 +66,7 @@ export async function addToProjectActions(session: Session, file: SourceFile, sp
 export async function addToProjectCommand(session: Session, uri?: unknown, title?: unknown): Promise<null> {
   await session.indexed();
   const file = typeof uri === "string" ? session.fileOf(uri) : undefined;
+  if (file && applyProjectChoice(session, file.path, title)) return null;
   const fix = file && (await fixesFor(session, file)).find((each) => each.title === title);
   if (!fix || fix.kind === "edit")
     throw new UserError("This fix no longer applies. Ask for the file's quick fixes again.");

@@ -54,6 +54,10 @@ function generate(session: Session, params: GenerateParams, token?: Cancellation
     if (scope !== "file") return { projects: session.projectsFor(params), target };
     const file = session.fileOf(uri);
     if (!file) throw new UserError("Open a source file that holds GraphQL first.");
+    if (session.workspace.isScratch(file.path))
+      throw new UserError(
+        "Save this file in a project first, as a .graphql or source file: its decoders are named after it.",
+      );
     return { files: [file], target };
   };
   return runGeneration(session, request, token);

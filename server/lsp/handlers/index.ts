@@ -16,6 +16,7 @@ import { navigationRequests } from "./navigation";
 import { projectRequests } from "./projects";
 import { runRequests } from "./run";
 import { schemaTypeRequests } from "./schema-types";
+import { scratchBuffers } from "./scratch";
 
 /** Each registers the requests of one feature, and returns the capabilities that announce them. */
 export const HANDLERS: ((session: Session) => ServerCapabilities)[] = [
@@ -32,4 +33,5 @@ export const HANDLERS: ((session: Session) => ServerCapabilities)[] = [
   schemaTypeRequests,
   buildRequests,
   runRequests,
+  scratchBuffers,
 ];

@@ -9,8 +9,9 @@ export interface Owned {
   /**
    * "claimed": its configuration names the file. "fits": the nearest schema that the file fits.
    * "neighbours": the schema of the files around it. "nearest": nothing speaks for another.
+   * "borrowed": it is a scratch buffer.
    */
-  basis: "claimed" | "fits" | "neighbours" | "nearest";
+  basis: "claimed" | "fits" | "neighbours" | "nearest" | "borrowed";
   /** Every project that may use the file's fragments, the owner included. */
   users: readonly ProjectConfig[];
 }

@@ -177,6 +177,42 @@ test.each([
   expect(attempt).toThrow(message);
 });
 
+test.each([
+  ["Query", "f(slug: String, id: ID, channel: String): T", {}, ["id"]],
+  ["Query", "f(channel: String!, name: String, slug: String): T", {}, ["channel", "slug"]],
+  ["Query", "f(t_id: Int, lang: String): T", {}, ["t_id"]],
+  ["Query", "f(id: ID @deprecated, key: String): T", {}, ["key"]],
+  ["Query", "f(id: ID, token: String): T", { args: '{"token": "a"}' }, ["token"]],
+  ["Query", "f(id: ID, slug: String): T", { alsoPassed: [] }, []],
+  ["Query", "f(id: ID, slug: String!): T", {}, ["slug"]],
+  ["Query", "f(id: ID): [T]", {}, []],
+  ["Query", "f(name: String, limit: Int): T", {}, []],
+  ["Mutation", "f(id: ID, name: String): T", {}, ["id"]],
+  ["Mutation", "f(name: String): T", {}, []],
+  ["Mutation", "tCreate(id: ID): T", {}, []],
+])("the argument that identifies the object: %s.%s with %j", (root, field, request, expected) => {
+  const sdl = `type T { a: Int } type Query { t: T } ${root === "Query" ? "extend " : ""}type ${root} { ${field} }`;
+  expect(Object.keys(build(`${root}.${field.split("(")[0]}`, request, sdl).values)).toEqual(expected);
+});
+
+test("a large type gives a screenful, unless fields or a depth are asked for", () => {
+  const many = Array.from({ length: 50 }, (_, n) => `f${n}`);
+  const sdl = `type Query { big: Big }
+    type Big { flag: Boolean ${many.map((name) => `${name}: Int`).join(" ")} owner: Owner  name: String  id: ID }
+    type Owner { ${many.map((name) => `${name}: Int`).join(" ")} id: ID }`;
+  const { line, text, notes } = build("Query.big", {}, sdl);
+  expect(line).toMatch(/^query Big \{ big \{ id name f0 .* owner \{ id f0 /);
+  expect(text.trim().split("\n")).toHaveLength(34);
+  expect(notes).toEqual([expect.stringMatching(/^Left out to fit a screen.*: flag, f14,/)]);
+  for (const request of [{ depth: 2 }, { fields: "*" }])
+    expect(build("Query.big", request, sdl).line.match(/\bf\d+/g)).toHaveLength(100);
+});
+
+test("a name is used as it is given", () => {
+  expect(build("Query.count", { name: "my_count", alias: "n" }).line).toBe("query my_count { n: count }");
+  expect(() => build("Query.count", { name: "a b" })).toThrow("cannot name an operation");
+});
+
 test("an input that requires itself is named", () => {
   const schema = lazy("input A { a: A! } type Query { f(a: A!): Int }");
   expect(() => buildOperation(schema, { field: "Query.f" })).toThrow("A! is empty or requires itself");

@@ -32,6 +32,9 @@ test("the server builds into an open file", async () => {
     "query Book2($id: ID!) {\n    book(id: $id) {\n        id\n    }\n}\n",
   );
   expect(JSON.parse(variables)).toEqual({ id: "" });
+  const naming = (name) => lsp.request("gqlens/operationName", { field: "Query.book", name });
+  expect(await naming("Book")).toEqual({ suggested: "Book2", isTaken: true });
+  expect(await naming("Boo")).toMatchObject({ isTaken: false });
 });
 
 test("the server answers the explorer, and follows edits to the schema", async () => {

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { buildSchema, getNamedType, isAbstractType, isCompositeType, isUnionType } from "graphql";
 import { expect, test } from "vitest";
 import { buildOperation } from "../../../server/features/build";
-import { childrenOf, rootFields, routesTo, searchSchema } from "../../../server/features/explorer";
+import { childrenOf, choicesAt, rootFields, routesTo, searchSchema } from "../../../server/features/explorer";
 import { ClientSchema } from "../../../server/schema/client-schema";
 import { expectValid, githubSdl, lazy } from "./support";
 
@@ -23,7 +23,7 @@ test.each([false, true])(
     for (const { field, definition } of ROOTS) {
       const built = buildOperation(schema, { field, inline });
       expectValid(judge, built, field);
-      expect(built.text.split("\n").length, field).toBeLessThan(700);
+      expect(built.text.split("\n").length, field).toBeLessThan(36);
       expect(built.text.includes("$"), field).toBe(!inline && built.variables !== "{}");
       const alsoPassed = definition.args.map(({ name }) => name);
       expectValid(judge, buildOperation(schema, { field, inline, alsoPassed, depth: 1 }), field);
@@ -31,6 +31,16 @@ test.each([false, true])(
   },
   SLOW,
 );
+
+test("what the picker starts from builds, for every root field", () => {
+  for (const { field } of ROOTS) {
+    const fields = printFields(choicesAt(schema, { field, path: [] }).selected) || undefined;
+    expectValid(judge, buildOperation(schema, { field, fields }), field);
+  }
+});
+
+const printFields = (fields) =>
+  fields.map(({ name, children }) => (children.length > 0 ? `${name}{${printFields(children)}}` : name)).join();
 
 test("a connection's nodes and a payload's objects are selected by default", () => {
   expect(buildOperation(schema, { field: "Query.search" }).text).toContain("nodes {\n__typename\n... on App {");
