@@ -21,7 +21,8 @@ export async function layOut(
   // As in Prettier, a block of a component is not indented.
   const isIndented = isEmbedded && template.quoting !== "block";
   const margin = isIndented ? indent + (options.useTabs ? "\t" : " ".repeat(options.tabWidth ?? 2)) : "";
-  const blocks: string[] = [];
+  // The first is the rest of the line of the opening quote.
+  const blocks = isEmbedded ? [""] : [];
   for (const [index, draft] of drafts.entries()) {
     const printed = await print(draft.text, options, margin);
     if (printed === undefined) return undefined;
@@ -29,14 +30,20 @@ export async function layOut(
     const lines = draft.text.split("\n").map((line) => line.trim());
     const isBlank = (edge: string[]): boolean => lines.length > 2 && edge.join("") === "";
     if (index > 0 && isBlank(lines.slice(0, 2)) && (printed || draft.next)) blocks.push("");
-    if (printed) blocks.push(respell(printed, draft, document));
+    // A comment stays on the line of the quote or interpolation before it. Other tools look for `#graphql` there.
+    const from = drafts[index - 1]?.next?.end ?? template.start;
+    const lead = isEmbedded ? /^[ \t,]*(?=#)/.exec(file.text.slice(from, template.end))?.[0] : undefined;
+    if (lead !== undefined) {
+      const space = lead || index > 0 ? " " : "";
+      blocks.push(`${blocks.pop()}${space}${respell(printed.trimStart(), draft, document)}`);
+    } else if (printed) blocks.push(respell(printed, draft, document));
     if (printed && draft.next && isBlank(lines.slice(-2))) blocks.push("");
     if (draft.next) blocks.push(margin + file.text.slice(draft.next.start, draft.next.end));
   }
-  if (blocks.length === 0) return "";
+  if (blocks.every((block) => block === "")) return "";
   const lineEnd = withLineEndsOf(file.text, "\n");
   const body = blocks.join(lineEnd) + lineEnd;
-  return isEmbedded ? lineEnd + body + indent : body;
+  return isEmbedded ? body + indent : body;
 }
 
 async function print(text: string, options: FormatOptions, margin: string): Promise<string | undefined> {

@@ -1,7 +1,8 @@
-import type { Doc, Plugin, Printer } from "prettier";
 import { STAND_IN } from "../../syntax/holes";
 import { blockStringValue } from "../../syntax/lexer";
 import { isUnclosed, tokensIn } from "../../syntax/tokens";
+import { restoreComments, spacesIn } from "./comments";
+import { codePlugin } from "./plugin";
 
 /** Prettier's options of these names, with its defaults. */
 export interface FormatOptions {
@@ -11,14 +12,15 @@ export interface FormatOptions {
   bracketSpacing?: boolean;
 }
 
-const MOST_RUNS = 6;
-
 /** GraphQL text as Prettier prints it, with `indent` before each line. Rejects with a `SyntaxError` on bad text. */
 export async function formatGraphql(text: string, options: FormatOptions = {}, indent = ""): Promise<string> {
-  const [{ format }, plugin] = await Promise.all([import("prettier/standalone"), indentingPlugin(indent)]);
   const { printWidth = 80, tabWidth = 2, useTabs = false, bracketSpacing = true } = options;
-  const { masked, restore } = maskFragileStrings(text);
-  const settings = {
+  // Prettier would make both changes itself, and its offsets would then differ from ours.
+  const byteOrderMark = text.startsWith("\uFEFF") ? "\uFEFF" : "";
+  const { masked, restore } = maskFragileStrings(text.slice(byteOrderMark.length).replace(/\r\n?/g, "\n"));
+  const spaces = masked.includes("#") ? spacesIn(masked) : [];
+  const [{ format }, plugin] = await Promise.all([import("prettier/standalone"), codePlugin(indent, spaces)]);
+  const code = await format(masked, {
     parser: "graphql",
     plugins: [plugin],
     // Prettier counts a tab in an alignment as one column.
@@ -26,26 +28,11 @@ export async function formatGraphql(text: string, options: FormatOptions = {}, i
     tabWidth,
     useTabs,
     bracketSpacing,
-  };
-  let printed = await format(masked, settings);
-  // A comment in an odd place moves again on Prettier's next run, so runs are repeated until the output stays the same.
-  for (let last = masked, runs = 1; printed !== last && printed.includes("#") && runs < MOST_RUNS; runs++) {
-    last = printed;
-    printed = await format(last, settings);
-  }
+  });
+  const printed =
+    spaces.length > 0 ? restoreComments(code, spaces, indent, useTabs ? "\t" : " ".repeat(tabWidth)) : code;
   const lines = restore(printed).replace(/^\n+/, "").trimEnd();
-  return lines && `${lines}\n`;
-}
-
-/** Indenting afterwards would push the lines under a `# prettier-ignore` further right on every run. */
-async function indentingPlugin(indent: string): Promise<Plugin> {
-  const [graphql, { builders }] = await Promise.all([import("prettier/plugins/graphql"), import("prettier/doc")]);
-  const stock: Printer = graphql.printers.graphql;
-  const print: Printer["print"] = (path, ...rest): Doc => {
-    const doc = stock.print(path, ...rest);
-    return path.isRoot && indent ? builders.align(indent, [builders.hardline, doc]) : doc;
-  };
-  return { ...graphql, printers: { graphql: { ...stock, print } } };
+  return lines && `${byteOrderMark}${lines}\n`;
 }
 
 /** Prettier trims spaces at the edges of a block string's lines, which are part of its value. These bypass it. */

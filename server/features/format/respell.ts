@@ -10,7 +10,7 @@ import type { FormatDraft } from "./draft";
  * host, which brings back escapes and interpolations exactly as they were written.
  */
 export function respell(printed: string, draft: FormatDraft, { file, template }: GqlDocument): string {
-  // Matched by text and then by order, since Prettier moves comments and drops a leading `|` or `&`.
+  // Matched by text and then by order, since Prettier adds or drops a leading `|` or `&`.
   const origins = new Map<string, Span[]>();
   for (const word of wordsOf(draft.text).reverse()) {
     const text = draft.text.slice(word.start, word.end);

@@ -81,12 +81,69 @@ test("a faulty document is left alone, and its neighbours are formatted", async 
   });
 });
 
-test.each(['const B="b: 1 # one";gql`{a(${B}\nc:2\n)}`', 'gql`{a(b: # why\n"""c""")}`'])(
-  "a result that would parse differently is refused: %j",
-  async (text) => {
-    expect(await (await formatter())(text)).toEqual({ text, skipped: [expect.stringContaining("would change")] });
-  },
-);
+test("a result that would parse differently is refused", async () => {
+  const text = 'const B="b: 1 # one";gql`{a(${B}\nc:2\n)}`';
+  expect(await (await formatter())(text)).toEqual({ text, skipped: [expect.stringContaining("would change")] });
+});
+
+test.each([
+  ["a.ts", "const q = `#graphql\n{a}`", "const q = `#graphql\n  {\n    a\n  }\n`"],
+  ["a.ts", "const q = `\n#graphql\n{a}`", "const q = `\n  #graphql\n  {\n    a\n  }\n`"],
+  ["a.ts", "gql`#graphql\r\n${a} # why\r\n# own\r\n${b}`", "gql`#graphql\r\n  ${a} # why\r\n  # own\r\n  ${b}\r\n`"],
+  ["a.graphql", '#import "./b.graphql"\n\n{a}\n# end', '#import "./b.graphql"\n\n{\n  a\n}\n# end\n'],
+  ["a.graphql", "\uFEFF# a\n{b}", "\uFEFF# a\n{\n  b\n}\n"],
+  ["a.graphql", "query($a:Int\n# $b:Int\n){a}", "query (\n  $a: Int\n  # $b:Int\n) {\n  a\n}\n"],
+  ["a.graphql", "{a(b:1\n# c:2\n){d}}", "{\n  a(\n    b: 1\n    # c:2\n  ) {\n    d\n  }\n}\n"],
+  ["a.graphql", "{a{ # gqlens-ignore\nb}}", "{\n  a { # gqlens-ignore\n    b\n  }\n}\n"],
+  ["a.graphql", "query Q\n# why\n{a}", "query Q\n# why\n{\n  a\n}\n"],
+  ["a.graphql", "{a(b:[\n# none\n])}", "{\n  a(\n    b: [\n      # none\n    ]\n  )\n}\n"],
+  ["a.graphql", "union U=A\n# b\n|B", "union U =\n  | A\n  # b\n  | B\n"],
+  ["a.graphql", "{a(b:1) # prettier-ignore\nc(d:1)}", "{\n  a(b:1) # prettier-ignore\n  c(d: 1)\n}\n"],
+])("comments stay where they are in %s: %j", async (name, before, after) => {
+  expect(await (await formatter(name))(before)).toEqual({ text: after, skipped: [] });
+});
+
+test("comments in the usual places come out as in Prettier", async () => {
+  const text =
+    '# a\n\n# b\nquery Q(\n# c\n$a:Int # d\n$b:Int){\n\n# e\nf(\n# g\nx:1\n\n# h\ny:{k:1 # i\n}) @d\n\n\n# k\n\nl{m\n\n# n\n\n}} # o\n# p\nfragment F on T{a}\n\n# q\n"r" type T{\n# s\n"t" a(\n# u\nb:Int):Int # v\n}\nunion U=A|B # w\nenum E{A # x\nB}';
+  expect(await formatGraphql(text)).toBe(await prettier.format(text, { parser: "graphql" }));
+});
+
+test.each([
+  [
+    "a.ts",
+    "${a} query Q ( $a : [ Int ! ] = [ 1 2 ] @d $b : E ) @d { x : f ( a : { k : [ ] l : { } } b : ${v} ) @d ( a : 1 ) @e { ... F ${more} ... on T { a } } } ${b} ${c} fragment F on T { a }",
+  ],
+  [
+    "a.graphql",
+    '"d" type T implements A & B @d { """e""" f ( "g" a : Int = 1 b : ID ) : Int } union U = A | B union V = | A | B enum E { A B } input I { a : Int } directive @d ( a : Int ) on FIELD | QUERY { a ( b : """c""" ) }',
+  ],
+])("in %s, every comment keeps its place and its kind of line", async (name, code) => {
+  const words = ["", ...code.split(" ")];
+  const space = fc.oneof(
+    { weight: 6, arbitrary: fc.constantFrom(" ", "\n", "\n\n", ", ") },
+    fc.constantFrom(" #\n", "\n#\n", "\n\n#\n\n", ", #\n#\n", " #\n\n#\n\n#\n"),
+  );
+  /** Each comment, whether it starts its line, and how much code comes before it. */
+  const placesIn = (text) =>
+    [...text.matchAll(/#\d+/g)].map(({ 0: comment, index }) => {
+      const before = text.slice(0, index);
+      return [comment, /(?:^|\n)[ \t,]*$/.test(before), before.replace(/#\d+|[\s,|]/g, "").length];
+    });
+  const format = await formatter(name);
+  const spaces = fc.array(space, { minLength: words.length, maxLength: words.length });
+  await fc.assert(
+    fc.asyncProperty(spaces, fc.boolean(), fc.constantFrom("\n", "\r\n"), async (between, useTabs, lineEnd) => {
+      const body = words.map((word, index) => word + between[index]).join("");
+      const numbered = body.replace(/#/g, (_, offset) => `#${offset}`).replaceAll("\n", lineEnd);
+      const before = name === "a.ts" ? `gql\`${numbered}\`` : numbered;
+      const { text, skipped } = await format(before, { useTabs });
+      expect(skipped).toEqual([]);
+      expect(placesIn(text)).toEqual(placesIn(before));
+    }),
+    { seed: 14, numRuns: 100, endOnFailure: true },
+  );
+});
 
 test("spaces that belong to a block string's value are kept", async () => {
   const text = '""" Padded """ type A{"""\nbreak  \n\nhere\n""" b:Int}';
@@ -153,20 +210,16 @@ test("whatever the layout, JavaScript reads the same document afterwards", async
   const words = fc.tuple(fc.constantFrom([], ["query", "Q${name}"]), set, fc.constantFrom([], "${fragment}"));
   const gaps = fc.infiniteStream(fc.constantFrom(" ", " ", "\n", "\n\n\n", "\t", ", ", " # é😀\n", "\\n"));
   const format = await formatter();
-  let formatted = 0;
   await fc.assert(
     fc.asyncProperty(words, gaps, fc.constantFrom("\n", "\r\n"), async (list, gap, lineEnd) => {
       const body = list.flat(99).map((word) => word + gap.next().value);
       const before = `gql\`${body.join("")}\`\n`.replaceAll("\n", lineEnd);
       const { text, skipped } = await format(before);
-      // Prettier can move a comment into a block string that follows it. Only that may be refused.
-      if (skipped.length > 0) return void expect([text, before]).toEqual([before, expect.stringMatching(/#.*"""/s)]);
-      formatted++;
+      expect(skipped).toEqual([]);
       expect(print(parse(evaluated(text, values)))).toBe(print(parse(evaluated(before, values))));
       expect(text.split("# é😀")).toHaveLength(before.split("# é😀").length);
       expect(new Set(text.match(/\r?\n/g))).toEqual(new Set([lineEnd]));
     }),
     { seed: 5, numRuns: 300 },
   );
-  expect(formatted).toBeGreaterThan(270);
 });
