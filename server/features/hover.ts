@@ -3,7 +3,7 @@ import { type DocumentDefinition, type Name, nameAt } from "../analysis/names";
 import { SpreadGraph } from "../analysis/names/fragments";
 import { declarationsOf } from "../analysis/names/variables";
 import { clientSchemaFor, elementAt, type NavigationContext } from "../analysis/schema-element";
-import { describe, signatureOf } from "../analysis/signatures";
+import { describe, membersOf, signatureOf } from "../analysis/signatures";
 import { declaredVariables, tokensOf } from "../analysis/syntax-context";
 import type { Span } from "../base/span";
 import { STAND_IN } from "../syntax/holes";
@@ -15,6 +15,8 @@ interface Contents {
   signature: string;
   /** Markdown as the schema has it, which must pass through `inertMarkdown` before it is shown. */
   documentation: string;
+  /** GraphQL: the enum or input object that is the type of what is hovered. */
+  members?: string;
 }
 
 /** Its span is in the host file. */
@@ -36,13 +38,15 @@ function contentsOf(name: Name, context: NavigationContext): Contents | undefine
   const { file } = name.document;
   if (name.kind === "schema") {
     const element = elementAt(clientSchemaFor(context, file), name.id);
-    return element && { signature: signatureOf(element, name.id), documentation: describe(element) };
+    if (!element) return undefined;
+    const members = "type" in element ? membersOf(element.type) : undefined;
+    return { signature: signatureOf(element, name.id), documentation: describe(element), members };
   }
   const graph = new SpreadGraph(context.workspace, file);
   if (name.kind === "variable") {
     const declared = declarationsOf(name, graph).map(variableContents);
     const signature = [...new Set(declared.map((each) => each.signature))].join("\n");
-    return { signature, documentation: declared[0]?.documentation ?? "" };
+    return { signature, documentation: declared[0]?.documentation ?? "", members: declared[0]?.members };
   }
   const shown = name.isDeclaration ? [headerOf(name)] : graph.fragmentsFor(name).map(excerptOf);
   return { signature: shown.join("\n\n"), documentation: "" };
@@ -62,6 +66,7 @@ function variableContents({ document, heading, id }: Name): Contents {
   return {
     signature: `$${id}${declared?.typeText ? `: ${declared.typeText}` : ""}${value}`,
     documentation: type ? describe(type) : "",
+    members: membersOf(type),
   };
 }
 

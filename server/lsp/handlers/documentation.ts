@@ -16,8 +16,10 @@ export function documentationRequests(session: Session): ServerCapabilities {
         const found = hoverAt(session, file, offset);
         if (!found) return null;
         const isMarkdown = hover?.contentFormat?.includes("markdown") !== false;
-        const { signature, documentation } = found;
-        const parts = isMarkdown ? [fenced(signature), inertMarkdown(documentation)] : [signature, documentation];
+        const { signature, documentation, members } = found;
+        const parts = isMarkdown
+          ? [fenced(signature), inertMarkdown(documentation), members && fenced(members)]
+          : [signature, documentation, members];
         const contents: MarkupContent = {
           kind: isMarkdown ? "markdown" : "plaintext",
           value: parts.filter(Boolean).join("\n\n"),

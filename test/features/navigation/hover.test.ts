@@ -61,6 +61,31 @@ describe("hover", () => {
     expect(await hover({ [name]: text })).toEqual(["pages", "Book.pages: Int!"]);
   });
 
+  const FILTER =
+    'input Filter {\n  shelf: Shelf!\n  title: String\n  not: Filter\n  code: String @deprecated(reason: "Use title.")\n}';
+
+  test.each([
+    ["query($f: [Fil$0ter!]) { item { id } }", "signature", FILTER],
+    ["query($f: Filter) { find(filter: $f$0) { id } }", "members", FILTER],
+    ["{ find(fil$0ter: ) { } }", "members", FILTER],
+    ["{ find(k$0ey: {}) { id } }", "members", "input Key @oneOf {\n  id: ID\n  title: String\n}"],
+    ["{ find(filter: { sh$0elf: NEW }) { id } }", "members", "enum Shelf { NEW USED }"],
+    ["{ books { sh$0elf } }", "members", "enum Shelf { NEW USED }"],
+    ["{ books { au$0thor { id } } }", "members", undefined],
+  ])("lists the members of an input or enum: %s", async (body, part, expected) => {
+    expect((await navigate({ "a.ts": ts(body) })).ask(hoverAt)[part]).toBe(expected);
+  });
+
+  test("counts the members that it leaves out, which are never the required ones", async () => {
+    const optional = Array.from({ length: 30 }, (_, index) => `f${index}: Int = ${index}`);
+    const { ask } = await navigate({
+      "schema.graphql": `type Query { a(b: Big): Int } input Big { ${optional} last: ID! }`,
+      "a.graphql": "{ a($0b: {}) }",
+    });
+    const lines = ["input Big {", "last: ID!", ...optional.slice(0, 19), "# … and 11 more"];
+    expect(ask(hoverAt).members).toBe(`${lines.join("\n  ")}\n}`);
+  });
+
   test("explains a type name in a schema file that is not among the documents", async () => {
     const files = {
       "graphql.config.yml": "schema: schema.graphql\ndocuments: src/*.ts",

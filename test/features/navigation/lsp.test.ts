@@ -89,6 +89,17 @@ test("inlay hints are off until the setting turns them on", async () => {
   expect((await hints()).map(({ label }) => label)).toEqual([": [Book!]!", ": Int!"]);
 });
 
+test("an argument's hover lists its enum, and no reason for a deprecation can end the code block", async () => {
+  const { lsp, ask } = await start({
+    "schema.graphql": 'type Query { a(size: Size): Int } enum Size { S M @deprecated(reason: "x\\n```\\n<b>") }',
+    "a.ts": ts("{ a(size: S) }"),
+  });
+  await lsp.open("a.ts");
+  expect((await ask("hover", lsp.at("a.ts", "size"))).contents.value).toBe(
+    '```graphql\nsize: Size\n```\n\n````graphql\nenum Size {\n  S\n  M @deprecated(reason: "x\\n```\\n<b>")\n}\n````',
+  );
+});
+
 test("an endpoint's schema gives inert hovers, and a copy that holds no secret and is not checked", async () => {
   const secret = "s3cret-t0ken-value";
   const server = await startGraphqlHttp(
