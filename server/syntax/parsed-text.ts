@@ -1,12 +1,13 @@
 import { type DefinitionNode, type DocumentNode, type FragmentDefinitionNode, Kind, Source } from "graphql";
 import { LIMITS } from "../base/limits";
+import { type GappedResult, parseAroundGaps } from "./gaps";
 import { type Heading, outline, type TextOutline } from "./outline";
 import { parseDefinitions, type SyntaxProblem } from "./parser";
 
 export interface ParsedFragment {
   name: string;
   nameStart: number;
-  /** Absent while the fragment has a syntax error. */
+  /** Absent while the fragment has a syntax error other than a gap. */
   node?: FragmentDefinitionNode;
 }
 
@@ -27,8 +28,9 @@ export class ParsedText {
     this.source = source;
     this.outline = outline(text);
     this.isTooDeep = this.outline.depth > LIMITS.nesting;
-    const whole = this.isTooDeep ? undefined : parseDefinitions(source);
-    const definitions = whole && !whole.error ? whole.definitions : this.recover(source, whole?.error);
+    const whole = this.isTooDeep ? undefined : parseAroundGaps(source);
+    const { definitions, gaps } = whole && !whole.error ? whole : this.recover(source, whole?.error);
+    if (gaps.length > 0) this.errors = [...this.errors, ...gaps].sort((one, other) => one.start - other.start);
     this.tree = { kind: Kind.DOCUMENT, definitions };
     for (const node of definitions) {
       if (node.kind !== Kind.FRAGMENT_DEFINITION) continue;
@@ -36,7 +38,7 @@ export class ParsedText {
     }
   }
 
-  /** The definitions that parse, even when others do not. */
+  /** The definitions that parse, even when others do not. They may have gaps, which are among `errors`. */
   get ast(): DocumentNode {
     this.tree ??= { kind: Kind.DOCUMENT, definitions: parseDefinitions(this.source).definitions };
     return this.tree;
@@ -47,10 +49,12 @@ export class ParsedText {
     if (this.fragments.length === 0 && this.errors.length === 0 && !this.isTooDeep) this.tree = undefined;
   }
 
-  private recover(source: Source, first: SyntaxProblem | undefined): DefinitionNode[] {
+  private recover(source: Source, first: SyntaxProblem | undefined): GappedResult {
     const { headings } = this.outline;
+    const gaps: SyntaxProblem[] = [];
     const definitions = headings.flatMap((heading): DefinitionNode[] => {
-      const result = this.isTooDeep ? undefined : parseDefinitions(source, heading);
+      const result = this.isTooDeep ? undefined : parseAroundGaps(source, heading);
+      for (const gap of result?.gaps ?? []) gaps.push(gap);
       if (result?.error && (this.errors.length === 0 || isNamed(heading))) this.errors.push(result.error);
       const parsed = result?.definitions ?? [];
       if (heading.keyword === "fragment" && heading.name && parsed.length === 0) {
@@ -67,7 +71,7 @@ export class ParsedText {
     ) {
       this.errors[0] = first;
     }
-    return definitions;
+    return { definitions, gaps };
   }
 }
 

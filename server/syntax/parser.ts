@@ -8,6 +8,8 @@ import { SkimmingLexer } from "./lexer";
 
 export interface SyntaxProblem extends Span {
   message: string;
+  /** It is a place left empty, such as `{ }`, and the text around it was parsed. */
+  isGap?: boolean;
 }
 
 export interface ParseResult {
@@ -25,18 +27,7 @@ export function parseDefinitions(
   span: Span = { start: 0, end: source.body.length },
   isBare = false,
 ): ParseResult {
-  const parser = new SpanParser(source, span, isBare);
-  const definitions: DefinitionNode[] = [];
-  try {
-    parser.expectToken(TokenKind.SOF);
-    while (!parser.peek(TokenKind.EOF)) definitions.push(parser.parseDefinition());
-    return { definitions };
-  } catch (error) {
-    if (error instanceof RangeError)
-      return { definitions, error: { ...span, message: "The text is nested too deeply." } };
-    if (!(error instanceof GraphQLError)) throw error;
-    return { definitions, error: parser.problemFor(error) };
-  }
+  return new SpanParser(source, span, isBare).parseAll();
 }
 
 export function syntaxErrorIn(text: string): SyntaxProblem | undefined {
@@ -48,16 +39,30 @@ export function spanOf(node: { loc?: Span }): Span {
   return { start: node.loc?.start ?? 0, end: node.loc?.end ?? 0 };
 }
 
-class SpanParser extends Parser {
+export class SpanParser extends Parser {
   constructor(
-    private readonly whole: Source,
-    private readonly span: Span,
+    protected readonly whole: Source,
+    protected readonly span: Span,
     private readonly isBare: boolean,
   ) {
     super(whole, {
       allowLegacyFragmentVariables: true,
       lexer: new SkimmingLexer(new Source(whole.body.slice(span.start, span.end)), isBare),
     });
+  }
+
+  parseAll(): ParseResult {
+    const definitions: DefinitionNode[] = [];
+    try {
+      this.expectToken(TokenKind.SOF);
+      while (!this.peek(TokenKind.EOF)) definitions.push(this.parseDefinition());
+      return { definitions };
+    } catch (error) {
+      if (error instanceof RangeError)
+        return { definitions, error: { ...this.span, message: "The text is nested too deeply." } };
+      if (!(error instanceof GraphQLError)) throw error;
+      return { definitions, error: this.problemFor(error) };
+    }
   }
 
   /** graphql's own location keeps every token of the text alive, which triples the memory that a tree needs. */
@@ -68,7 +73,7 @@ class SpanParser extends Parser {
     return node;
   }
 
-  problemFor(error: GraphQLError): SyntaxProblem {
+  private problemFor(error: GraphQLError): SyntaxProblem {
     const { body } = this._lexer.source;
     const message = error.message.replace(/^Syntax Error: /, "").replace("<EOF>", "the end of the document");
     let start = error.positions?.[0] ?? 0;

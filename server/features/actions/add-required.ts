@@ -4,7 +4,7 @@ import { spanOf } from "../../syntax/parser";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { type Change, insertion, type Proposal } from "./action";
 import { type InputDefinition, missingInputs, withPlaceholders, withVariables } from "./inputs";
-import { append } from "./layout";
+import { append, startList } from "./layout";
 import { innermost, type Site } from "./site";
 
 /** Adds all the arguments of a field or directive, or fields of an input object, that must be given. */
@@ -14,7 +14,7 @@ export function addRequired(site: Site, { code }: Diagnostic): Proposal[] {
     if (!step) return [];
     const { node } = step;
     const missing = missingInputs((step.directive ?? step.field)?.args ?? [], node.arguments);
-    const first = (pairs: string): Change => insertion(spanOf(node.name).end, `(${pairs})`);
+    const first = (pairs: string): Change => startList(site.document, spanOf(node.name).end, [pairs]);
     return proposals(site, "argument", missing, node.arguments ?? [], first);
   }
   const step = site.path.at(-1);

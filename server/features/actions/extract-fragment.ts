@@ -64,7 +64,9 @@ function underCursor(site: Site): Extract | undefined {
   const step = innermost(site, Kind.FIELD, Kind.INLINE_FRAGMENT, Kind.FRAGMENT_SPREAD, Kind.ARGUMENT);
   const set = step && "selectionSet" in step.node ? step.node.selectionSet : undefined;
   const type = getNamedType(step?.type);
-  return set && isCompositeType(type) && !isLoneSpread(set) ? { type, ...contentOf(site.document, set) } : undefined;
+  return set?.selections.length && isCompositeType(type) && !isLoneSpread(set)
+    ? { type, ...contentOf(site.document, set) }
+    : undefined;
 }
 
 function isLoneSpread({ selections }: SelectionSetNode): boolean {

@@ -4,7 +4,7 @@ import { isStandIn } from "../../schema/type-builder";
 import { spanOf } from "../../syntax/parser";
 import type { Change } from "./action";
 import { missingInputs, withPlaceholders, withVariables } from "./inputs";
-import { braces, ownLineIndent } from "./layout";
+import { braces, ownLineIndent, startList } from "./layout";
 import type { Site } from "./site";
 
 /** The scalars and enums that can be selected by name alone, and are not deprecated. */
@@ -33,8 +33,7 @@ export function missingPartsOf(site: Site, node: FieldNode, field: OutputField):
   const missing = node.arguments?.length ? [] : missingInputs(field.args);
   if (missing.length > 0) {
     const filling = withVariables(site, missing) ?? withPlaceholders(site, missing);
-    const { end } = spanOf(node.name);
-    changes.push(...filling.changes, { start: end, end, text: `(${filling.pairs.join(", ")})` });
+    changes.push(...filling.changes, startList(site.document, spanOf(node.name).end, filling.pairs));
   }
   if (!node.selectionSet && isCompositeType(getNamedType(field.type)))
     changes.push(selectionFor(site, node, smallestSelection(field.type)));

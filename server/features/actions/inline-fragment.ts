@@ -26,7 +26,7 @@ export function inlineFragment(site: Site): Proposal[] {
   const resolutions = resolveFragments(document);
   const resolution = resolutions.get(spread.name.value);
   const fragment = resolution?.kind === "found" ? resolution.fragment : undefined;
-  if (!fragment?.node || fragment.node === site.definition) return [];
+  if (!fragment?.node?.selectionSet.selections.length || fragment.node === site.definition) return [];
   const { node, document: home } = fragment;
   // A copy would not follow changes to an interpolated constant, and would lack the fragment's own variables.
   if (home.map.touchesInterpolation(spanOf(node)) || ownVariables(node, client).length > 0) return [];

@@ -1,6 +1,7 @@
 import type { ASTNode, SelectionSetNode } from "graphql";
 import type { Span } from "../../base/span";
 import { indentAt, lineStart } from "../../hosts/lines";
+import { emptyListAfter } from "../../syntax/gaps";
 import { spanOf } from "../../syntax/parser";
 import type { GqlDocument } from "../../workspace/model";
 import { type Change, insertion } from "./action";
@@ -67,6 +68,26 @@ export function append(document: GqlDocument, list: readonly ASTNode[], items: s
   if (!hasTrailingComma && gap?.startsWith(",") && !text.slice(last.end, lineEnd ?? last.end).includes("#"))
     return insertion(last.end, items.map((item) => `,${newLine}${item}`).join(""));
   return insertion(lineEnd ?? last.end, items.map((item) => newLine + item + (hasTrailingComma ? "," : "")).join(""));
+}
+
+/** Starts a list in parentheses after an offset, or fills the empty one that is there. `space` goes before a new one. */
+export function startList({ text }: GqlDocument, offset: number, items: readonly string[], space = ""): Change {
+  const empty = emptyListAfter(text, offset);
+  const list = items.join(", ");
+  if (!empty) return insertion(offset, `${space}(${list})`);
+  return hasComment(text.slice(empty.start, empty.end))
+    ? insertion(empty.start + 1, `${list} `)
+    : { start: empty.start + 1, end: empty.end - 1, text: list };
+}
+
+/** Adds selections to a set, which may be empty. */
+export function addSelections(document: GqlDocument, set: SelectionSetNode, items: string[]): Change {
+  if (set.selections.length > 0) return append(document, set.selections, items, " ");
+  const { start, end } = spanOf(set);
+  const inside = document.text.slice(start + 1, end - 1);
+  const indent = /[\r\n]/.test(inside) ? hostIndentAt(document, start) : undefined;
+  const kept = hasComment(inside) ? inside.trimEnd() : "";
+  return { start: start + 1 + kept.length, end, text: braces(document, items, indent).slice(1) };
 }
 
 /** Takes one of several items out of a list, with its separator, or its line if it has one to itself. */

@@ -1,7 +1,7 @@
 import { getNamedType, Kind } from "graphql";
 import type { Proposal } from "./action";
 import { scalarsOf } from "./fields";
-import { append } from "./layout";
+import { addSelections } from "./layout";
 import { innermost, type Site } from "./site";
 import { editsOf, errorsAddedBy } from "./trial";
 
@@ -14,11 +14,11 @@ export function selectScalars(site: Site): Proposal[] {
   if (innermost(site, Kind.ARGUMENT, Kind.VARIABLE_DEFINITION)) return [];
   // A mutation's root fields are actions, not data.
   if (node.kind === Kind.OPERATION_DEFINITION && node.operation !== "query") return [];
-  const { selections } = node.selectionSet;
-  const keys = selections.map((each) => each.kind === Kind.FIELD && (each.alias ?? each.name).value);
+  const { selectionSet } = node;
+  const keys = selectionSet.selections.map((each) => each.kind === Kind.FIELD && (each.alias ?? each.name).value);
   const adding = (names: string[]): Proposal => ({
     title: `Select all scalar fields of "${getNamedType(type)}"`,
-    changes: names.length > 0 ? [append(document, selections, names, " ")] : [],
+    changes: names.length > 0 ? [addSelections(document, selectionSet, names)] : [],
   });
   const names = scalarsOf(type).filter((name) => !keys.includes(name));
   const edits = editsOf(document, adding(names));

@@ -16,7 +16,7 @@ import type { GqlDocument } from "../../workspace/model";
 import { RuleContext, type VariableUsage } from "../diagnostics/context";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { type Change, insertion } from "./action";
-import { append } from "./layout";
+import { append, startList } from "./layout";
 import { innermost, type Site } from "./site";
 
 export interface VariableUse {
@@ -66,12 +66,11 @@ export function operationAt(site: Site): OperationDefinitionNode | undefined {
 /** Adds declarations such as `$id: ID!` to an operation, whatever its header lacks. */
 export function declare(document: GqlDocument, operation: OperationDefinitionNode, declarations: string[]): Change {
   if (operation.variableDefinitions?.length) return append(document, operation.variableDefinitions, declarations, ", ");
-  const list = `(${declarations.join(", ")})`;
-  if (operation.name) return insertion(spanOf(operation.name).end, list);
+  if (operation.name) return startList(document, spanOf(operation.name).end, declarations);
   const keywordEnd = endOfKeyword(document, operation);
   return keywordEnd === undefined
-    ? insertion(spanOf(operation).start, `query ${list} `)
-    : insertion(keywordEnd, ` ${list}`);
+    ? insertion(spanOf(operation).start, `query (${declarations.join(", ")}) `)
+    : startList(document, keywordEnd, declarations, " ");
 }
 
 /** Undefined for the shorthand `{ … }`. */

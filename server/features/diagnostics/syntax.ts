@@ -1,7 +1,8 @@
 import { isExecutableDefinitionNode } from "graphql";
 import { LIMITS } from "../../base/limits";
+import type { Hole } from "../../syntax/holes";
 import { isExecutable } from "../../syntax/outline";
-import { spanOf, syntaxErrorIn } from "../../syntax/parser";
+import { type SyntaxProblem, spanOf, syntaxErrorIn } from "../../syntax/parser";
 import { similarNames } from "../../syntax/suggest";
 import type { GqlDocument } from "../../workspace/model";
 import type { Finding } from "./diagnostic";
@@ -18,7 +19,7 @@ export function checkSyntax(document: GqlDocument): Finding[] {
   const errors = parsed.errors.length > 0 && isSnippet(document) ? [] : parsed.errors;
   return [
     ...errors
-      .filter(({ start }) => !mayBeExplained(document, start))
+      .filter((error) => !mayBeExplained(document, error))
       .map(({ start, end, message }): Finding => ({ code: "syntax", message: `Syntax error: ${message}`, start, end })),
     ...(document.template.isSyntaxOnly ? [] : mixedDefinitions(document)),
   ];
@@ -36,9 +37,11 @@ function isSnippet({ template, text, file }: GqlDocument): boolean {
 }
 
 /** Whether a syntax error may come from text that we cannot see, such as an unknown interpolation. */
-function mayBeExplained({ holes, text, template, parsed }: GqlDocument, offset: number): boolean {
-  if (holes.some((hole) => hole.role !== "text" && hole.start <= offset && text.slice(hole.end, offset).trim() === ""))
-    return true;
+function mayBeExplained({ holes, text, template, parsed }: GqlDocument, error: SyntaxProblem): boolean {
+  const offset = error.start;
+  const isJustBefore = (hole: Hole): boolean =>
+    hole.role !== "text" && hole.start <= offset && text.slice(hole.end, offset).trim() === "";
+  if (!error.isGap && holes.some(isJustBefore)) return true;
   const isInLast = offset >= (parsed.outline.headings.at(-2)?.end ?? 0);
   if (template.isContinued && isInLast) return true;
   // Past the last definition of a template that is not closed yet, the text is the host's.

@@ -25,3 +25,18 @@ test("code actions carry their edit and diagnostics, honour `only`, and stay ins
   expect(await kinds("autor", ["source.fixAll", "quick"])).toEqual([]);
   expect(await kinds("export")).toEqual([]);
 });
+
+test("an empty selection hides no other problem, and can be filled", async () => {
+  const lsp = await startLsp(folder({ "schema.graphql": SCHEMA, "a.ts": ts("{ books { titel author { } } }") }));
+  await lsp.open("a.ts");
+  await lsp.shows("a.ts", ["unknown-field: titel", "syntax: { }"]);
+  const firstAt = async (text) => {
+    const { textDocument, position } = lsp.at("a.ts", text, 1);
+    const range = { start: position, end: position };
+    const actions = await lsp.request("textDocument/codeAction", { textDocument, range, context: { diagnostics: [] } });
+    const { edit } = actions.find(({ title }) => !title.includes("gnore"));
+    return TextDocument.applyEdits(lsp.documentOf("a.ts"), edit.changes[lsp.uri("a.ts")]);
+  };
+  expect(await firstAt("titel")).toBe(ts("{ books { title author { } } }"));
+  expect(await firstAt("{ }")).toBe(ts("{ books { titel author { id name bio } } }"));
+});

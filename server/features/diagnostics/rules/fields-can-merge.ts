@@ -12,6 +12,7 @@ import {
   type SelectionSetNode,
   type ValidationContext,
 } from "graphql";
+import { hasEmptyArguments } from "../../../syntax/gaps";
 import { STAND_IN } from "../../../syntax/holes";
 import { spanOf } from "../../../syntax/parser";
 import { Walker } from "../../../syntax/walk";
@@ -131,6 +132,7 @@ function hasConstants({ loc }: ASTNode): boolean {
 }
 
 function hasUnknownArgument(field: FieldNode, context: RuleContext): boolean {
+  if (hasEmptyArguments(field)) return true;
   return (field.arguments ?? []).some((argument) => hasHole(argument, context) || print(argument).includes(STAND_IN));
 }
 

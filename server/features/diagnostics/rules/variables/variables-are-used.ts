@@ -1,5 +1,11 @@
-import type { ExecutableDefinitionNode, OperationDefinitionNode, VariableDefinitionNode } from "graphql";
+import {
+  type ExecutableDefinitionNode,
+  type OperationDefinitionNode,
+  print,
+  type VariableDefinitionNode,
+} from "graphql";
 import type { RuleContext } from "../../context";
+import { awaitedTypes } from "../helpers/gaps";
 import { namesInRestCalls } from "../helpers/local-parts";
 
 /**
@@ -14,19 +20,22 @@ export function reportUnusedVariables(
 ): void {
   if (unused.length === 0 || mayUseMore(operation, definitions, context)) return;
   const mentioned = namesInRestCalls(definitions, context);
-  for (const [name, { variable }] of unused) {
-    if (mentioned.has(name)) continue;
+  const awaited = awaitedTypes(definitions, context);
+  for (const [name, { variable, type }] of unused) {
+    const fitsGap = awaited.has(undefined) || awaited.has(print(type).replace(/\W/g, ""));
+    if (fitsGap || mentioned.has(name)) continue;
     const where = operation.name ? ` in operation "${operation.name.value}"` : "";
     context.report("unused-variable", variable, `Variable "$${name}" is never used${where}.`);
   }
 }
 
-/** Whether the client, an interpolation or a fragment that was not found may use a variable. */
+/** Whether the client, an interpolation, a fragment that was not found or a body that is yet to be written may use a variable. */
 function mayUseMore(
   operation: OperationDefinitionNode,
   definitions: ExecutableDefinitionNode[],
   context: RuleContext,
 ): boolean {
+  if (operation.selectionSet.selections.length === 0) return true;
   if (context.client.directivesOn(operation, "allowsUnusedVariables").length > 0) return true;
   return definitions.some(
     ({ selectionSet }) =>
