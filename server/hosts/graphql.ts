@@ -1,4 +1,5 @@
-import type { HostLanguage } from "./host";
+import type { HostLanguage, Inclusion, InclusionSite } from "./host";
+import { specifierOf } from "./javascript/specifier";
 import { type Expression, type Import, NO_SCRIPTS, type Scan, type Scope } from "./types";
 
 const IMPORT_LINE = /^#\s*import\s+(?:[^"'\n]*\sfrom\s+)?["']([^"'\n]+)["']/gm;
@@ -10,6 +11,7 @@ export const graphql: HostLanguage = {
   endings: ["graphql", "gql", "graphqls"],
   editorIds: ["graphql"],
   quotings: { none: (text) => text },
+  include: addImportLine,
   scan(text: string): Scan {
     const whole = { start: 0, end: text.length };
     const imports = Array.from(text.matchAll(IMPORT_LINE), ({ 0: line, 1: specifier = "", index }): Import => {
@@ -27,3 +29,15 @@ export const graphql: HostLanguage = {
     };
   },
 };
+
+function addImportLine(site: InclusionSite): Inclusion {
+  const { file, home, neighbours } = site;
+  if (home.template.quoting !== "none") return { advice: "Move it to a GraphQL file, and #import that." };
+  const model = [file, ...neighbours].find(({ scan }) => scan.templates[0]?.quoting === "none" && scan.imports()[0]);
+  const [, keyword = "#import ", quote = '"'] = /^(#\s*import\s+)(["'])/m.exec(model?.text ?? "") ?? [];
+  const line = `${keyword}${quote}${specifierOf(site)}${quote}`;
+  const last = file.scan.imports().at(-1);
+  const at = last ? last.end + file.text.slice(last.end).search(/\r?\n|$/) : file.text.search(/[^\uFEFF]|$/);
+  const text = last ? `\n${line}` : `${line}\n\n`;
+  return { title: `Add ${line}`, edits: [{ path: file.path, start: at, end: at, text }] };
+}

@@ -1,6 +1,7 @@
 import type { Edit, Span } from "../base/span";
 import type { Dialect } from "../syntax/dialects";
 import type { Composition } from "./compose";
+import type { Importer } from "./evaluate";
 import type { Module, Scan, Template } from "./types";
 
 /** All that the rest of gqlens knows of a language that can hold GraphQL. */
@@ -17,6 +18,8 @@ export interface HostLanguage {
   quotings: Readonly<Record<string, Escaper>>;
   /** Writes a new document into a file. Without it, Build Operation opens a new buffer instead. */
   declare?: (site: DeclarationSite) => Declaration;
+  /** Makes one document take in another. Without it, a document is never asked to include its fragments. */
+  include?: (site: InclusionSite) => Inclusion;
   /** Whether a marked string must be a whole document, and cannot be a piece that is spliced into one. */
   needsWholeDocuments?: boolean;
   /** What Explain This File says where the scan finds nothing, if there is more to say than "add your tag". */
@@ -50,6 +53,26 @@ export interface DeclarationSite {
   neighbours: readonly HostFile[];
   dialects: readonly Dialect[];
 }
+
+/** A document that spreads a fragment which it does not hold. */
+export interface InclusionSite {
+  file: HostFile;
+  template: Template;
+  /** Where the fragment is. */
+  home: { file: HostFile; template: Template; fragmentName: string };
+  /** Other files with documents, whose habits are followed; the best model comes first. */
+  neighbours: readonly HostFile[];
+  importer: Importer;
+  /** Whether a tag that is called takes its fragments in a list, as gql.tada's does. */
+  takesList: boolean;
+  /** Whether scripts can import GraphQL files. */
+  hasLoader: boolean;
+  /** Whether imports need file endings, for where no import shows it. */
+  needsEndings(): boolean;
+}
+
+/** The edits and their title, or a sentence on what the user has to do first. */
+export type Inclusion = { title: string; edits: Edit[] } | { advice: string };
 
 /** A place for new lines in the host text. */
 export interface Slot {

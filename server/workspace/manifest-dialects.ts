@@ -1,25 +1,29 @@
 import { messageOf } from "../base/errors";
 import { childPath, parentPath } from "../base/paths";
 import type { Platform } from "../base/platform";
+import { remember } from "../base/remember";
 import { dialectsUsing } from "../syntax/dialects";
 
-/** The dialects that the manifests at and above a folder depend on, up to the top of the repository. */
+/** What the manifests at and above a folder depend on, up to the top of the repository. */
 export class ManifestDialects {
-  private readonly byFolder = new Map<string, string[]>();
+  private readonly byFolder = new Map<string, readonly string[]>();
+  private readonly dialects = new Map<readonly string[], string[]>();
 
   constructor(private readonly platform: Platform) {}
 
   at(folder: string): string[] {
-    let names = this.byFolder.get(folder);
-    if (!names) {
+    const packages = this.packagesAt(folder);
+    return remember(this.dialects, packages, () => dialectsUsing(packages).map(({ name }) => name));
+  }
+
+  /** A folder that adds none has the same array as the one above. */
+  packagesAt(folder: string): readonly string[] {
+    return remember(this.byFolder, folder, () => {
       const isTop = parentPath(folder) === folder || this.platform.disk.kindOf(childPath(folder, ".git")) !== undefined;
-      names = [
-        ...dialectsUsing(this.dependencies(folder)).map(({ name }) => name),
-        ...(isTop ? [] : this.at(parentPath(folder))),
-      ];
-      this.byFolder.set(folder, names);
-    }
-    return names;
+      const own = this.dependencies(folder);
+      const above = isTop ? [] : this.packagesAt(parentPath(folder));
+      return own.length > 0 ? [...own, ...above] : above;
+    });
   }
 
   private dependencies(folder: string): string[] {

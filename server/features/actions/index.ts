@@ -15,6 +15,7 @@ import { declareVariable } from "./declare-variable";
 import { didYouMean } from "./did-you-mean";
 import { extractFragment } from "./extract-fragment";
 import { extractVariable } from "./extract-variable";
+import { includeFragment } from "./include-fragment";
 import { inlineFragment } from "./inline-fragment";
 import { nameOperation } from "./name-operation";
 import { removeSelection } from "./remove-selection";
@@ -74,7 +75,7 @@ export function actionsAt(workspace: Workspace, file: SourceFile, range: Span, o
     const diagnostics = diagnoseFile(workspace, file.path, editorRules).filter((each) => touches(each, range));
     // An error on a whole object or selection set comes after one on the word under the cursor.
     diagnostics.sort((one, other) => one.end - one.start - (other.end - other.start));
-    actions.push(...diagnostics.slice(0, MOST_DIAGNOSTICS).flatMap((each) => fixesFor(file, each)));
+    actions.push(...diagnostics.slice(0, MOST_DIAGNOSTICS).flatMap((each) => fixesFor(workspace, file, each)));
   }
   const site = siteAt(file, range);
   if (site && file.documents.includes(site.document) && !isSplicedSelection(site.document)) {
@@ -84,11 +85,12 @@ export function actionsAt(workspace: Workspace, file: SourceFile, range: Span, o
   return merged(actions);
 }
 
-function fixesFor(file: SourceFile, diagnostic: Diagnostic): Action[] {
+function fixesFor(workspace: Workspace, file: SourceFile, diagnostic: Diagnostic): Action[] {
   const site = siteAt(file, diagnostic);
   if (!site || !file.documents.includes(site.document)) return [];
   const proposals = (FIXES[diagnostic.code] ?? []).flatMap((fix) => fix(site, diagnostic));
   const actions = [
+    ...includeFragment(workspace, site.document, diagnostic),
     ...workingActions(site.document, proposals, diagnostic),
     ...workingActions(site.document, silence(site, diagnostic)),
   ];

@@ -2,6 +2,7 @@ import { doTypesOverlap, isCompositeType } from "graphql";
 import { type CatalogEntry, fragmentsInReach } from "../../analysis/fragment-catalog";
 import { spreadersOf } from "../../analysis/spreaders";
 import type { SyntaxContext } from "../../analysis/syntax-context";
+import { editsToSpread } from "../inclusion";
 import type { Item } from "./item";
 import { inlineFragments } from "./type-names";
 
@@ -16,6 +17,8 @@ export function spreads(context: SyntaxContext, lead: string, typed: string): { 
   const { next, token, document } = context;
   const fitting = next?.text === "{" ? [] : fittingFragments(context);
   const isIncomplete = fitting.length > MOST_FRAGMENTS;
+  // Until the selection is closed, there is no place after it for an interpolation.
+  const isClosed = document.text.includes("}", token.end);
   const fragments = (isIncomplete ? bestMatches(fitting, typed) : fitting).map(
     ({ name, typeName }): Item => ({
       label: name,
@@ -23,6 +26,7 @@ export function spreads(context: SyntaxContext, lead: string, typed: string): { 
       text: dots + name,
       filterText: shown + name,
       detail: typeName && `fragment on ${typeName}`,
+      edits: isClosed ? () => editsToSpread(document, name) : undefined,
     }),
   );
   const hasType = /^[ \t]+\w+\s*\{/.test(document.text.slice(token.end));

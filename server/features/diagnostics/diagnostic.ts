@@ -22,6 +22,7 @@ export const SEVERITIES = {
   "unknown-fragment": "error",
   "unresolved-import": "error",
   "ambiguous-fragment": "warning",
+  "fragment-not-included": "warning",
   "unused-fragment": "warning",
   "impossible-spread": "error",
   "fragment-cycle": "error",

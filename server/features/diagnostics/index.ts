@@ -16,6 +16,7 @@ import { isClientOnly } from "./client-only";
 import type { Diagnostic, Finding } from "./diagnostic";
 import { softenGuess } from "./guesses";
 import { checkImports } from "./imports";
+import { checkInclusion } from "./inclusion";
 import { plain, setUpDiagnostics } from "./set-up";
 import { isSilenced } from "./silence";
 import { checkSpreads } from "./spreads";
@@ -97,6 +98,7 @@ function diagnoseSource(workspace: Workspace, file: SourceFile): Diagnostic[] {
   if (isSchema && !file.summary.hasExecutable) return [];
   const inDocuments = file.documents.flatMap((document) => {
     const found = diagnoseDocument(document, workspace.isIndexed);
+    if (workspace.isIndexed && !isSplicedSelection(document)) found.push(...checkInclusion(workspace, document));
     if (!workspace.isOpen(file.path)) document.parsed.release();
     return softenGuess(workspace, document, found);
   });

@@ -5,6 +5,7 @@
 import type { HostLanguage } from "../host";
 import type { ScriptRegion } from "../types";
 import { declareInScript, type ScriptWrapper } from "./declare";
+import { includeInScript } from "./include";
 import { scanScripts } from "./scan";
 
 const QUOTINGS: HostLanguage["quotings"] = {
@@ -59,11 +60,12 @@ export const glimmerTs: HostLanguage = {
 export function scriptHost(
   regionsOf: (text: string) => ScriptRegion[],
   wrapper?: ScriptWrapper,
-): Pick<HostLanguage, "scan" | "quotings" | "declare"> {
+): Pick<HostLanguage, "scan" | "quotings" | "declare" | "include"> {
   return {
     scan: (text, tags) => scanScripts(text, tags, regionsOf),
     quotings: QUOTINGS,
     declare: (site) => declareInScript(site, wrapper),
+    include: includeInScript,
   };
 }
 

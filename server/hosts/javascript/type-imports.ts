@@ -36,21 +36,27 @@ export function namesIn(clause: string): Import["names"] {
   });
 }
 
-/** The statement, with the quotes, semicolons, spacing and indentation of the file's own imports. */
-export function printTypeImport(
-  { text, scan }: HostFile,
-  { names, specifier, isComment }: Omit<TypeImport, keyof Span>,
-  indent: string,
-): string {
+/** How a file writes its imports. `space` stands inside braces, and `end` ends the statement. */
+export function importStyle({ text, scan }: HostFile): { quote: string; space: string; end: string } {
   const [model] = scan.imports();
   const quote = model ? text.charAt(model.end) : (/["']/.exec(text.slice(scan.scripts()[0]?.start))?.[0] ?? '"');
   const hasSemicolon = model ? /^.\)?;/.test(text.slice(model.end, model.end + 3)) : /;[ \t]*\r?$/m.test(text);
   const space = /^\s*import (?:type )?\{\w/m.test(text) ? "" : " ";
+  return { quote, space, end: hasSemicolon ? ";" : "" };
+}
+
+/** The statement, with the quotes, semicolons, spacing and indentation of the file's own imports. */
+export function printTypeImport(
+  file: HostFile,
+  { names, specifier, isComment }: Omit<TypeImport, keyof Span>,
+  indent: string,
+): string {
+  const { text } = file;
+  const { quote, space, end } = importStyle(file);
   const items = names.map(({ imported, local }) => (imported === local ? local : `${imported} as ${local}`));
   const from = `from ${quote}${specifier.replaceAll(quote, `\\${quote}`)}${quote}`;
   const clause = `{${space}${items.join(", ")}${space}} ${from}`;
   if (isComment) return `/** @import ${clause} */`;
-  const end = hasSemicolon ? ";" : "";
   const line = `import type ${clause}${end}`;
   if (items.length === 1 || indent.length + line.length <= WIDTH) return line;
   const firstNested = /[{(`]\r?\n[ \t]+\S/.exec(text);

@@ -1,0 +1,58 @@
+// Most clients send a document as it is written, so it must include the fragments that it spreads. This folder says
+// where that holds, what a document lacks, and how to add it. Completion, the warning and its fix all ask here.
+import { withLineEndsOf } from "../../analysis/edits";
+import { parentPath } from "../../base/paths";
+import type { Edit } from "../../base/span";
+import { BuildHints } from "../../codegen/output/build-hints";
+import type { Inclusion } from "../../hosts/host";
+import { linkedDocuments, resolveFragment } from "../../workspace/fragments";
+import type { Fragment, GqlDocument } from "../../workspace/model";
+import { Workspace } from "../../workspace/workspace";
+import { includedNames } from "./missing";
+import { neighboursOf } from "./neighbours";
+import { scriptSigns } from "./script-signs";
+import { needOf, takesList } from "./supply";
+
+/** What must be added elsewhere in the file when the document spreads this name. */
+export function editsToSpread(document: GqlDocument, name: string): Edit[] {
+  const { host } = document.file;
+  if (!(host instanceof Workspace) || includedNames(document)?.has(name) !== false) return [];
+  const resolution = resolveFragment(document, name);
+  if (resolution.kind !== "found" || needOf(host, document) === "none") return [];
+  const inclusion = inclusionOf(host, document, resolution.fragment);
+  return "edits" in inclusion ? inclusion.edits : [];
+}
+
+export function inclusionOf(
+  workspace: Workspace,
+  document: GqlDocument,
+  { name, document: home }: Fragment,
+): Inclusion {
+  const { file, template } = document;
+  if (home.parsed.outline.headings.some(({ keyword }) => /^(?:query|mutation|subscription)$/.test(keyword)))
+    return { advice: "It stands beside an operation, so move it to a document of its own, and include that." };
+  if (linkedDocuments(home).includes(document))
+    return { advice: "Its document includes this one, so move it to a document of its own, and include that." };
+  const users = file.project?.filesWith("spreads", name).filter(({ path }) => path !== file.path) ?? [];
+  const inclusion = file.language.include?.({
+    file,
+    template,
+    home: { file: home.file, template: home.template, fragmentName: name },
+    neighbours: [...new Set([...neighboursOf(file), ...users.slice(0, 5), home.file])],
+    importer: (specifier, from) => workspace.importedFile(specifier, from.path),
+    takesList: takesList(workspace, document),
+    hasLoader: home.template.quoting === "none" && scriptSigns(workspace, file).has("loader"),
+    needsEndings: () => needsEndings(workspace, parentPath(file.path)),
+  }) ?? { advice: "Copy it into this document." };
+  if ("advice" in inclusion) return inclusion;
+  return {
+    ...inclusion,
+    edits: inclusion.edits.map((edit) => ({ ...edit, text: withLineEndsOf(file.text, edit.text) })),
+  };
+}
+
+/** Node wants them in ES modules, and a package that has a bundler mostly accepts them. */
+function needsEndings({ platform }: Workspace, folder: string): boolean {
+  const hints = new BuildHints(platform.disk);
+  return hints.isModuleFolder(folder) && hints.wantsImportEndings(folder);
+}
