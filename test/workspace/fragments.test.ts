@@ -46,6 +46,7 @@ test.each([
     "outer.ts": `import { bits } from "./right";${ts("fragment Outer on Book { ...Bits } ${bits}", "outer")}`,
     "barrel.ts": 'export * from "./right"; export { bits as renamed } from "./right";',
     "tsconfig.json": '{ "compilerOptions": { "baseUrl": ".", "paths": { "~/*": ["*"] } } }',
+    "cache.ts": "createFragmentRegistry();",
   });
   expect(f.allProblems()).toEqual({});
 });

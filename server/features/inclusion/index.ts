@@ -1,7 +1,8 @@
 // Most clients send a document as it is written, so it must include the fragments that it spreads. This folder says
 // where that holds, what a document lacks, and how to add it. Completion, the warning and its fix all ask here.
+import { print } from "graphql";
 import { withLineEndsOf } from "../../analysis/edits";
-import { parentPath } from "../../base/paths";
+import { parentPath, sharedDepth } from "../../base/paths";
 import type { Edit } from "../../base/span";
 import { BuildHints } from "../../codegen/output/build-hints";
 import type { Inclusion } from "../../hosts/host";
@@ -23,11 +24,8 @@ export function editsToSpread(document: GqlDocument, name: string): Edit[] {
   return "edits" in inclusion ? inclusion.edits : [];
 }
 
-export function inclusionOf(
-  workspace: Workspace,
-  document: GqlDocument,
-  { name, document: home }: Fragment,
-): Inclusion {
+export function inclusionOf(workspace: Workspace, document: GqlDocument, fragment: Fragment): Inclusion {
+  const { name, document: home } = nearestCopy(document, fragment);
   const { file, template } = document;
   if (home.parsed.outline.headings.some(({ keyword }) => /^(?:query|mutation|subscription)$/.test(keyword)))
     return { advice: "It stands beside an operation, so move it to a document of its own, and include that." };
@@ -55,4 +53,19 @@ export function inclusionOf(
 function needsEndings({ platform }: Workspace, folder: string): boolean {
   const hints = new BuildHints(platform.disk);
   return hints.isModuleFolder(folder) && hints.wantsImportEndings(folder);
+}
+
+/** Identical copies count as one fragment, but an import should not reach into another app for it. */
+function nearestCopy({ file }: GqlDocument, fragment: Fragment): Fragment {
+  const { name, node } = fragment;
+  const depth = ({ document }: Fragment): number => sharedDepth(document.file.path, file.path);
+  const nearer = (file.project?.fragmentsNamed(name) ?? []).filter(
+    (each) =>
+      depth(each) > depth(fragment) &&
+      !each.document.template.isGuessed &&
+      node &&
+      each.node &&
+      print(each.node) === print(node),
+  );
+  return nearer.sort((one, other) => depth(other) - depth(one))[0] ?? fragment;
 }

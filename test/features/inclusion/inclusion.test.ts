@@ -108,6 +108,7 @@ describe("completion and the fix write the same, and the warning goes", () => {
       `<script>\n  import a from "a";\n  ${PAGE}</script>\n`,
       `<script>\n  import a from "a";\n  ${IMPORT}  ${page("CARD")}</script>\n`,
     ],
+    ["the nearest copy", "z/page.ts", PAGE, `${IMPORT}\n${page("CARD")}`, { "z/card.ts": CARD }],
     ["the same file", "card.ts", CARD + PAGE, CARD + page("CARD")],
     [
       "a later constant, from a function",
