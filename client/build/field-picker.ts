@@ -71,7 +71,7 @@ function ask(
   ticked: ReadonlySet<string>,
   active?: string,
 ): Promise<Answer | undefined> {
-  const hint = items.some(({ buttons }) => buttons?.length) ? " The arrow on an object's row opens it." : "";
+  const hint = items.some(({ buttons }) => buttons?.length) ? " Point at an object, and its arrow opens it." : "";
   const picker = Object.assign(window.createQuickPick(), SEARCHABLE, {
     title,
     placeholder: placeholder + hint,

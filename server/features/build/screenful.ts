@@ -102,12 +102,15 @@ function plan(
   ];
 
   let left = room - (isAbstractType(type) ? 1 : 0);
-  const reserved = Math.max(0, Math.min(scalars.length, left, Math.max(GLIMPSE * 2, Math.floor(left * 0.55))));
+  // An order has `items` too, but unlike a page of results it has an id, and its own fields matter.
+  const isPage = objects.some(({ name }) => CONTENTS.test(name)) && !scalars.some((field) => rank(field) === 0);
+  const share = isPage ? GLIMPSE : Math.max(GLIMPSE * 2, Math.floor(left * 0.55));
+  const reserved = Math.max(0, Math.min(scalars.length, left, share));
   left -= reserved;
   const nested: FieldRequest[] = [];
   for (const [index, part] of parts.entries()) {
     if (left <= BRACES) break;
-    const fair = Math.floor(left / (CONTENTS.test(part.name) ? 1 : parts.length - index)) - BRACES;
+    const fair = Math.floor(left / (isPage && CONTENTS.test(part.name) ? 1 : parts.length - index)) - BRACES;
     const wanted = BOOKKEEPING.test(part.name) ? GLIMPSE + Number(part.name !== "pageInfo") : Math.max(GLIMPSE, fair);
     const inner = plan(
       schema,

@@ -208,6 +208,14 @@ test("a large type gives a screenful, unless fields or a depth are asked for", (
     expect(build("Query.big", request, sdl).line.match(/\bf\d+/g)).toHaveLength(100);
 });
 
+test("a page gives its room to its items, and an object that has items does not", () => {
+  const many = Array.from({ length: 50 }, (_, n) => `f${n}: Int`).join(" ");
+  const sdl = `type Query { page: Page  order: Order }
+    type Page { items: [Line] ${many} } type Order { id: ID  items: [Line] ${many} } type Line { ${many} }`;
+  const inItems = (field) => /items \{ (.*?) \}/.exec(build(field, {}, sdl).line)[1].split(" ").length;
+  expect([inItems("Query.page"), inItems("Query.order")]).toEqual([26, 12]);
+});
+
 test("a name is used as it is given", () => {
   expect(build("Query.count", { name: "my_count", alias: "n" }).line).toBe("query my_count { n: count }");
   expect(() => build("Query.count", { name: "a b" })).toThrow("cannot name an operation");

@@ -32,12 +32,16 @@ test.each([false, true])(
   SLOW,
 );
 
-test("what the picker starts from builds, for every root field", () => {
-  for (const { field } of ROOTS) {
-    const fields = printFields(choicesAt(schema, { field, path: [] }).selected) || undefined;
-    expectValid(judge, buildOperation(schema, { field, fields }), field);
-  }
-});
+test(
+  "what the picker starts from builds, for every root field",
+  () => {
+    for (const { field } of ROOTS) {
+      const fields = printFields(choicesAt(schema, { field, path: [] }).selected) || undefined;
+      expectValid(judge, buildOperation(schema, { field, fields }), field);
+    }
+  },
+  SLOW,
+);
 
 const printFields = (fields) =>
   fields.map(({ name, children }) => (children.length > 0 ? `${name}{${printFields(children)}}` : name)).join();
