@@ -1,6 +1,7 @@
 import { describeFault, UserError } from "../../base/errors";
 import { count } from "../../base/naming";
 import { isInside, parentPath } from "../../base/paths";
+import { withOutdatedAnnotations } from "../../features/adopt";
 import {
   applyGeneration,
   type GenerationPlan,
@@ -65,6 +66,12 @@ function generate(context: Context, input: Input, last?: { problems?: string }):
     ]),
   );
   const report = formatEntries(entries, "text", painterFor(process.stderr));
+  const where = ([first = "", ...more]: string[]): string =>
+    context.show(first) + (more.length > 0 ? ` and ${count(more.length, "more file")}` : "");
+  const renewed = plan.outputs.flatMap(({ path, source }) => (source && written.includes(path) ? source : []));
+  const outdated = (target ?? "ts") === "ts" ? withOutdatedAnnotations(workspace, [...new Set(renewed)]) : [];
+  if (outdated.length > 0)
+    terminal.say(`Annotations in ${where(outdated)} are missing or out of date. Run "gqlens adopt".`);
   if (report !== last?.problems) {
     process.stderr.write(report);
     // A missing schema is among the problems already; one from the cache is not.
@@ -74,8 +81,6 @@ function generate(context: Context, input: Input, last?: { problems?: string }):
         "The output lies beside each source. To keep it in one folder, set extensions.gqlens.outDir and generate again.",
       );
     const { unmarked = [], outsiders = [] } = plan;
-    const where = ([first = "", ...more]: string[]): string =>
-      context.show(first) + (more.length > 0 ? ` and ${count(more.length, "more file")}` : "");
     if (unmarked.length > 0)
       terminal.say(
         `Unmarked operations in ${where(unmarked)} get no decoders. Put /* GraphQL */ before those that should.`,

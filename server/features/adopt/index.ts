@@ -5,14 +5,16 @@
 import { schemaStatus } from "../../analysis/schema-status";
 import { UserError } from "../../base/errors";
 import { quotedList } from "../../base/naming";
-import { baseName, sharedDepth } from "../../base/paths";
+import { ancestors, baseName, isInside, parentPath, sharedDepth } from "../../base/paths";
 import { remember } from "../../base/remember";
 import { defaultTargetOf } from "../../codegen/targets";
 import { endingFor } from "../../codegen/targets/typescript/paths";
 import type { Integration } from "../../config/types";
 import type { Project, SourceFile } from "../../workspace/model";
 import type { Workspace } from "../../workspace/workspace";
-import { applyGeneration, type GenerationPlan, planGeneration } from "../generate";
+import { applyGeneration, type GenerationPlan, type GenerationRequest, planGeneration } from "../generate";
+import { namedDefinitions } from "../generate/names";
+import { ownFiles } from "../generate/planner";
 import { documentFiles } from "../init/groups";
 import { annotate } from "./annotate";
 import { type FileChange, writeChange } from "./changes";
@@ -20,9 +22,10 @@ import { detectClient } from "./client";
 import { configure, homeOf } from "./configure";
 import { Outputs } from "./outputs";
 import type { Adoption } from "./report";
-import { wiringFor } from "./wiring";
+import { type Adapter, wiringsFor } from "./wiring";
 
 export { diffOf, textAfter } from "./changes";
+export { withOutdatedAnnotations } from "./outdated";
 export { type Adoption, describeNotes, placeName, summarize } from "./report";
 
 export interface AdoptionRequest {
@@ -56,9 +59,9 @@ export async function adopt(workspace: Workspace, request: AdoptionRequest): Pro
       );
   }
 
-  const plan = planGeneration(workspace, { files: [...sources.values()].flat() });
+  const plan = planGeneration(workspace, generationFor(sources, outputs, request, configuration.changes.length > 0));
   const result = applyGeneration(plan, disk, { check: isDryRun });
-  const generated = [...result.written, ...result.stale];
+  const generated = [...result.written, ...result.stale.filter((path) => !plan.removals.includes(path))];
   const present = new Set([...generated, ...result.unchanged]);
   // An output is of no use without the shared files that it imports.
   const hasShared = plan.outputs.every(({ path, source }) => source !== undefined || present.has(path));
@@ -69,6 +72,8 @@ export async function adopt(workspace: Workspace, request: AdoptionRequest): Pro
     annotated: [],
     documents: 0,
     generated,
+    removed: isDryRun ? result.stale.filter((path) => plan.removals.includes(path)) : result.removed,
+    skipped: 0,
     problems: result.problems,
     notes: (plan.unmarked ?? []).map((path) => ({
       path,
@@ -78,29 +83,58 @@ export async function adopt(workspace: Workspace, request: AdoptionRequest): Pro
     remarks: [...remarks, ...configuration.remarks],
     wirings: [],
   };
-  const adapters = new Map<string, Integration>();
+  const adapters = new Map<string, Adapter>();
   for (const [project, client] of clients) {
     const ready = (sources.get(project) ?? []).filter(
       (file) => hasShared && present.has(outputs.pathOf(file, project)),
     );
+    // A file is also held up by a problem elsewhere, such as in a fragment that it spreads.
+    const isHeldUp = (file: SourceFile): boolean =>
+      !ready.includes(file) &&
+      result.problems.some(({ path }) => path === file.path || namedDefinitions(file).length > 0);
+    adoption.skipped += (sources.get(project) ?? []).filter(isHeldUp).length;
     for (const file of ready) {
       const { edits, count, notes } = annotate(file, project, client, outputs);
       adoption.notes.push(...notes);
       if (edits.length === 0) continue;
       const change: FileChange = { path: file.path, before: file.text, edits };
       const message = isDryRun ? undefined : failureOf(() => writeChange(disk, change));
-      if (message) adoption.problems.push({ path: file.path, start: 0, end: 0, message });
-      else {
+      if (message) {
+        adoption.problems.push({ path: file.path, start: 0, end: 0, message });
+        adoption.skipped++;
+      } else {
         adoption.annotated.push(change);
         adoption.documents += count;
       }
     }
     // Each package has an adapter of its own, and several projects may share one.
-    for (const file of ready) adapters.set(adapterPath(plan, outputs, project, client, file), client);
+    for (const file of ready) {
+      const path = adapterPath(plan, outputs, project, client, file);
+      adapters.set(path, { path, client, project });
+    }
   }
-  const wirings = [...adapters].flatMap(([path, client]) => wiringFor(workspace, outputs, client, path) ?? []);
-  // Of two adapters that differ only in their ending, the client takes one.
-  return { ...adoption, wirings: [...new Map(wirings.map((each) => [each.where, each])).values()] };
+  return { ...adoption, wirings: wiringsFor(workspace, outputs, [...adapters.values()]) };
+}
+
+/** What leaves no output behind: neither that of a source which is gone, nor that made before the options changed. */
+function generationFor(
+  sources: Survey["sources"],
+  outputs: Outputs,
+  { folder, includes }: AdoptionRequest,
+  isReconfigured: boolean,
+): GenerationRequest {
+  const projects = [...sources.keys()];
+  const isAskedFor = (path: string): boolean => isInside(folder, path) && includes(path);
+  const earlier = (isReconfigured ? projects : []).flatMap((project) =>
+    ownFiles(project).filter((file) => outputs.hints.disk.kindOf(outputs.pathOf(file, project)) === "file"),
+  );
+  const files = [...[...sources.values()].flat(), ...earlier];
+  const folders = projects.flatMap((project) => {
+    const above = (sources.get(project) ?? []).map(({ path }) => [...ancestors(parentPath(path))]);
+    const widest = new Set(above.flatMap((each) => each.findLast(isAskedFor) ?? []));
+    return [...widest].map((path) => ({ path, project }));
+  });
+  return { files, folders };
 }
 
 interface Survey {

@@ -17,7 +17,10 @@ export interface Adoption {
   /** How many documents gain an annotation. */
   documents: number;
   generated: string[];
-  /** Each keeps a whole file from being annotated. */
+  /** Output whose source is gone. */
+  removed: string[];
+  /** How many files a problem keeps from being annotated. */
+  skipped: number;
   problems: GenerationProblem[];
   notes: Note[];
   remarks: string[];
@@ -28,7 +31,7 @@ export interface Adoption {
 const MOST_PLACES = 3;
 
 export function summarize({ layout }: Workspace, adoption: Adoption): string {
-  const { isDryRun, configured, annotated, documents, generated } = adoption;
+  const { isDryRun, configured, annotated, documents, generated, removed } = adoption;
   const verb = (planned: string, done: string): string => (isDryRun ? planned : done);
   const files = count(annotated.length, "file");
   const steps = [
@@ -38,14 +41,16 @@ export function summarize({ layout }: Workspace, adoption: Adoption): string {
     ),
     // Until the option is set, the adapter's files cannot be counted.
     generated.length > 0 && verb("generate the decoders", `generated ${count(generated.length, "file")}`),
-    annotated.length > 0 && `${verb("annotate", "annotated")} ${count(documents, "document")} in ${files}`,
+    removed.length > 0 && `${verb("remove", "removed")} ${count(removed.length, "unused output file")}`,
+    documents > 0 && `${verb("annotate", "annotated")} ${count(documents, "document")} in ${files}`,
+    documents === 0 && annotated.length > 0 && `${verb("correct", "corrected")} the imports of ${files}`,
   ].filter(Boolean);
   const client = adoption.clients.map((name) => CLIENT_NAMES[name]).join(" and ");
   return steps.length > 0 ? `${client}: ${verb("would ", "")}${steps.join(", ")}.` : `${client}: nothing to change.`;
 }
 
 /** One line for each kind of thing that was passed over. */
-export function describeNotes(workspace: Workspace, { notes, remarks, problems }: Adoption): string[] {
+export function describeNotes(workspace: Workspace, { notes, remarks, skipped }: Adoption): string[] {
   const byMessage = new Map<string, Note[]>();
   for (const note of notes) remember(byMessage, note.message, () => []).push(note);
   const lines = [...byMessage].map(([message, all]) => {
@@ -53,9 +58,8 @@ export function describeNotes(workspace: Workspace, { notes, remarks, problems }
     const more = all.length > MOST_PLACES ? ` and ${all.length - MOST_PLACES} more` : "";
     return `${places.join(", ")}${more}: ${message}`;
   });
-  const failed = new Set(problems.map(({ path }) => path)).size;
   const errors =
-    failed > 0 ? [`Not annotated because of errors: ${count(failed, "file")}. Mend them, and adopt again.`] : [];
+    skipped > 0 ? [`Not annotated because of errors: ${count(skipped, "file")}. Mend them, and adopt again.`] : [];
   return [...remarks, ...lines, ...errors];
 }
 
