@@ -1,6 +1,6 @@
-import { type Memento, Uri, window } from "vscode";
+import { Uri, window } from "vscode";
 import type { OperationId, RunEndpoint } from "../../server/protocol/run";
-import { withoutIcons, withoutLinks } from "../plain-text";
+import { withoutLinks } from "../plain-text";
 import { activeDocument } from "../selector";
 import type { Server } from "../server";
 import { operationOf } from "./operation-uri";
@@ -34,29 +34,6 @@ export function fileOf(target: unknown): Uri {
   const file = uri instanceof Uri ? uri : window.activeTextEditor?.document.uri;
   if (!file) throw new Error("Open a source file that holds GraphQL first.");
   return file;
-}
-
-/** Asks once for each project with several endpoints, and again with `alwaysAsk` or if the chosen one is removed. */
-export async function chooseRunEndpoint(
-  server: Server,
-  state: Memento,
-  uri: string,
-  alwaysAsk = false,
-): Promise<RunEndpoint | undefined> {
-  const { project, endpoints } = await server.request("gqlens/runEndpoints", { uri });
-  const key = `run endpoint ${project}`;
-  const chosen = state.get<string>(key);
-  const current = endpoints.find(({ name }) => name === chosen || (chosen === undefined && endpoints.length === 1));
-  if (current && !alwaysAsk) return current;
-  const items = endpoints.map((endpoint) => ({
-    label: withoutIcons(endpoint.name),
-    description: [endpoint === current && "in use", endpoint.isDefault && "default"].filter(Boolean).join(", "),
-    detail: endpoint.address === endpoint.name ? undefined : withoutIcons(endpoint.address),
-    endpoint,
-  }));
-  const picked = await window.showQuickPick(items, { placeHolder: "Run operations against which endpoint?" });
-  if (picked) await state.update(key, picked.endpoint.name);
-  return picked?.endpoint;
 }
 
 export async function confirmMutation(label: string, endpoint: RunEndpoint): Promise<boolean> {

@@ -3,15 +3,17 @@
  * the operation; this folder never contacts an endpoint.
  */
 import { Disposable, type Memento, Uri, window, workspace } from "vscode";
-import type { OperationId } from "../../server/protocol/run";
+import { type OperationId, SHOW_USES_COMMAND } from "../../server/protocol/run";
 import type { CommandHandler, Services } from "../commands/command";
 import { registerCommands } from "../commands/index";
 import { notify } from "../notify";
-import { chooseOperation, chooseRunEndpoint, fileOf } from "./choose";
+import { chooseOperation, fileOf } from "./choose";
+import { chooseRunEndpoint } from "./endpoint";
 import { Findings } from "./findings";
 import { operationOf, resultUri, VARIABLES_SCHEME } from "./operation-uri";
 import { ResultViews } from "./result-views";
 import { Runner } from "./runner";
+import { showUses } from "./uses";
 import { supportVariables } from "./variables-editor";
 import { VariablesStore } from "./variables-store";
 
@@ -36,6 +38,7 @@ export function activateRun(services: Services, state: Memento): Disposable {
       const file = fileOf(target);
       await chooseRunEndpoint(server, state, operationOf(file)?.uri ?? file.toString(), true);
     },
+    [SHOW_USES_COMMAND]: showUses,
     "gqlens.stopOperation": (_, target) => stop(views, target),
     "gqlens.rememberVariables": (_, given) => variables.remember(...rememberedFrom(given)),
   };

@@ -7,13 +7,12 @@ import {
   languages,
   Range,
   StatusBarAlignment,
-  TabInputText,
   type Uri,
-  ViewColumn,
   window,
   workspace,
 } from "vscode";
 import type { OperationId } from "../../server/protocol/run";
+import { showResult } from "./layout";
 import { RESULT_SCHEME, resultUri, tabOf } from "./operation-uri";
 import { type RunState, resultText } from "./result-text";
 
@@ -64,7 +63,7 @@ export class ResultViews implements Disposable {
     this.runs.get(uri.toString())?.stop.cancel();
     this.runs.set(uri.toString(), run);
     this.stateChanged(run);
-    await window.showTextDocument(uri, { viewColumn: columnFor(uri), preserveFocus: true, preview: false });
+    await showResult(uri);
     run.isShown = true;
     return run;
   }
@@ -122,15 +121,4 @@ export class ResultViews implements Disposable {
       }
     }, CLOSE_DELAY_MS);
   }
-}
-
-/** The column for a result: its present one, or that of the other results, but never that of the active editor. */
-function columnFor(uri: Uri): ViewColumn {
-  const own = tabOf(uri);
-  if (own && (own.isActive || !own.group.isActive)) return own.group.viewColumn;
-  const withResult = window.tabGroups.all.find(
-    ({ isActive, activeTab }) =>
-      !isActive && activeTab?.input instanceof TabInputText && activeTab.input.uri.scheme === RESULT_SCHEME,
-  );
-  return withResult?.viewColumn ?? ViewColumn.Beside;
 }

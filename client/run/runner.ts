@@ -1,4 +1,4 @@
-import { type Memento, ViewColumn, window } from "vscode";
+import { type Memento, Range, workspace } from "vscode";
 import {
   keepLatest,
   type OperationId,
@@ -10,9 +10,12 @@ import {
 } from "../../server/protocol/run";
 import { errorMessage, notify } from "../notify";
 import type { Server } from "../server";
-import { chooseRunEndpoint, confirmMutation, endpointLabel } from "./choose";
+import { confirmMutation, endpointLabel } from "./choose";
+import { chooseRunEndpoint } from "./endpoint";
 import type { Findings } from "./findings";
-import { tabOf, variablesUri } from "./operation-uri";
+import { valueToFill } from "./first-value";
+import { showVariables } from "./layout";
+import { variablesUri } from "./operation-uri";
 import type { ResultViews, Run } from "./result-views";
 import type { VariablesStore } from "./variables-store";
 
@@ -73,8 +76,9 @@ export class Runner {
   private async showVariables(operation: OperationId, skeleton: string): Promise<void> {
     await this.variables.prefill(operation, skeleton);
     const uri = variablesUri(operation);
-    const viewColumn = tabOf(uri)?.group.viewColumn ?? ViewColumn.Beside;
-    await window.showTextDocument(uri, { viewColumn, preview: false });
+    const document = await workspace.openTextDocument(uri);
+    const value = valueToFill(this.variables.current(operation) ?? skeleton);
+    await showVariables(uri, value && new Range(document.positionAt(value.start), document.positionAt(value.end)));
   }
 
   private async send(run: Run, params: RunParams): Promise<RunEnd> {

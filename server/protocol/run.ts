@@ -24,6 +24,31 @@ export interface RunEndpoint {
   isDefault: boolean;
 }
 
+export interface ProjectEndpoints {
+  /** Opaque. */
+  project: string;
+  /** The default comes first. */
+  endpoints: RunEndpoint[];
+}
+
+export interface EndpointOffer {
+  /** What the project's code connects to. They hold no secrets, and have not been contacted. */
+  addresses: string[];
+  /** The configuration that an address would be saved in, as it is shown. */
+  file?: string;
+}
+
+export interface AddedEndpoint {
+  project: string;
+  endpoint: RunEndpoint;
+  /** Where it was saved, as it is shown. Without one, remembering it is up to the editor. */
+  file?: string;
+  /** Why the configuration that was offered could not take it. */
+  obstacle?: string;
+  /** Then it must not be stored anywhere. */
+  mayBeSecret: boolean;
+}
+
 /** A problem found in a response. Its text is plain, and often comes from the GraphQL server. */
 export interface RunFinding {
   kind: "not-sent" | "server-error" | "drift";
@@ -93,8 +118,11 @@ type VariablesParams = OperationId & { variables: string };
 export interface RunRequests {
   /** The operation at `position`, or else all of the file's. Never empty. */
   "gqlens/operations": { params: { uri: string; position?: Position }; result: OperationChoice[] };
-  /** The default comes first. Never empty. `project` is opaque. */
-  "gqlens/runEndpoints": { params: { uri: string }; result: { project: string; endpoints: RunEndpoint[] } };
+  /** `kept` holds the addresses that the editor remembers, by project. */
+  "gqlens/runEndpoints": { params: { uri: string; kept?: Record<string, string> }; result: ProjectEndpoints };
+  /** `replaces` is the address that `addEndpoint` last saved in a file. No other is ever overwritten. */
+  "gqlens/offerEndpoints": { params: { uri: string; replaces?: string }; result: EndpointOffer };
+  "gqlens/addEndpoint": { params: { uri: string; address: string; replaces?: string }; result: AddedEndpoint };
   "gqlens/planRun": { params: OperationId & { variables?: string }; result: RunPlan };
   /** Answered when the run ends. Cancelling it stops the run. */
   "gqlens/run": { params: RunParams; result: RunEnd };
@@ -106,6 +134,17 @@ export interface RunRequests {
 
 /** Server to client, with a `RunUpdate`. The next is sent only once this one is answered. */
 export const RUN_UPDATE_REQUEST = "gqlens/runUpdate";
+
+/** The VS Code client's command that lists places, given a file's address, a position and the places. */
+export const SHOW_USES_COMMAND = "gqlens.showUses";
+
+/** Why the text cannot be a run's address. It is not repeated, as it may hold a password. */
+export function addressProblem(text: string): string | undefined {
+  const address = text.trim();
+  if (!/^https?:\/\/\S+$/i.test(address) || !URL.canParse(address)) return "Enter an http:// or https:// address.";
+  const { username, password } = new URL(address);
+  return username || password ? 'Leave the credentials out, then run "gqlens: Set Token".' : undefined;
+}
 
 const KEPT_RESULTS = 200;
 const KEPT_CHARACTERS = 1_000_000;

@@ -25,24 +25,27 @@ afterAll(async () => {
 const lenses = () => editor.page.locator(".codelens-decoration a:visible");
 const titles = async () => (await lenses().allTextContents()).map((title) => title.replaceAll("\u00a0", " "));
 
-test("a lens on each operation generates the file", async () => {
+test("one lens generates the file", async () => {
   await editor.open("page.ts");
-  await eventually(titles).toEqual([
-    "Run",
-    "Generate decoders",
-    "Generate as…",
-    "Run",
-    "Generate decoders",
-    "Generate as…",
-  ]);
+  await eventually(titles).toEqual(["Run", "Generate decoders", "Run"]);
   await lenses().nth(1).click();
   await eventually(() => editor.notifications()).toEqual(["gqlens: Wrote 3 files."]);
   expect(workspace.read("page.decoders.ts")).toContain("decodeAdded");
 });
 
-test("the target is picked, from a lens or from the palette", async () => {
+test("a fragment's count follows another file, and opens the uses", async () => {
+  await editor.open("bits.ts");
+  await eventually(titles).toEqual(["1 use", "Generate decoders"]);
+  workspace.write("more.graphql", "query More {\n  books { ...Bits }\n}\n");
+  await eventually(titles).toEqual(["2 uses", "Generate decoders"]);
+  await lenses().first().click();
+  await eventually(() => editor.page.locator(".peekview-widget").textContent()).toMatch(/more\.graphql.*page\.ts/);
+  await editor.screenshot("uses of a fragment");
+});
+
+test("the target is picked from the palette", async () => {
   await editor.open("page.ts");
-  await lenses().nth(2).click();
+  await editor.command("gqlens: Generate Decoders As...");
   await editor.page.getByPlaceholder("Generate as what?").waitFor();
   await editor.screenshot("target picker");
   await editor.choose("Zod 4");
@@ -78,7 +81,7 @@ test("with following off, stale output has a warning and a fix; by default it fo
   await eventually(() => workspace.read("bits.decoders.ts")).not.toContain("pages");
   await eventually(warnings).toBe(0);
   // The lenses show when the new settings have arrived.
-  await eventually(titles).toHaveLength(6);
+  await eventually(titles).toHaveLength(3);
   workspace.write(".vscode/settings.json", '{ "gqlens.generateOnSave": false, "gqlens.codeLens": false }');
   await eventually(titles).toEqual([]);
   workspace.write("page.ts", FILES["page.ts"].replace("...Bits", "...Bits heading: title"));
@@ -110,7 +113,7 @@ test("Generate Type from Schema opens the picked type in a new editor", async ()
 
 test("a setting turns the lenses off", async () => {
   await editor.open("page.ts");
-  await eventually(titles).toHaveLength(6);
+  await eventually(titles).toHaveLength(3);
   workspace.write(".vscode/settings.json", '{ "gqlens.codeLens": false }');
   await eventually(titles).toEqual([]);
 });

@@ -31,6 +31,11 @@ beforeAll(async () => {
         extensions: { endpoints: { local: api.url, odd: { url: odd.url, subscription: { protocol: "sse" } } } },
       }),
       "src/one.graphql": 'query One {\n  country(code: "KE") {\n    name\n    area\n  }\n}\n',
+      "solo/.graphqlrc.yml": "# Ours.\nschema: ../schema.graphql\n",
+      "solo/client.ts": `import { HttpLink } from "@apollo/client";\nnew HttpLink({ uri: "${api.url}" });\n`,
+      "solo/solo.graphql": "query Solo($code: ID!) {\n  country(code: $code) {\n    name\n  }\n}\n",
+      "coded/graphql.config.js": 'module.exports = { schema: "../schema.graphql" };\n',
+      "coded/coded.graphql": "query Coded($first: Int) {\n  countries(first: $first) {\n    name\n  }\n}\n",
       "src/empty.graphql": "",
       "src/add.graphql": "mutation Add($input: VisitInput!) {\n  addVisit(input: $input) {\n    id\n  }\n}\n",
       "src/watch.graphql": "subscription Watch {\n  visitAdded {\n    nights\n  }\n}\n",
@@ -55,6 +60,17 @@ const textOf = async (scheme) => {
 };
 const result = () => textOf("gqlens-result");
 const focused = () => editor.page.locator(".monaco-editor.focused").getAttribute("data-uri");
+/** The tab that each group shows, by column and from the top. */
+const columns = async () => {
+  const tabs = await editor.page.locator(".editor-group-container").evaluateAll((groups) =>
+    groups.map((group) => {
+      const { x, y } = group.getBoundingClientRect();
+      return { x, y, name: group.querySelector(".tab.active")?.getAttribute("data-resource-name") };
+    }),
+  );
+  tabs.sort((a, b) => a.x - b.x || a.y - b.y);
+  return [...new Set(tabs.map(({ x }) => x))].map((x) => tabs.filter((tab) => tab.x === x).map(({ name }) => name));
+};
 const lens = async (title) => {
   const name = new RegExp(`^\\s*${title.replaceAll(" ", "\\s")}$`);
   await editor.page.locator(".codelens-decoration a:visible", { hasText: name }).first().click();
@@ -86,6 +102,43 @@ test("the Run lens asks for an endpoint once, and shows the result beside the co
   await editor.command("gqlens: Run Operation");
   await editor.choose("VisitAdded");
   await eventually(result).toContain("Listening · 0 events");
+});
+
+test("with no endpoint, Run offers the code's, saves it, and goes on in two columns", async () => {
+  await editor.open("solo.graphql");
+  await lens("Run");
+  await editor.page.getByPlaceholder("Which server?").waitFor();
+  await editor.screenshot("first endpoint");
+  await editor.choose(api.url);
+  await eventually(focused).toContain("Solo.variables");
+  expect(workspace.read("solo/.graphqlrc.yml")).toMatch(/^# Ours.\nschema: \.\.\/schema.graphql\n.*default: "http/s);
+  await editor.type("KE");
+  await editor.press("Escape", "Control+Enter");
+  await eventually(result).toContain('"Kenya"');
+  await eventually(focused).toContain("Solo.variables");
+  await eventually(columns).toEqual([["solo.graphql"], ["Solo.variables.jsonc", "Solo.gqlens-result"]]);
+  await editor.screenshot("two columns");
+
+  await view("vscode-remote").click();
+  await editor.open("add.graphql");
+  await editor.command("gqlens: Edit Variables");
+  await eventually(columns).toEqual([["add.graphql"], ["Add.variables.jsonc", "Solo.gqlens-result"]]);
+});
+
+test("with no endpoint and a configuration that is code, the editor remembers one until it is changed", async () => {
+  await editor.open("coded.graphql");
+  await lens("Run");
+  await editor.answer("The address of a GraphQL server", `${api.url}/typo`);
+  await eventually(result).toContain("/typo");
+  await editor.command("gqlens: Choose Endpoint to Run Against");
+  await editor.choose("Another address…");
+  await editor.answer("The address of a GraphQL server", api.url);
+  await eventually(() => editor.notifications()).toContainEqual(expect.stringContaining("in this editor only"));
+  await editor.command("gqlens: Restart Server");
+  await editor.command("gqlens: Run Operation");
+  await eventually(result).toContain('"countries"');
+  await lens("Variables");
+  await eventually(columns).toEqual([["coded.graphql"], ["Coded.variables.jsonc", "Coded.gqlens-result"]]);
 });
 
 test("variables are prefilled, completed, checked, run from their editor and remembered", async () => {
@@ -139,7 +192,7 @@ test("a mutation is sent only once it is confirmed", async () => {
   const visits = async () => (await post('{ country(code: "KE") { visits { nights } } }')).country.visits;
   const dialog = editor.page.locator(".monaco-dialog-box");
   await editor.open("add.graphql");
-  await lens("Variables");
+  await lens("Run");
   await eventually(() => editor.text()).toContain('"country"');
   await replaceAll('{ "input": { "country": "KE", "nights": 4 } }');
   await lens("Run with these variables");

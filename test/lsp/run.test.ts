@@ -53,14 +53,12 @@ const json = (status, body) => (_, response) =>
 const stream = (response) => response.writeHead(200, { "content-type": "text/event-stream" });
 
 describe("choosing", () => {
-  test("lenses name their operation, and Variables is offered only to a client that has it", async () => {
+  test("lenses name their operation", async () => {
     const lenses = async (lsp) =>
       (await lsp.request("textDocument/codeLens", { textDocument: { uri: lsp.uri("a.ts") } }))
         .filter(({ command }) => !command.title.startsWith("Generate"))
         .map(({ command }) => `${command.title} ${command.arguments[1]}`);
     expect(await lenses(await start())).toEqual(["Run One", "Run Some", "Run Add", "Run Watch"]);
-    const own = await start(undefined, { options: { ownCommands: ["gqlens.editVariables"] } });
-    expect(await lenses(own)).toEqual(["Run One", "Run Some", "Variables Some", "Run Add", "Run Watch"]);
   });
 
   test("the cursor picks its operation, and never a neighbour of a broken one", async () => {

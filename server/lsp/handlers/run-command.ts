@@ -5,9 +5,18 @@ import { CancellationTokenSource, MessageType, Position } from "vscode-languages
 import { URI } from "vscode-uri";
 import { UserError } from "../../base/errors";
 import { baseName } from "../../base/paths";
-import { keepLatest, type OperationChoice, type RunEnd, type RunFinding, type RunResult } from "../../protocol/run";
+import { isUrl } from "../../config/endpoint";
+import {
+  keepLatest,
+  type OperationChoice,
+  type RunEnd,
+  type RunEndpoint,
+  type RunFinding,
+  type RunResult,
+} from "../../protocol/run";
 import type { Session } from "../session";
-import { endpointsFor, operationsAt, planRun } from "./run-plan";
+import { addEndpoint, endpointsFor, offerEndpoints, useAddress } from "./run-endpoints";
+import { operationsAt, planRun, runnableProject } from "./run-plan";
 import { streamRun } from "./run-stream";
 import { showMessage, withoutLinks } from "./show-message";
 
@@ -28,7 +37,7 @@ export async function runWithMessages(
 ): Promise<(RunEnd & { results: RunResult[] }) | null> {
   if (typeof uri !== "string") throw new UserError("This command takes the address of a source file.");
   const given: { variables?: unknown; endpoint?: unknown } = Object(options);
-  const { endpoints } = endpointsFor(session, uri);
+  runnableProject(session, uri);
   const label = typeof which === "string" ? which : await pickLabel(session, uri, which);
   if (label === undefined) return null;
   const key = `${label} ${uri}`;
@@ -37,11 +46,8 @@ export async function runWithMessages(
     return null;
   }
 
-  const endpoint = endpoints.find(({ name }) => name === (given.endpoint ?? name));
-  if (!endpoint) {
-    const names = endpoints.map(({ name }) => name).join(", ");
-    throw new UserError(`There is no endpoint "${given.endpoint}". Choose one of: ${names}.`);
-  }
+  const endpoint = await pickEndpoint(session, uri, given.endpoint);
+  if (!endpoint) return null;
   const variables = typeof given.variables === "string" ? given.variables : JSON.stringify(given.variables ?? {});
   const plan = await planRun(session, { uri, label, variables });
   if (plan.problems) throw new UserError(`Nothing was sent. ${plan.problems.map(withLocation).join(" ")}`);
@@ -84,6 +90,33 @@ async function pickLabel(session: Session, uri: string, position: unknown): Prom
   if (choices.length === 1) return choices[0]?.label;
   const items = choices.map(({ label }) => ({ title: label }));
   return (await session.connection.window.showInformationMessage("Run which operation?", ...items))?.title;
+}
+
+/** Standard LSP cannot ask for text, so a project with no endpoint is offered only the addresses in its code. */
+async function pickEndpoint(session: Session, uri: string, wanted: unknown): Promise<RunEndpoint | undefined> {
+  const { endpoints } = await endpointsFor(session, uri);
+  const known = endpoints.find(({ name }) => name === (wanted ?? name));
+  if (known) return known;
+  if (typeof wanted === "string" && isUrl(wanted)) return useAddress(runnableProject(session, uri), wanted);
+  if (endpoints.length > 0) {
+    const names = endpoints.map(({ name }) => name).join(", ");
+    throw new UserError(`There is no endpoint "${wanted}". Choose one of: ${names}.`);
+  }
+  const { addresses, file } = await offerEndpoints(session, uri);
+  if (addresses.length === 0) {
+    throw new UserError(
+      "This project has no endpoint to send to. Name one under extensions.endpoints in the GraphQL configuration, " +
+        `or give { "endpoint": "ADDRESS" } as this command's third argument.`,
+    );
+  }
+  const question = `This project has no endpoint. Use one that its code names${file ? `, and save it in ${file}` : ""}?`;
+  const items = addresses.map((title) => ({ title }));
+  const answer = await session.connection.window.showInformationMessage(withoutLinks(question), ...items);
+  if (!answer) return undefined;
+  const added = await addEndpoint(session, uri, answer.title);
+  const kept = `The endpoint is kept until the server exits. ${added.obstacle ?? "To keep it, name it under extensions.endpoints."}`;
+  if (!added.file) showMessage(session, MessageType.Info, kept);
+  return added.endpoint;
 }
 
 function showResult(session: Session, label: string, { number, status, elapsedMs, json, findings }: RunResult): void {

@@ -2,18 +2,10 @@ import type { Position } from "vscode-languageserver";
 import { UserError } from "../../base/errors";
 import { baseName } from "../../base/paths";
 import { lensSites } from "../../features/lenses";
-import {
-  checkVariables,
-  endpointsOf,
-  listOperations,
-  type NamedEndpoint,
-  type Preparation,
-  prepareOperation,
-} from "../../features/run";
+import { checkVariables, listOperations, type Preparation, prepareOperation } from "../../features/run";
 import type { InitializationOptions } from "../../protocol";
-import type { OperationChoice, OperationId, RunEndpoint, RunPlan } from "../../protocol/run";
+import type { OperationChoice, OperationId, RunPlan } from "../../protocol/run";
 import type { GqlDocument, Project, SourceFile } from "../../workspace/model";
-import { endpointKey } from "../endpoint-key";
 import type { Session } from "../session";
 import { schemaOf } from "./cursor";
 
@@ -62,22 +54,6 @@ export function operationsAt(session: Session, uri: string, position?: Position)
   const inTemplate = all.filter(({ start }) => document && documentAt(start) === document);
   const chosen = at ? [at] : inTemplate.length === 1 ? inTemplate : all;
   return chosen.map(({ label, kind, start }) => ({ uri, label, kind, line: text.positionAt(start).line }));
-}
-
-export function endpointsFor(session: Session, uri: string): { project: string; endpoints: RunEndpoint[] } {
-  const project = runnableProject(session, uri);
-  const endpoints = endpointsOf(project).map(describeEndpoint);
-  if (endpoints.length === 0) {
-    throw new UserError(
-      "This project has no endpoint to send to. Name one under extensions.endpoints in the GraphQL configuration, " +
-        "or give an address as the gqlens.schema setting.",
-    );
-  }
-  return { project: `${project.config.name} ${project.config.root}`, endpoints };
-}
-
-function describeEndpoint({ name, endpoint, isDefault }: NamedEndpoint): RunEndpoint {
-  return { name, address: endpoint.label, key: endpointKey(endpoint), isDefault };
 }
 
 export function runnableProject(session: Session, uri: string): Project {

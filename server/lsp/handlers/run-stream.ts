@@ -2,14 +2,7 @@ import { setTimeout as delay, setImmediate as pause } from "node:timers/promises
 import type { CancellationToken, Location } from "vscode-languageserver";
 import { messageOf, UserError } from "../../base/errors";
 import { formatPath } from "../../base/json";
-import {
-  endpointsOf,
-  type Place,
-  type ResultEvent,
-  type ResultProblem,
-  type RunOptions,
-  runOperation,
-} from "../../features/run";
+import { type Place, type ResultEvent, type ResultProblem, type RunOptions, runOperation } from "../../features/run";
 import {
   keepLatest,
   type RunEnd,
@@ -20,6 +13,7 @@ import {
 } from "../../protocol/run";
 import { endpointKey } from "../endpoint-key";
 import type { Session } from "../session";
+import { runEndpointsOf } from "./run-endpoints";
 import { prepare, runnableProject, sourceOf } from "./run-plan";
 
 const UPDATE_INTERVAL_MS = 150;
@@ -41,7 +35,7 @@ export async function streamRun(
   fallback: Pick<RunOptions, "count" | "idleSeconds"> = {},
 ): Promise<RunEnd> {
   const { operation, problems } = await prepare(session, params);
-  const named = endpointsOf(runnableProject(session, params.uri)).find(
+  const named = runEndpointsOf(runnableProject(session, params.uri)).find(
     ({ name, endpoint }) => name === params.endpoint.name && endpointKey(endpoint) === params.endpoint.key,
   );
   if (problems) throw new UserError(`Nothing was sent. ${problems[0]?.message}`);
