@@ -34,7 +34,7 @@ export function fragmentSites(file: SourceFile): (Span & { name: string })[] {
 export function generationSite(workspace: Workspace, file: SourceFile): Span | undefined {
   const { project, path } = file;
   if (!project?.store.schema) return undefined;
-  const hasPlace = workspace.layout.covers(path) || project.files.has(path);
+  const hasPlace = !workspace.isScratch(path) && (workspace.layout.covers(path) || project.files.has(path));
   const isInstalled = relativePath(project.config.root, path).split("/").includes("node_modules");
   return hasPlace && !isInstalled ? definitionsIn(file, certainDocuments(file))[0] : undefined;
 }

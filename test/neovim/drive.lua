@@ -45,6 +45,12 @@ local function drive()
   until_("the definition", function() return vim.fn.expand("%:t") == "bits.graphql" end)
   local format = vim.lsp.buf.format or vim.lsp.buf.formatting
   report.definition = change("Format Document", function() format() end)
+
+  vim.lsp.codelens.refresh()
+  report.lenses = until_("the lenses", function()
+    local titles = vim.tbl_map(function(lens) return lens.command and lens.command.title or "" end, vim.lsp.codelens.get(0))
+    return #titles > 0 and not vim.tbl_contains(titles, "") and titles
+  end)
   report.servers = #vim.lsp.get_active_clients()
 end
 

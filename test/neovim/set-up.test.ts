@@ -38,6 +38,7 @@ test("the documented set-up checks, formats, explains, renames and navigates", a
     hover: expect.stringContaining("[Book!]!"),
     renamed: page.replace("Bits", "Parts"),
     definition: "fragment Parts on Book {\n  id\n}",
+    lenses: ["1 use", "Generate decoders"],
     servers: 1,
   });
 });
