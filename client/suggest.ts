@@ -1,8 +1,10 @@
 import {
+  type CompletionItem,
   commands,
   Disposable,
   type LogOutputChannel,
   languages,
+  type Position,
   type TextDocument,
   type TextDocumentChangeEvent,
   window,
@@ -15,10 +17,13 @@ import type { Server } from "./server";
 
 /** Long enough for the edit to reach the server and for the cursor to follow it. */
 const DELAY_MS = 40;
+/** Until a new line has been coloured, VS Code takes it for the host's language, and lists that language's snippets. */
+const COLOURING_MS = 150;
 
 /**
  * VS Code offers no suggestions while you type in a string. Our grammars mark the templates that they colour as code;
- * this covers the ones that only the server knows, such as a renamed import or a configured tag.
+ * this covers the ones that only the server knows, such as a renamed import or a configured tag. It also opens the list in
+ * the empty block that a completion leaves.
  */
 export function suggestInTemplates(server: Server, log: LogOutputChannel): Disposable {
   let timer: NodeJS.Timeout | undefined;
@@ -27,8 +32,9 @@ export function suggestInTemplates(server: Server, log: LogOutputChannel): Dispo
   let asked = false;
 
   const observer = languages.registerCompletionItemProvider(DOCUMENT_SELECTOR, {
-    provideCompletionItems(): undefined {
+    provideCompletionItems(document: TextDocument, position: Position): Promise<CompletionItem[]> {
       asked = true;
+      return keepWordsOut(server, document, position);
     },
   });
   const listener = workspace.onDidChangeTextDocument((event) => {
@@ -38,11 +44,13 @@ export function suggestInTemplates(server: Server, log: LogOutputChannel): Dispo
     const isLetter = isTypedLetter(event);
     if (change.rangeOffset !== nextOffset) asked = false;
     nextOffset = isLetter ? change.rangeOffset + 1 : undefined;
-    if (asked || !isLetter || !server.isRunning || !wantsHelp(event.document)) return;
+    const isBlock = isNewBlock(event);
+    if (isBlock) asked = false;
+    if (asked || !server.isRunning || !(isBlock || (isLetter && wantsHelp(event.document)))) return;
     timer = setTimeout(
       () =>
         suggest(server, () => !asked).catch((error) => log.warn(`Could not offer suggestions: ${errorMessage(error)}`)),
-      DELAY_MS,
+      isBlock ? COLOURING_MS : DELAY_MS,
     );
   });
   return Disposable.from(observer, listener, { dispose: () => clearTimeout(timer) });
@@ -70,6 +78,17 @@ async function suggest(server: Server, isNeeded: () => boolean): Promise<void> {
     await commands.executeCommand("editor.action.triggerSuggest", { auto: true });
 }
 
+/**
+ * VS Code offers the file's words when nobody else offers anything. Our default for GraphQL turns that off, but cannot
+ * reach a component that is plain text for want of its own extension. There, an item that matches nothing does it.
+ */
+async function keepWordsOut(server: Server, document: TextDocument, at: Position): Promise<CompletionItem[]> {
+  const word = document.getWordRangeAtPosition(at);
+  if (document.languageId !== "plaintext" || !word?.start.isBefore(at) || !server.isRunning) return [];
+  const place = { uri: document.uri.toString(), position: { line: at.line, character: at.character } };
+  return (await server.request("gqlens/isInDocument", place)) ? [{ label: " ", insertText: "" }] : [];
+}
+
 /** Anything that VS Code's own fuzzy filter would show also passes this test. */
 function hasLettersOf(typed: string, label: string): boolean {
   let found = 0;
@@ -79,6 +98,10 @@ function hasLettersOf(typed: string, label: string): boolean {
 
 function isTypedLetter({ contentChanges, reason }: TextDocumentChangeEvent): boolean {
   return reason === undefined && contentChanges.every(({ text }) => /^\w$/.test(text));
+}
+
+function isNewBlock({ contentChanges, reason }: TextDocumentChangeEvent): boolean {
+  return reason === undefined && contentChanges.some(({ text }) => /^[\w. ]+ \{\r?\n[ \t]+\r?\n[ \t]*\}$/.test(text));
 }
 
 /** Follows the user's setting for suggestions in code. In a .graphql file VS Code applies it without our help. */

@@ -69,7 +69,7 @@ test("Julia: suggestions appear by themselves", async () => {
 test.each(["$", "\\$"])("Julia: %s in an ordinary string completes to an escaped variable", async (typed) => {
   await openAt("forms.jl", 2, FORMS.split("\n")[1].indexOf(") { area") + 1);
   await editor.type(typed);
-  await eventually(() => editor.suggestions()).toEqual(["$code"]);
+  await eventually(() => editor.suggestions()).toEqual(["$code", "$countryCode"]);
   await editor.press("Enter");
   await eventually(() => editor.text()).toContain("country(code: \\$code)");
 });

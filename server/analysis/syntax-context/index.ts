@@ -8,7 +8,7 @@ import { PROBE } from "./grammar";
 import { readTokens, type SyntaxToken } from "./tokens";
 import { type TypesAt, typesAt } from "./types";
 
-export { nameOf, type SyntaxToken, siblingsOf } from "./tokens";
+export { isInHeader, nameOf, type SyntaxToken, siblingsOf } from "./tokens";
 export { directiveLocation, type TypesAt, typesAt } from "./types";
 export { type DeclaredVariable, declaredVariables } from "./variables";
 

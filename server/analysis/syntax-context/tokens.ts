@@ -54,6 +54,12 @@ export function siblingsOf(token: SyntaxToken, tokens: readonly SyntaxToken[]): 
   return tokens.filter((each) => each !== token && each.role === token.role && owner(each) === owner(token));
 }
 
+/** Whether a token is an operation's keyword or name, or lies in its list of variables. */
+export function isInHeader(token: SyntaxToken): boolean {
+  const kinds = rulesAround(token).map(({ kind }) => kind ?? "");
+  return kinds.includes("VariableDefinitions") || ["Query", "Mutation", "Subscription"].includes(kinds.at(-1) ?? "");
+}
+
 /** Without its `$` or `@`. */
 export function nameOf({ text }: SyntaxToken): string {
   return text.replace(/^[$@]/, "");

@@ -32,6 +32,8 @@ export interface TypesAt {
   inputObject?: GraphQLInputObjectType;
   /** The argument or input field that the token names, or is the whole value of. */
   input?: GraphQLArgument | GraphQLInputField;
+  /** The argument or input field whose list the token is an item of. */
+  listInput?: GraphQLArgument | GraphQLInputField;
   /** What a value here must be. */
   inputType?: GraphQLInputType;
   /** Whether the value is that of a field of a `@oneOf` object. */
@@ -88,6 +90,7 @@ function enterValue(types: TypesAt, { kind, name }: State): void {
   } else if (kind === "ListValue") {
     const type = getNullableType(types.inputType);
     types.inputType = isListType(type) ? (type.ofType as GraphQLInputType) : undefined;
+    types.listInput = types.input ?? types.listInput;
     types.input = undefined;
     types.isOneOfMember = false;
   } else if (kind === "ObjectValue") {

@@ -9,12 +9,12 @@ import type { GqlDocument, SourceFile } from "../../workspace/model";
 import { callFeaturesOf } from "../calls";
 import { directives } from "./directives";
 import { fields } from "./fields";
-import { argumentNames, inputFields, values } from "./inputs";
+import { argumentNames, inputFields, values, variables } from "./inputs";
 import { type Completions, type Item, isDeprecated } from "./item";
 import { definitionKeywords, onKeyword } from "./keywords";
 import { spreads } from "./spreads";
 import { typeConditions, variableTypes } from "./type-names";
-import { missingDeclarations, variableItems } from "./variables";
+import { missingDeclarations } from "./variables";
 
 export { type Completions, documentationOf, type Item, type ItemKind, isDeprecated } from "./item";
 
@@ -29,7 +29,7 @@ const BY_ROLE: Partial<Record<SyntaxToken["role"], (context: SyntaxContext) => I
   argument: argumentNames,
   inputField: inputFields,
   value: values,
-  variable: variableItems,
+  variable: variables,
 };
 
 /** What can be written at an offset of a file. Undefined where GraphQL has no name to offer. */
@@ -45,16 +45,20 @@ export function complete(file: SourceFile, hostOffset: number): Completions | un
   const { items, isIncomplete } =
     token.role === "spread"
       ? spreads(context, document.text.slice(start, token.start), document.text.slice(token.start, at.offset))
-      : { items: BY_ROLE[token.role]?.(context) ?? [], isIncomplete: false };
+      : { items: BY_ROLE[token.role]?.(context) ?? [], isIncomplete: token.role === "variable" };
   const fitted = isOneLine(document.template) ? items.map(onOneLine) : items;
   const real = fitted.filter(({ label }) => !label.includes(STAND_IN));
   const isValue = token.role === "value" || token.role === "variable";
+  const endsLine = /^[ \t]*[\r\n]/.test(document.text.slice(token.end));
+  const isSelection = token.role === "field" || token.role === "spread";
+  const hasSpread = context.tokens.some(({ role }) => role === "spread");
   return {
     ...span,
     items: [...real.filter((item) => !isDeprecated(item)), ...real.filter(isDeprecated)],
     isIncomplete,
     isExpected: previous?.role === "on" || previous?.text === ":" || previous?.text === "=",
-    usesIndex: token.role === "spread" || (isValue && heading?.keyword === "fragment"),
+    usesIndex: token.role === "spread" || (isValue && (hasSpread || heading?.keyword === "fragment")),
+    mayEndLine: hostOffset === span.end && !isOneLine(document.template) && (isSelection || endsLine),
   };
 }
 

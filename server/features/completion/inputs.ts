@@ -11,6 +11,7 @@ import {
 } from "graphql";
 import { type SyntaxContext, siblingsOf } from "../../analysis/syntax-context";
 import type { Item } from "./item";
+import { newVariable } from "./new-variable";
 import { requiredInputs } from "./snippets";
 import { variableItems } from "./variables";
 
@@ -25,10 +26,17 @@ export function inputFields(context: SyntaxContext): Item[] {
 }
 
 export function values(context: SyntaxContext): Item[] {
-  const { inputType, isOneOfMember } = context.types;
+  const { inputType, isOneOfMember, directive, input } = context.types;
   if (!inputType) return variableItems(context);
   const isNullable = !isNonNullType(inputType) && !isOneOfMember;
-  return [...literals(inputType), ...variableItems(context), ...(isNullable ? [constant("null")] : [])];
+  // A condition is nearly always a variable: `@skip(if: true)` would be the same as leaving the field out.
+  const isCondition = directive !== undefined && input?.name === "if";
+  const groups = [literals(inputType), variables(context)];
+  return [...(isCondition ? groups.reverse() : groups).flat(), ...(isNullable ? [constant("null")] : [])];
+}
+
+export function variables(context: SyntaxContext): Item[] {
+  return [...variableItems(context), ...newVariable(context)];
 }
 
 function unwritten(
@@ -56,6 +64,8 @@ function literals(type: GraphQLInputType): Item[] {
     label,
     kind: "value",
     text: label,
+    // Not the label: a bracket typed by hand must close the list, or Enter would write a second pair.
+    filterText: "_",
     snippet,
     detail: String(type),
     continues: "snippet",

@@ -40,6 +40,8 @@ export interface Completions extends Span {
   isExpected: boolean;
   /** Whether it draws on the project's other files. */
   usesIndex: boolean;
+  /** Whether Enter after a whole name here is meant as a line break. */
+  mayEndLine?: boolean;
 }
 
 export function isDeprecated({ about }: Item): boolean {

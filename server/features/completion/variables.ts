@@ -45,7 +45,7 @@ export function missingDeclarations(context: SyntaxContext): Item[] {
 }
 
 /** Where the host interpolates, the dollar is escaped, and the editor must match the escape if it is already typed. */
-function variableItem({ document, token }: SyntaxContext, label: string, text: string, detail?: string): Item {
+export function variableItem({ document, token }: SyntaxContext, label: string, text: string, detail?: string): Item {
   const { file, map, template } = document;
   const isEscaped = token.text.startsWith("$") && file.text.charAt(map.offsetToHost(token.start)) === "\\";
   const filter = isEscaped && { filterText: quote(label, template) };

@@ -5,6 +5,7 @@ import {
   CompletionItemTag,
   type CompletionList,
   type CompletionParams,
+  CompletionTriggerKind,
   type InitializeParams,
   InsertTextFormat,
   InsertTextMode,
@@ -12,11 +13,12 @@ import {
   type ServerCapabilities,
   type TextEdit,
 } from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
 import { inertMarkdown } from "../../analysis/markdown";
 import { complete, documentationOf, type Item, type ItemKind, isDeprecated } from "../../features/completion";
-import { toTextEdit } from "../edits";
 import type { Session } from "../session";
 import { MAX_WAIT_MS } from "./cursor";
+import { isFullyTyped, lineBreaker } from "./fully-typed";
 
 /** Not `{`, `,` or a line break: Enter often follows them, and would accept an item. */
 const TRIGGERS = ["@", "$", ".", "(", " "];
@@ -36,15 +38,22 @@ const KINDS: Record<ItemKind, CompletionItemKind> = {
 };
 
 type Abilities = Record<
-  "snippets" | "markdown" | "tags" | "resolves" | "resolvesEdits" | "sharesRange" | "retriggers",
+  "snippets" | "transforms" | "markdown" | "tags" | "resolves" | "resolvesEdits" | "sharesRange" | "retriggers",
   boolean
 >;
+
+interface Offered {
+  /** An item's `data` is its index plus this, so that an item of an older list matches nothing. */
+  first: number;
+  items: Item[];
+  /** The file as it was: the user may have typed on before an item is resolved. */
+  document: TextDocument;
+}
 
 export function completion(session: Session): ServerCapabilities {
   const { workspace } = session;
   const abilities = abilitiesOf(session.params);
-  /** An item's `data` is its index here plus `first`, so that an item of an older list matches nothing. */
-  let latest = { first: 0, items: [] as Item[] };
+  let latest: Offered = { first: 0, items: [], document: TextDocument.create("", "", 0, "") };
 
   const indexForAWhile = (): void => {
     const deadline = performance.now() + MAX_WAIT_MS;
@@ -52,7 +61,10 @@ export function completion(session: Session): ServerCapabilities {
   };
 
   const editsOf = (item: Item): TextEdit[] | undefined =>
-    item.edits?.().map((edit) => toTextEdit(session.locations, edit));
+    item.edits?.().map(({ start, end, text }) => ({
+      range: { start: latest.document.positionAt(start), end: latest.document.positionAt(end) },
+      newText: text,
+    }));
 
   const answer = async (params: CompletionParams): Promise<CompletionList | null> => {
     const cursor = session.cursorAt(params);
@@ -73,20 +85,26 @@ export function completion(session: Session): ServerCapabilities {
       found = complete(file, offset);
     }
     if (!found || (params.context?.triggerCharacter === " " && !found.isExpected)) return null;
+    const closesWhenTyped = found.mayEndLine === true && !abilities.transforms;
+    const isTypingOn = params.context?.triggerKind === CompletionTriggerKind.TriggerForIncompleteCompletions;
+    if (closesWhenTyped && isTypingOn && isFullyTyped(found, file.text)) return { isIncomplete: true, items: [] };
+    const fit = found.mayEndLine && abilities.transforms ? lineBreaker(file.text, found.start) : undefined;
     const range = session.locations.rangeOf(file.path, found);
     const first = latest.first + latest.items.length;
-    latest = { first, items: found.items };
+    latest = { first, items: found.items, document: TextDocument.create("", "", 0, file.text) };
     const items = found.items.map((item, index) => {
-      const converted = toProtocol(item, range, abilities);
+      const converted = toProtocol(fit?.(item) ?? item, range, abilities);
       converted.sortText = String(index).padStart(5, "0");
       if (item.about && abilities.resolves) converted.data = first + index;
       else converted.documentation = documentation(item, abilities);
-      if (item.edits && abilities.resolvesEdits) converted.data = first + index;
+      // A variable must not be left undeclared because Enter came before the answer to a resolve request.
+      if (item.edits && abilities.resolvesEdits && item.kind !== "variable") converted.data = first + index;
       else converted.additionalTextEdits = editsOf(item);
       return converted;
     });
     const itemDefaults = abilities.sharesRange ? { editRange: range } : undefined;
-    const isIncomplete = found.isIncomplete || isLoading() || (found.usesIndex && !workspace.isIndexed);
+    const isIncomplete =
+      found.isIncomplete || closesWhenTyped || isLoading() || (found.usesIndex && !workspace.isIndexed);
     return { isIncomplete, itemDefaults, items };
   };
 
@@ -104,15 +122,17 @@ export function completion(session: Session): ServerCapabilities {
 
 function abilitiesOf({ capabilities, clientInfo }: InitializeParams): Abilities {
   const { completionItem, completionList } = capabilities.textDocument?.completion ?? {};
+  const isVscode = /code|codium|cursor|windsurf/i.test(clientInfo?.name ?? "");
   return {
     snippets: completionItem?.snippetSupport === true,
+    transforms: isVscode && completionItem?.snippetSupport === true,
     markdown: completionItem?.documentationFormat?.includes("markdown") === true,
     tags: completionItem?.tagSupport?.valueSet.includes(CompletionItemTag.Deprecated) === true,
     resolves: completionItem?.resolveSupport?.properties.includes("documentation") === true,
     resolvesEdits: completionItem?.resolveSupport?.properties.includes("additionalTextEdits") === true,
     sharesRange: completionList?.itemDefaults?.includes("editRange") === true,
     // The command belongs to VS Code and its forks; other editors would report it as unknown.
-    retriggers: /code|codium|cursor|windsurf/i.test(clientInfo?.name ?? ""),
+    retriggers: isVscode,
   };
 }
 
@@ -127,7 +147,9 @@ function toProtocol(item: Item, range: Range, abilities: Abilities): CompletionI
   if (snippet?.includes("\n")) converted.insertTextMode = InsertTextMode.adjustIndentation;
   if (isDeprecated(item))
     Object.assign(converted, abilities.tags ? { tags: [CompletionItemTag.Deprecated] } : { deprecated: true });
-  if (abilities.retriggers && (item.continues === "always" || (item.continues && snippet)))
+  // In a new block our extension opens the list itself, a moment later; client/suggest.ts says why.
+  const landsInBlock = snippet?.includes("\n") && !snippet.includes("$1");
+  if (abilities.retriggers && (item.continues === "always" || (item.continues && snippet && !landsInBlock)))
     converted.command = SUGGEST_AGAIN;
   return converted;
 }

@@ -118,6 +118,11 @@ export class Editor {
     return texts(this.active(".suggest-widget.visible .monaco-list-row .label-name"));
   }
 
+  /** The suggestion that Enter would accept. */
+  async suggestion() {
+    return (await texts(this.active(".suggest-widget.visible .monaco-list-row.focused .label-name")))[0];
+  }
+
   notifications() {
     return texts(this.page.locator(".notifications-toasts .notification-list-item-message"));
   }

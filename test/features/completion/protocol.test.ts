@@ -18,12 +18,12 @@ async function editor(body, completion = {}, files = {}) {
   const disk = folder({ "schema.graphql": RICH_SCHEMA, "a.ts": ts(body), ...files });
   const lsp = await startLsp(disk, { capabilities: { textDocument: { completion } } });
   await lsp.open("a.ts");
-  const after = (text, triggerCharacter) =>
+  const after = (text, triggerCharacter, triggerKind = triggerCharacter ? 2 : 1) =>
     lsp.request("textDocument/completion", {
       ...lsp.at("a.ts", text, text.length),
-      context: { triggerKind: triggerCharacter ? 2 : 1, triggerCharacter },
+      context: { triggerKind, triggerCharacter },
     });
-  return { ...lsp, after, apply: (edit) => TextDocument.applyEdits(lsp.documentOf("a.ts"), [edit]) };
+  return { ...lsp, after, apply: (...edits) => TextDocument.applyEdits(lsp.documentOf("a.ts"), edits) };
 }
 
 const named = ({ items }, label) => items.find((item) => item.label === label);
@@ -62,7 +62,7 @@ test("a space opens the list only where something must follow", async () => {
   const { after, capabilities } = await editor("{ find(filter: { shelf:  }) { id  } item { ... on  } }");
   expect(capabilities.completionProvider.triggerCharacters).toEqual(["@", "$", ".", "(", " "]);
   expect(await after("{ id ", " ")).toBeNull();
-  expect((await after("shelf: ", " ")).items.map(({ label }) => label)).toEqual(["NEW", "USED"]);
+  expect((await after("shelf: ", " ")).items.map(({ label }) => label)).toEqual(["NEW", "USED", "$shelf"]);
   expect(named(await after("... on ", " "), "Film")).toBeDefined();
 });
 
@@ -70,4 +70,27 @@ test("the first request already sees the fragments of closed files", async () =>
   const files = Array.from({ length: 250 }, (_, n) => [`f${n}.graphql`, `fragment F${n} on Book { id }`]);
   const { after } = await editor("{ books { ... } }", {}, Object.fromEntries(files));
   expect((await after("...", ".")).items.filter(({ label }) => /^F\d/.test(label))).toHaveLength(250);
+});
+
+test.each([
+  ["without", {}],
+  ["with", { completionItem: { resolveSupport: { properties: ["documentation", "additionalTextEdits"] } } }],
+])("a new variable is declared for a client %s resolve support", async (_, abilities) => {
+  const { after, apply, request } = await editor("# 🚲\r\n{ book(id: ) { id } }", abilities);
+  const offered = named(await after("id: "), "$id");
+  for (const item of [offered, await request("completionItem/resolve", offered)]) {
+    expect(apply(item.textEdit, ...item.additionalTextEdits)).toBe(
+      ts("# 🚲\r\nquery ($id: ID!) { book(id: $id) { id } }"),
+    );
+  }
+});
+
+test("the list closes once a leaf is typed in full, so that Enter is a line break", async () => {
+  const { after } = await editor("{\n  books {\n    tit\n    title\n    author\n  }\n}", RICH_CLIENT);
+  const typingOn = (text) => after(text, undefined, 3);
+  const partial = await typingOn("tit");
+  expect([partial.isIncomplete, named(partial, "title")?.label]).toEqual([true, "title"]);
+  expect((await typingOn("title")).items).toEqual([]);
+  expect(named(await after("title"), "title")).toBeDefined();
+  expect(named(await typingOn("author"), "author").textEditText).toBe("author {\n\t$0\n}");
 });

@@ -20,7 +20,10 @@ export async function inFile(name, marked, files = {}) {
       const item = items.find((each) => each.label === label);
       if (!item) throw new Error(`"${label}" is not among: ${items.map((each) => each.label)}`);
       const { text } = cursor.file;
-      return text.slice(0, found.start) + (item.snippet?.replace(/\$\d+/g, "|") ?? item.text) + text.slice(found.end);
+      const own = { start: found.start, end: found.end, text: item.snippet?.replace(/\$\d+/g, "|") ?? item.text };
+      return [own, ...(item.edits?.() ?? [])]
+        .sort((one, other) => other.start - one.start)
+        .reduce((all, edit) => all.slice(0, edit.start) + edit.text + all.slice(edit.end), text);
     },
   };
 }
