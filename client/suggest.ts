@@ -79,12 +79,12 @@ async function suggest(server: Server, isNeeded: () => boolean): Promise<void> {
 }
 
 /**
- * VS Code offers the file's words when nobody else offers anything. Our default for GraphQL turns that off, but cannot
- * reach a component that is plain text for want of its own extension. There, an item that matches nothing does it.
+ * VS Code offers the file's words when nobody else offers anything. Our default for GraphQL turns that off, but in a
+ * template only where it is already coloured as GraphQL. An item that matches nothing does it everywhere.
  */
 async function keepWordsOut(server: Server, document: TextDocument, at: Position): Promise<CompletionItem[]> {
   const word = document.getWordRangeAtPosition(at);
-  if (document.languageId !== "plaintext" || !word?.start.isBefore(at) || !server.isRunning) return [];
+  if (document.languageId === "graphql" || !word?.start.isBefore(at) || !server.isRunning) return [];
   const place = { uri: document.uri.toString(), position: { line: at.line, character: at.character } };
   return (await server.request("gqlens/isInDocument", place)) ? [{ label: " ", insertText: "" }] : [];
 }

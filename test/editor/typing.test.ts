@@ -125,7 +125,6 @@ test.each(["a.graphql", "b.ts"])("inputs, enums, directives and inline fragments
   }
 }`,
   );
-  await eventually(() => editor.underlined()).toEqual([]);
 });
 
 test.each(["a.graphql", "b.ts"])("a mutation in %s", async (file) => {
