@@ -13,8 +13,7 @@ export function isFullyTyped({ items, start, end }: Completions, text: string): 
 
 /**
  * For VS Code, makes an item a snippet that ends in a line break only if the word was whole when it was accepted. The editor decides
- * that itself, so no keystroke can outrun it, and longer names stay on show. Closing the list would not do there: in
- * JSX, Emmet's `<code>` would be left for Enter to accept.
+ * that itself, so no keystroke can outrun it, and longer names stay on show.
  */
 export function lineBreaker(text: string, offset: number): (item: Item) => Item {
   const lineBreak = withLineEndsOf(text, `\n${indentAt(text, offset)}`);
