@@ -1,8 +1,8 @@
 /**
- * The VS Code extension: it starts the language server, and adds the commands, views and secret storage that LSP lacks.
- * It never parses GraphQL or contacts an endpoint, and imports only server/protocol from the server.
+ * The VS Code extension: it starts the language server where there is GraphQL, and adds the commands, views and secret
+ * storage that LSP lacks. It never parses GraphQL or contacts an endpoint, and imports only server/protocol from the server.
  */
-import { commands, type ExtensionContext, ExtensionMode, window, workspace } from "vscode";
+import { type ExtensionContext, ExtensionMode, window, workspace } from "vscode";
 import { activateBuild } from "./build/index";
 import { registerCommands } from "./commands/index";
 import { offerSchemaChoice } from "./commands/schema-source";
@@ -11,6 +11,7 @@ import { registerManual } from "./manual";
 import { ReadOnlyDocuments } from "./read-only-documents";
 import { activateRun } from "./run/index";
 import { Server } from "./server";
+import { startOnDemand } from "./start-on-demand";
 import { StatusBar } from "./status-bar";
 import { suggestInTemplates } from "./suggest";
 import { Tokens } from "./tokens";
@@ -29,7 +30,6 @@ export function activate(context: ExtensionContext): void {
   const statusBar = new StatusBar(server);
   const services = { server, log, tokens, documents };
   running = server;
-  void commands.executeCommand("setContext", "gqlens.hasGraphql", true);
 
   context.subscriptions.push(
     log,
@@ -43,10 +43,10 @@ export function activate(context: ExtensionContext): void {
     registerManual(context.extensionUri),
     activateBuild(services),
     activateRun(services, context.workspaceState),
-    workspace.onDidGrantWorkspaceTrust(() => server.restart()),
+    workspace.onDidGrantWorkspaceTrust(() => server.hasStarted && server.restart()),
+    // No start is awaited: VS Code holds commands back until activation ends, and Show Log must work if it hangs.
+    startOnDemand(server, log),
   );
-  // Not awaited: VS Code holds commands back until activation ends, and Show Log must work if the start hangs.
-  void server.restart();
 }
 
 export async function deactivate(): Promise<void> {

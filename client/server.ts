@@ -1,4 +1,4 @@
-import { EventEmitter, type LogOutputChannel, workspace } from "vscode";
+import { commands, EventEmitter, type LogOutputChannel, workspace } from "vscode";
 import {
   CloseAction,
   type CloseHandlerResult,
@@ -14,6 +14,7 @@ import {
 import {
   type InitializationOptions,
   type ProjectStatus,
+  REFRESH_COMMAND,
   type Requests,
   SAVE_COMMAND,
   STATUS_NOTIFICATION,
@@ -31,6 +32,7 @@ const OWN_COMMANDS = [
   "gqlens.formatFile",
   "gqlens.runOperation",
   "gqlens.editVariables",
+  REFRESH_COMMAND,
   SAVE_COMMAND,
 ];
 const MAX_CRASHES = 3;
@@ -41,6 +43,8 @@ export class Server {
   projects: ProjectStatus[] = [];
   /** Why the server is down, once it will not come back by itself. */
   failure: string | undefined;
+  /** False until there is a sign of GraphQL, or the user asks for something. */
+  hasStarted = false;
 
   private readonly changed = new EventEmitter<void>();
   readonly onDidChange = this.changed.event;
@@ -66,15 +70,22 @@ export class Server {
     return (await this.connected()).sendRequest(method, params);
   }
 
-  /** The language client, for standard LSP requests. Waits for a start that is under way. */
+  /** The language client, for standard LSP requests. Starts the server if need be, and waits for it. */
   async connected(): Promise<LanguageClient> {
+    this.ensureStarted();
     await this.restarting;
     if (this.client && !this.failure) return this.client;
     throw new Error('The language server is not running. Run "gqlens: Restart Server".');
   }
 
+  ensureStarted(): void {
+    if (!this.hasStarted) void this.restart();
+  }
+
   /** Also the first start. It does not wait for an earlier start, which may be the thing that hangs. */
   restart(): Promise<void> {
+    this.hasStarted = true;
+    void commands.executeCommand("setContext", "gqlens.hasGraphql", true);
     const stopped = this.stop();
     const client = this.createClient();
     this.client = client;

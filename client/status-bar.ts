@@ -10,6 +10,7 @@ import {
 } from "vscode";
 import type { FileStatus, ProjectStatus } from "../server/protocol";
 import { errorMessage } from "./notify";
+import { projectTitle } from "./project-title";
 import { activeDocument } from "./selector";
 import type { Server } from "./server";
 import { type StatusText, statusText } from "./status-text";
@@ -67,15 +68,17 @@ export class StatusBar implements Disposable {
   }
 
   private show(document: TextDocument | undefined, project: FileStatus | null | undefined): void {
-    const { failure, projects, isRunning } = this.server;
+    const { failure, projects, isRunning, hasStarted } = this.server;
     // Before a schema is found, every JavaScript project is "loading" or "none", GraphQL or not.
     const hasSchema = project && project.state !== "none" && project.state !== "loading";
     if (failure) {
       this.render({ text: "$(error) gqlens: server stopped", tooltip: failure, level: "error" });
+    } else if (!hasStarted) {
+      this.item.hide();
     } else if (!hasSchema && !project?.endpoints.length && !(document && mentionsGraphql(document))) {
       this.item.hide();
     } else if (project) {
-      this.render(statusText(project, projects.length > 1, Date.now()));
+      this.render(statusText(project, projects.length > 1 ? projectTitle(project, projects) : undefined, Date.now()));
       if (!project.notChecked) this.shown.fire(project);
     } else if (isRunning) {
       this.render({ text: "$(info) gqlens: no project", tooltip: 'Run "gqlens: Explain This File" to see why.' });

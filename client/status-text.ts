@@ -10,9 +10,9 @@ export interface StatusText {
 
 const MAX_CAUSE_LENGTH = 60;
 
-/** What the status bar says of a project. `named` puts its name in the text, for workspaces with several. */
-export function statusText(project: FileStatus, named: boolean, now: number): StatusText {
-  const label = named ? `gqlens (${withoutIcons(project.name)})` : "gqlens";
+/** What the status bar says of a project. `title` tells it from others, in a workspace with several. */
+export function statusText(project: FileStatus, title: string | undefined, now: number): StatusText {
+  const label = title ? `gqlens (${withoutIcons(title)})` : "gqlens";
   if (project.notChecked) return { text: "$(circle-slash) gqlens: not checked", tooltip: project.notChecked };
   const age = project.loadedAt === undefined ? undefined : formatAge(now - project.loadedAt);
   const tooltip = [project.detail, age && `Schema loaded ${age} ago.`].filter(Boolean).join("\n");
@@ -28,7 +28,10 @@ export function statusText(project: FileStatus, named: boolean, now: number): St
     case "none":
       return project.candidateUris.length > 0
         ? { text: `$(question) ${label}: choose a schema`, tooltip, level: "warning" }
-        : { text: `$(info) ${label}: no schema`, tooltip };
+        : {
+            text: `$(info) ${label}: no schema`,
+            tooltip: `Click to set an endpoint or choose a schema file.\n${tooltip}`,
+          };
   }
 }
 

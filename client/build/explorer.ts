@@ -18,6 +18,7 @@ import type { ProjectSelector } from "../../server/protocol/selector";
 import { selectorOf } from "../commands/pick";
 import { errorMessage, notify } from "../notify";
 import { withoutLinks } from "../plain-text";
+import { projectTitle } from "../project-title";
 import { activeDocument } from "../selector";
 import type { Server } from "../server";
 
@@ -109,6 +110,7 @@ export class Explorer implements TreeDataProvider<Row>, Disposable {
   /** Filters the tree as the user types. Enter keeps the result, and Escape brings back the one before. */
   async askForFilter(): Promise<void> {
     const before = this.filter;
+    await this.server.connected();
     await commands.executeCommand("gqlens.explorer.focus");
     const filter = await window.showInputBox({
       prompt: "Search the schema's types and fields",
@@ -133,6 +135,8 @@ export class Explorer implements TreeDataProvider<Row>, Disposable {
     const { project, filter, server } = this;
     if (!project) return { rows: [], message: server.failure ?? "Open a file that holds GraphQL to see its schema." };
     if (project.state === "loading") return { rows: [], message: "Loading the schema…" };
+    // With neither rows nor a message, VS Code shows the buttons of `viewsWelcome` in package.json.
+    if (project.state === "none" || project.state === "failed") return { rows: [] };
     const selector = selectorOf(project);
     const rowOf = (entry: SchemaEntry): Row => ({
       key: `${project.name} ${project.rootUri} ${filter && "found"} ${entry.id}`,
@@ -160,8 +164,11 @@ export class Explorer implements TreeDataProvider<Row>, Disposable {
       const project = active ?? same ?? server.projects.find(({ state }) => state !== "none") ?? server.projects[0];
       if (project && JSON.stringify(project) === JSON.stringify(this.project)) return;
       this.project = project;
+      void commands.executeCommand("setContext", "gqlens.explorer.needsSchema", project?.state === "none");
+      void commands.executeCommand("setContext", "gqlens.explorer.hasFailed", project?.state === "failed");
       // The only view of its container shows no description, so the project goes in the title.
-      this.view.title = project && server.projects.length > 1 ? `Schema of ${titleOf(project)}` : "Schema";
+      this.view.title =
+        project && server.projects.length > 1 ? `Schema of ${projectTitle(project, server.projects)}` : "Schema";
       this.changed.fire(undefined);
     } catch (error) {
       this.view.message = withoutLinks(errorMessage(error));
@@ -179,8 +186,4 @@ function rowUnder(parent: Row, entry: SchemaEntry): Row {
 function labelOf({ kind, label }: SchemaEntry): string {
   if (kind === "argument") return `(${label}:)`;
   return kind === "branch" ? `... on ${label}` : label;
-}
-
-function titleOf({ name, rootUri }: ProjectStatus): string {
-  return name === "default" ? (Uri.parse(rootUri).path.split("/").at(-1) ?? name) : name;
 }

@@ -3,8 +3,8 @@
  * never fails silently: what it throws is logged and shown here.
  */
 import { commands, Disposable } from "vscode";
-import { SAVE_COMMAND } from "../../server/protocol";
-import { errorMessage, notify, SHOW_LOG } from "../notify";
+import { REFRESH_COMMAND, SAVE_COMMAND } from "../../server/protocol";
+import { errorMessage, notify, RESTART, SHOW_LOG } from "../notify";
 import { showActions } from "./actions";
 import { saveConfiguration } from "./add-to-project";
 import { adopt } from "./adopt";
@@ -13,7 +13,7 @@ import { explainFileCommand } from "./explain";
 import { formatFileCommand } from "./format";
 import { generateForFile, generateForFileAs, generateForProject } from "./generate";
 import { refreshSchema, showSchema } from "./schema";
-import { chooseSchema, setEndpoint } from "./schema-source";
+import { chooseSchema, chooseSchemaFile, setEndpoint } from "./schema-source";
 import { generateTypeFromSchema } from "./schema-types";
 import { clearToken, setToken } from "./token";
 
@@ -25,10 +25,11 @@ const COMMANDS: Record<string, CommandHandler> = {
   "gqlens.adopt": adopt,
   "gqlens.generateTypeFromSchema": generateTypeFromSchema,
   "gqlens.formatFile": formatFileCommand,
-  "gqlens.refreshSchema": refreshSchema,
+  [REFRESH_COMMAND]: refreshSchema,
   "gqlens.showSchema": showSchema,
   "gqlens.setEndpoint": setEndpoint,
   "gqlens.chooseSchema": chooseSchema,
+  "gqlens.chooseSchemaFile": chooseSchemaFile,
   [SAVE_COMMAND]: saveConfiguration,
   "gqlens.setToken": setToken,
   "gqlens.clearToken": clearToken,
@@ -42,6 +43,7 @@ export function registerCommands(services: Services, table = COMMANDS): Disposab
   const registrations = Object.entries(table).map(([id, command]) =>
     commands.registerCommand(id, async (...args: unknown[]) => {
       try {
+        if (id !== RESTART.command) services.server.ensureStarted();
         await command(services, ...args);
       } catch (error) {
         services.log.error(`${id}: ${errorMessage(error)}`);

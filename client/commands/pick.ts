@@ -2,20 +2,22 @@ import { Uri, window, workspace } from "vscode";
 import type { EndpointStatus, ProjectStatus, TargetChoice } from "../../server/protocol";
 import type { ProjectSelector } from "../../server/protocol/selector";
 import { withoutIcons } from "../plain-text";
+import { projectTitle } from "../project-title";
 import { activeDocument } from "../selector";
 import type { Server } from "../server";
 
 /** The active file's project, else the only one, else the user's choice. Undefined if they cancel. */
 export async function pickProject(server: Server): Promise<ProjectStatus | undefined> {
-  await server.connected();
   const document = activeDocument();
   const active = document && (await server.request("gqlens/projectOf", { uri: document.uri.toString() }));
   if (active) return active;
-  if (server.projects.length === 0) throw new Error("No project has been found. Open a file that holds GraphQL first.");
-  if (server.projects.length === 1) return server.projects[0];
+  // Asked for, because a server that this very command started has not told of them yet.
+  const projects = await server.request("gqlens/projects", {});
+  if (projects.length === 0) throw new Error("No project has been found. Open a folder first.");
+  if (projects.length === 1) return projects[0];
 
-  const items = server.projects.map((project) => ({
-    label: withoutIcons(project.name),
+  const items = projects.map((project) => ({
+    label: withoutIcons(projectTitle(project, projects)),
     description: withoutIcons(workspace.asRelativePath(Uri.parse(project.rootUri))),
     project,
   }));

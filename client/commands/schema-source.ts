@@ -1,26 +1,49 @@
+import { relative, sep } from "node:path";
 import { ConfigurationTarget, Uri, type WorkspaceFolder, window, workspace } from "vscode";
 import type { ProjectStatus } from "../../server/protocol";
 import { notify } from "../notify";
 import { withoutIcons } from "../plain-text";
+import type { Server } from "../server";
 import type { Services } from "./command";
-import { pickProject } from "./pick";
+import { pickProject, selectorOf } from "./pick";
+
+interface Place {
+  project: ProjectStatus;
+  folder: WorkspaceFolder;
+}
 
 /** Asks nothing if it is given an address and a project's root, as `offerSchemaChoice` does. */
-export async function setEndpoint(_services: Services, offered?: unknown, rootUri?: unknown): Promise<void> {
+export async function setEndpoint({ server }: Services, offered?: unknown, rootUri?: unknown): Promise<void> {
   const owner = typeof rootUri === "string" ? workspace.getWorkspaceFolder(Uri.parse(rootUri)) : undefined;
   if (owner && typeof offered === "string" && !endpointProblem(offered)) return saveSchemaSetting(owner, offered);
-  const folder = await pickFolder();
-  if (!folder) return;
-  const current = workspace.getConfiguration("gqlens", folder).get<unknown>("schema");
+  const place = await pickPlace(server);
+  if (!place) return;
+  const setting = workspace.getConfiguration("gqlens", place.folder).get<unknown>("schema");
+  const current = [setting, place.project.endpoints[0]?.label].find(
+    (each) => typeof each === "string" && !endpointProblem(each),
+  );
   const endpoint = await window.showInputBox({
     title: "gqlens: Set Endpoint",
-    prompt: "The address of a GraphQL server. It is saved as gqlens.schema in this folder's settings.",
+    prompt: "The address of a GraphQL server, from which this project's schema is fetched.",
     placeHolder: "http://localhost:4000/graphql",
-    value: typeof current === "string" && !endpointProblem(current) ? current : "",
+    value: String(current ?? ""),
     ignoreFocusOut: true,
     validateInput: endpointProblem,
   });
-  if (endpoint) await saveSchemaSetting(folder, endpoint.trim());
+  if (endpoint) await saveSchema(server, place, endpoint.trim(), endpoint.trim());
+}
+
+export async function chooseSchemaFile({ server }: Services): Promise<void> {
+  const place = await pickPlace(server);
+  if (!place) return;
+  const { uri } = place.folder;
+  const [file] =
+    (await window.showOpenDialog({
+      title: "Choose an SDL file or an introspection result",
+      openLabel: "Use as Schema",
+      defaultUri: uri,
+    })) ?? [];
+  if (file) await saveSchema(server, place, file.toString(), relative(uri.fsPath, file.fsPath).replaceAll(sep, "/"));
 }
 
 export async function chooseSchema({ server }: Services): Promise<void> {
@@ -83,12 +106,31 @@ function offerEndpoints(addresses: string[], rootUri: string): void {
   );
 }
 
-async function pickFolder(): Promise<WorkspaceFolder | undefined> {
+async function pickPlace(server: Server): Promise<Place | undefined> {
   const folders = workspace.workspaceFolders ?? [];
-  if (folders.length === 0) throw new Error("Open a folder first: the endpoint is saved in its settings.");
-  const file = window.activeTextEditor?.document.uri;
-  const active = file && workspace.getWorkspaceFolder(file);
-  return active ?? (folders.length === 1 ? folders[0] : window.showWorkspaceFolderPick());
+  if (folders.length === 0) throw new Error("Open a folder first: the choice of schema is saved in it.");
+  const project = await pickProject(server);
+  if (!project) return undefined;
+  // A configuration may lie above the folder that is open.
+  const folder =
+    workspace.getWorkspaceFolder(Uri.parse(project.rootUri)) ??
+    (folders.length === 1 ? folders[0] : await window.showWorkspaceFolderPick());
+  return folder && { project, folder };
+}
+
+/** In a graphql-config where the server finds that harmless, since the command line reads no editor settings. */
+async function saveSchema(server: Server, { project, folder }: Place, source: string, setting: string): Promise<void> {
+  const written = await server.request("gqlens/setSchema", { ...selectorOf(project), source });
+  if (written) {
+    const config = Uri.parse(written.configUri);
+    const open = { title: "Open", command: "vscode.open", args: [config] };
+    return notify("info", `Saved in ${workspace.asRelativePath(config)}, which the gqlens command reads too.`, open);
+  }
+  await saveSchemaSetting(folder, setting);
+  notify(
+    "info",
+    "Saved as gqlens.schema in this folder's settings. The gqlens command does not read them: give it --schema.",
+  );
 }
 
 async function saveSchemaSetting(folder: WorkspaceFolder, schema: string): Promise<void> {

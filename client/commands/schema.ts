@@ -2,6 +2,7 @@ import { ProgressLocation, window } from "vscode";
 import type { ProjectStatus } from "../../server/protocol";
 import { notify, SHOW_LOG } from "../notify";
 import { withoutIcons } from "../plain-text";
+import { projectTitle } from "../project-title";
 import type { Server } from "../server";
 import type { Services } from "./command";
 import { pickProject, selectorOf } from "./pick";
@@ -15,7 +16,7 @@ export async function showSchema({ server, documents }: Services): Promise<void>
   const project = await pickProject(server);
   if (!project) return;
   const load = (): Promise<string> => server.request("gqlens/schemaText", selectorOf(project));
-  await documents.show(`${project.name}.schema.graphql`, project.rootUri, load);
+  await documents.show(`${projectTitle(project, server.projects)}.schema.graphql`, project.rootUri, load);
 }
 
 /** Loads the project's schema again, and says how that went. */

@@ -95,10 +95,16 @@ export interface TargetChoice {
 
 /** Client to server. A failure is a response error whose message is fit to show. */
 export interface Requests extends BuildRequests, RunRequests {
+  "gqlens/projects": { params: Record<string, never>; result: ProjectStatus[] };
   "gqlens/projectOf": { params: { uri: string }; result: FileStatus | null };
   "gqlens/refreshSchema": { params: ProjectSelector; result: ProjectStatus[] };
   /** Writes a project for the files concerned. Null, with nothing written, where `gqlens.schema` would harm no other project. */
   "gqlens/chooseSchema": { params: ProjectSelector & { schemaUri: string }; result: { configUri: string } | null };
+  /**
+   * Records `source`, an endpoint's address or a file's URI, in a graphql-config.
+   * Null, with nothing written, where it belongs in `gqlens.schema` instead.
+   */
+  "gqlens/setSchema": { params: ProjectSelector & { source: string }; result: { configUri: string } | null };
   "gqlens/schemaText": { params: ProjectSelector; result: string };
   "gqlens/generate": { params: GenerateParams; result: GenerateResult };
   /** Unless `dryRun` is set, it writes to the disk, and passes over files with unsaved changes. */
@@ -121,6 +127,9 @@ export interface Requests extends BuildRequests, RunRequests {
 
 /** A client that lists it in `ownCommands` is given it, with the file's address, after a fix that edits a configuration. */
 export const SAVE_COMMAND = "gqlens.saveConfiguration";
+
+/** Takes a file's address, and loads its project's schema again. */
+export const REFRESH_COMMAND = "gqlens.refreshSchema";
 
 /** Server to client, with `{ projects: ProjectStatus[] }`, whenever one changes. */
 export const STATUS_NOTIFICATION = "gqlens/status";

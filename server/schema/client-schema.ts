@@ -58,7 +58,9 @@ export class ClientSchema {
   ) {
     this.isLoaded = base !== NO_SCHEMA;
     const directives = new Map(base.getDirectives().map((directive) => [directive.name, directive]));
-    for (const added of dialects.flatMap((dialect) => new LazySchema([new SchemaText(dialect.sdl)]).getDirectives())) {
+    for (const added of dialects.flatMap((dialect) =>
+      new LazySchema([SchemaText.named(dialect.name, dialect.sdl)]).getDirectives(),
+    )) {
       if (isSpecifiedDirective(added)) continue;
       const known = directives.get(added.name);
       directives.set(added.name, known ? merged(known, added) : added);

@@ -6,6 +6,12 @@ import { type ParseResult, parseDefinitions } from "../syntax/parser";
 /** One stretch of SDL, and where it came from. */
 export class SchemaText extends Source {
   definitions: readonly LazyDefinition[];
+  /** For SDL that no file holds: a word for where it is from, which names its copy. */
+  origin?: string;
+
+  static named(origin: string, sdl: string): SchemaText {
+    return Object.assign(new SchemaText(sdl), { origin });
+  }
 
   constructor(
     sdl: string,

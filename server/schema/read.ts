@@ -1,4 +1,5 @@
 import { messageOf, UserError } from "../base/errors";
+import { baseName } from "../base/paths";
 import { languageOf } from "../hosts";
 import { compose } from "../hosts/compose";
 import type { Importer } from "../hosts/evaluate";
@@ -27,7 +28,7 @@ export function schemaTextsIn(
     });
   }
   const isJson = /\.json$/i.test(path) || /^\s*\{\s*"/.test(text.slice(0, 1000));
-  return [isJson ? new SchemaText(introspectionToSdl(parseJson(text))) : new SchemaText(text, path)];
+  return [isJson ? SchemaText.named(baseName(path), introspectionToSdl(parseJson(text))) : new SchemaText(text, path)];
 }
 
 /** SDL that is a string in a configuration file. Indentation and escapes differ there, so it is located word by word. */

@@ -30,10 +30,18 @@ export interface StoreHost extends FileReader {
   changed(): void;
 }
 
+/** An endpoint's latest error, when it came, and how many there have been in a row. */
+export interface Failures {
+  error: unknown;
+  at: number;
+  count: number;
+}
+
 interface Remote {
   endpoint: Endpoint;
   result?: CachedSchema;
   failure?: string;
+  failures?: Failures;
   pending?: Promise<void>;
 }
 
@@ -117,6 +125,18 @@ export class SchemaStore {
     await this.fetched();
   }
 
+  /** Asks once more the endpoints that are down. While one stays down its status is left as it is, so it is told once. */
+  retry(isOutage: (error: unknown) => boolean, isDue: (failures: Failures) => boolean): void {
+    for (const remote of this.remotes)
+      if (remote.failures && isOutage(remote.failures.error) && isDue(remote.failures))
+        remote.pending ??= this.fetchOne(remote, isOutage);
+  }
+
+  /** A store apart, for trying out sources before they are configured. */
+  withSources(sources: readonly SchemaSource[]): SchemaStore {
+    return new SchemaStore(sources, this.tags, this.host);
+  }
+
   async fetched(): Promise<void> {
     await Promise.all(this.remotes.map((remote) => remote.pending));
   }
@@ -129,7 +149,10 @@ export class SchemaStore {
 
   private assemble(): void {
     const { read } = this;
-    const texts = [...this.remotes.flatMap(({ result }) => (result ? new SchemaText(result.sdl) : [])), ...read.texts];
+    const fetched = this.remotes.flatMap(({ endpoint, result }) =>
+      result ? SchemaText.named(hostOf(endpoint), result.sdl) : [],
+    );
+    const texts = [...fetched, ...read.texts];
     const loadedAt = Math.min(Date.now(), ...this.remotes.map((remote) => remote.result?.fetchedAt ?? Date.now()));
     const schema = new LazySchema([...texts, ...suppliedTexts(texts)]);
     const size = texts.reduce((sum, text) => sum + text.body.length, 0);
@@ -191,19 +214,23 @@ export class SchemaStore {
     return undefined;
   }
 
-  private async fetchOne(remote: Remote): Promise<void> {
+  private async fetchOne(remote: Remote, isAlreadyTold?: (error: unknown) => boolean): Promise<void> {
     const { platform } = this.host;
     const previous = remote.result?.sdl;
+    // One request is enough for a retry, as another will follow.
+    const endpoint = isAlreadyTold ? { ...remote.endpoint, retries: 0 } : remote.endpoint;
     try {
-      remote.result = { sdl: await platform.introspect(remote.endpoint), fetchedAt: Date.now() };
+      remote.result = { sdl: await platform.introspect(endpoint), fetchedAt: Date.now() };
       remote.failure = undefined;
+      remote.failures = undefined;
       platform.schemaCache.write(remote.endpoint, remote.result);
       const tokenless = withTokensUnset(remote.endpoint);
       if (tokenless) platform.schemaCache.write(tokenless, remote.result);
       if (remote.result.sdl !== previous) this.reload();
       else if (this.good) this.good.loadedAt = remote.result.fetchedAt;
     } catch (error) {
-      remote.failure = messageOf(error);
+      remote.failures = { error, at: Date.now(), count: (remote.failures?.count ?? 0) + 1 };
+      if (!isAlreadyTold?.(error)) remote.failure = messageOf(error);
       if (!(error instanceof UserError)) platform.log.error(describeFault(error));
     }
     remote.pending = undefined;
@@ -219,6 +246,11 @@ function* inspect(schema: LazySchema, findsFaults: boolean): Generator<void> {
 export function labelOf(source: SchemaSource): string {
   if (source.kind === "file") return baseName(source.path);
   return source.kind === "endpoint" ? source.endpoint.label : source.label;
+}
+
+/** From the label, which holds no secret. */
+function hostOf({ label }: Endpoint): string {
+  return /^\w+:\/\/(?:[^/]*@)?([^/?#]+)/.exec(label)?.[1] ?? "endpoint";
 }
 
 /** The endpoint as it will look without its token. Other variables, such as a tenant, may choose the schema, and stay. */

@@ -60,7 +60,9 @@ test("an unreachable endpoint shows its cause in the status bar, which leads to 
   await setEndpoint(api.url);
   await eventually(() => editor.status()).toMatch(/refused/i);
   await editor.command("gqlens: Refresh Schema");
-  await eventually(() => editor.notifications()).toEqual([expect.stringMatching(/^gqlens: (?!gqlens).*refused/i)]);
+  await eventually(async () => (await editor.notifications()).filter((text) => !text.includes("Saved as"))).toEqual([
+    expect.stringMatching(/^gqlens: (?!gqlens).*refused/i),
+  ]);
   await eventually(() => editor.underlined()).toEqual([")"]);
 
   await editor.statusItem.click();

@@ -3,6 +3,7 @@ import type { ActionKind } from "../../features/actions/action";
 import { toWorkspaceEdit } from "../edits";
 import type { Session } from "../session";
 import { addToProjectActions } from "./configuration";
+import { refreshSchemaActions } from "./refresh-schema";
 import { updateOutputActions } from "./stale-output";
 
 const KINDS: ActionKind[] = ["quickfix", "refactor.extract", "refactor.inline", "refactor.rewrite"];
@@ -11,7 +12,9 @@ export function codeActionRequests(session: Session): ServerCapabilities {
   session.connection.onCodeAction(
     session.guard(async (params, token) => [
       ...(await sourceActions(session, params, token)),
-      ...(wantsFixes(params) ? updateOutputActions(session, params) : []),
+      ...(wantsFixes(params)
+        ? [...refreshSchemaActions(session, params), ...updateOutputActions(session, params)]
+        : []),
     ]),
   );
   return { codeActionProvider: { codeActionKinds: KINDS } };

@@ -1,10 +1,11 @@
 import type { ServerCapabilities } from "vscode-languageserver";
 import { UserError } from "../../base/errors";
-import type { InitializationOptions } from "../../protocol";
+import { type InitializationOptions, REFRESH_COMMAND } from "../../protocol";
 import type { Session } from "../session";
 import { ADD_TO_PROJECT, addToProjectCommand } from "./configuration";
 import { formatCommand } from "./formatting";
 import { generateAsCommand, generateCommand } from "./generate";
+import { refreshSchemaCommand } from "./refresh-schema";
 import { runCommand } from "./run";
 import { UPDATE_OUTPUT, updateOutputCommand } from "./stale-output";
 
@@ -14,6 +15,7 @@ const COMMANDS = new Map<string, (session: Session, ...args: unknown[]) => Promi
   ["gqlens.generateDecodersAs", generateAsCommand],
   ["gqlens.formatFile", formatCommand],
   ["gqlens.runOperation", runCommand],
+  [REFRESH_COMMAND, refreshSchemaCommand],
   [ADD_TO_PROJECT, addToProjectCommand],
   [UPDATE_OUTPUT, updateOutputCommand],
 ]);

@@ -6,24 +6,23 @@ import { schemaToSdl } from "../../schema/export";
 import { pathFromUri } from "../locations";
 import type { Session } from "../session";
 import { statusOf } from "../status";
+import { refreshSchemas } from "./refresh-schema";
 import { onRequest } from "./request";
+import { setSchema } from "./set-schema";
 
 export function projectRequests(session: Session): ServerCapabilities {
   const { workspace } = session;
+  session.connection.onShutdown(() => session.polling.stop());
+  onRequest(session, "gqlens/projects", () => workspace.projects.map(statusOf));
   onRequest(session, "gqlens/projectOf", ({ uri }) => {
     const path = pathFromUri(uri) ?? "";
     const project = workspace.nearestProject(path);
     return project ? { ...statusOf(project), notChecked: whyNotChecked(workspace, path) } : null;
   });
-  onRequest(session, "gqlens/refreshSchema", async (selector) => {
-    const started = Date.now();
-    await session.reconfigure();
-    const projects = session.projectsFor(selector ?? {});
-    const stores = [...new Set(projects.map((project) => project.store))];
-    for (const store of stores) store.reload();
-    await Promise.all(stores.map((store) => ((store.triedAt ?? 0) >= started ? store.fetched() : store.fetch())));
-    return projects.map(statusOf);
-  });
+  onRequest(session, "gqlens/refreshSchema", async (selector) =>
+    (await refreshSchemas(session, selector ?? {})).map(statusOf),
+  );
+  onRequest(session, "gqlens/setSchema", (params) => setSchema(session, params));
   onRequest(session, "gqlens/schemaText", async (selector) => {
     await session.settled();
     const [project] = session.projectsFor(selector ?? {});

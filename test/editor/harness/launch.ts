@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
@@ -51,7 +51,11 @@ export async function launchEditor(workspace: Workspace, { trusted = true, setti
       (route) => route.abort(),
     );
     await page.goto(`${origin}/?folder=${encodeURIComponent(workspace.root)}`);
-    await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
+    const isEmpty = readdirSync(workspace.root).length === 0;
+    await page
+      .locator(`.explorer-folders-view ${isEmpty ? ".monaco-list" : ".monaco-list-row"}`)
+      .first()
+      .waitFor();
     return new Editor(page, profile, close);
   } catch (error) {
     await close();

@@ -11,6 +11,7 @@ export class Workspace {
 
   constructor({ example = "", files = {} as Record<string, string> }) {
     this.root = join(realpathSync(mkdtempSync(join(tmpdir(), "gqlens-workspace-"))), example || "project");
+    mkdirSync(this.root);
     if (example) cpSync(join(ROOT, "examples", example), this.root, { recursive: true, filter: isSource });
     for (const [file, text] of Object.entries(files)) this.write(file, text);
   }
