@@ -135,7 +135,7 @@ export class Preparer {
   private errorsOf(file: SourceFile): GenerationProblem[] {
     return remember(this.errors, file, () => {
       const syntax = file.documents.flatMap(({ parsed, map }) =>
-        parsed.errors.map((error) => ({ ...map.spanToHost(error), message: error.message })),
+        parsed.errors.map((error) => ({ ...map.spanToHost(error), message: error.message, isGap: error.isGap })),
       );
       const reported = diagnoseFile(this.workspace, file.path).filter(({ severity }) => severity === "error");
       const tooDeep = file.documents
@@ -144,7 +144,9 @@ export class Preparer {
           const start = text.search(/\S/);
           return { ...map.spanToHost({ start, end: start + 1 }), message: TOO_DEEP };
         });
-      const errors = reported.some(({ code }) => code === "syntax") ? reported : [...syntax, ...reported];
+      const shown = reported.filter(({ code }) => code === "syntax").map(({ start }) => start);
+      const silenced = syntax.filter(({ isGap, start }) => shown.length === 0 || (isGap && !shown.includes(start)));
+      const errors = [...silenced, ...reported];
       return [...tooDeep, ...errors].map(({ start, end, message }) => ({ path: file.path, start, end, message }));
     });
   }

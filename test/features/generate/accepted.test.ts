@@ -100,3 +100,8 @@ test("a warning that a check was too large to finish stops nothing", async () =>
   });
   expect(await generate()).toEqual({ written: ["gqlens-runtime.ts", "a.decoders.ts"] });
 });
+
+test("an empty selection stops generating even where its error is silenced", async () => {
+  const { generate } = project({ "a.ts": ts("query A {\n# gqlens-ignore\nbook { }\n}", "query B { book( }") });
+  expect((await generate()).problems).toContainEqual(expect.stringContaining("This selection is empty"));
+});
