@@ -1,6 +1,7 @@
 import { relative, sep } from "node:path";
 import { ConfigurationTarget, Uri, type WorkspaceFolder, window, workspace } from "vscode";
 import type { ProjectStatus } from "../../server/protocol";
+import { addressProblem } from "../../server/protocol/run";
 import { notify } from "../notify";
 import { withoutIcons } from "../plain-text";
 import type { Server } from "../server";
@@ -15,12 +16,12 @@ interface Place {
 /** Asks nothing if it is given an address and a project's root, as `offerSchemaChoice` does. */
 export async function setEndpoint({ server }: Services, offered?: unknown, rootUri?: unknown): Promise<void> {
   const owner = typeof rootUri === "string" ? workspace.getWorkspaceFolder(Uri.parse(rootUri)) : undefined;
-  if (owner && typeof offered === "string" && !endpointProblem(offered)) return saveSchemaSetting(owner, offered);
+  if (owner && typeof offered === "string" && !addressProblem(offered)) return saveSchemaSetting(owner, offered);
   const place = await pickPlace(server);
   if (!place) return;
   const setting = workspace.getConfiguration("gqlens", place.folder).get<unknown>("schema");
   const current = [setting, place.project.endpoints[0]?.label].find(
-    (each) => typeof each === "string" && !endpointProblem(each),
+    (each) => typeof each === "string" && !addressProblem(each),
   );
   const endpoint = await window.showInputBox({
     title: "gqlens: Set Endpoint",
@@ -28,7 +29,7 @@ export async function setEndpoint({ server }: Services, offered?: unknown, rootU
     placeHolder: "http://localhost:4000/graphql",
     value: String(current ?? ""),
     ignoreFocusOut: true,
-    validateInput: endpointProblem,
+    validateInput: addressProblem,
   });
   if (endpoint) await saveSchema(server, place, endpoint.trim(), endpoint.trim());
 }
@@ -135,12 +136,4 @@ async function saveSchema(server: Server, { project, folder }: Place, source: st
 
 async function saveSchemaSetting(folder: WorkspaceFolder, schema: string): Promise<void> {
   await workspace.getConfiguration("gqlens", folder).update("schema", schema, ConfigurationTarget.WorkspaceFolder);
-}
-
-function endpointProblem(text: string): string | undefined {
-  if (!/^https?:\/\//i.test(text.trim()) || !URL.canParse(text)) return "Enter an http:// or https:// address.";
-  const { username, password } = new URL(text);
-  return username || password
-    ? 'Settings are not secret. Leave the credentials out, then run "gqlens: Set Token".'
-    : undefined;
 }

@@ -6,6 +6,7 @@ import { type EndpointStatus, type ProjectStatus, STATUS_NOTIFICATION } from "..
 import type { Project } from "../workspace/model";
 import type { Workspace } from "../workspace/workspace";
 import { endpointKey } from "./endpoint-key";
+import { keptEndpoints } from "./kept-endpoints";
 
 export function statusOf(project: Project): ProjectStatus {
   const { name, root, schemaCandidates } = project.config;
@@ -20,9 +21,10 @@ export function statusOf(project: Project): ProjectStatus {
   };
 }
 
-function endpointsOf({ store, config }: Project): EndpointStatus[] {
+function endpointsOf(project: Project): EndpointStatus[] {
+  const { store, config } = project;
   const byUrl = new Map<string, EndpointStatus>();
-  for (const endpoint of [...store.endpoints, ...Object.values(config.endpoints)]) {
+  for (const endpoint of [...store.endpoints, ...Object.values(config.endpoints), ...keptEndpoints(project)]) {
     const name = Object.keys(config.endpoints).find((each) => config.endpoints[each]?.url === endpoint.url);
     byUrl.set(endpoint.url, { label: endpoint.label, name, key: endpointKey(endpoint) });
   }

@@ -182,10 +182,10 @@ test("a built operation comes with its variables, and runs", async () => {
   await editor.choose("Query.search");
   await editor.page.getByPlaceholder("Which fields?").waitFor();
   await editor.press("Enter");
-  await editor.answer("An alias", "found");
+  await editor.answer("A name", "Found");
   await eventually(() => editor.notifications()).toEqual([expect.stringContaining("Built Found")]);
   await editor.command("gqlens: Run Operation");
-  await eventually(result).toMatch(/HTTP 200.*"found": \[/s);
+  await eventually(result).toMatch(/HTTP 200.*"search": \[/s);
 });
 
 test("a mutation is sent only once it is confirmed", async () => {

@@ -48,7 +48,7 @@ function lensesOf(session: Session, file: SourceFile, uri: string): CodeLens[] {
   });
   // Counted when the editor resolves them, so that Run does not wait for the index.
   const counts = fragmentSites(file).map((site) => ({ ...at(site), data: { uri, name: site.name } }));
-  const site = uri.startsWith("untitled:") ? undefined : generationSite(session.workspace, file);
+  const site = generationSite(session.workspace, file);
   const generate = { title: "Generate decoders", command: "gqlens.generateDecoders", arguments: [uri] };
   return [...runs, ...counts, ...(site ? [{ ...at(site), command: generate }] : [])];
 }

@@ -3,6 +3,7 @@ import { UserError } from "../../base/errors";
 import { baseName } from "../../base/paths";
 import { lensSites } from "../../features/lenses";
 import { checkVariables, listOperations, type Preparation, prepareOperation } from "../../features/run";
+import { openChoices, UNDECIDED } from "../../features/scratch";
 import type { InitializationOptions } from "../../protocol";
 import type { OperationChoice, OperationId, RunPlan } from "../../protocol/run";
 import type { GqlDocument, Project, SourceFile } from "../../workspace/model";
@@ -64,6 +65,8 @@ export function runnableProject(session: Session, uri: string): Project {
     );
   }
   const file = sourceOf(session, uri);
+  if (openChoices(session.workspace, file.path).size > 0)
+    throw new UserError(`This file has no endpoint yet: ${UNDECIDED}`);
   const project = file.project ?? session.workspace.nearestProject(file.path);
   if (project) return project;
   throw new UserError(`${baseName(file.path)} is in no project, so it has no endpoint. Add it to "documents".`);
