@@ -70,6 +70,8 @@ export interface Disk {
   /** Sorted by name. Empty where there is no such folder, or it may not be read; `onDenied` then gets the reason. */
   list(folder: string, onDenied?: (reason: string) => void): FolderEntry[];
   kindOf(path: string): EntryKind | undefined;
+  /** Whether it is certain that no file is there. False behind a folder that may not be read, or a link that leads nowhere. */
+  isGone(path: string): boolean;
   /** The path with symbolic links resolved; the path itself where it does not exist. */
   realPath(path: string): string;
   /** Atomic; creates missing folders. */

@@ -4,8 +4,10 @@
  */
 import { version } from "../../package.json";
 import { describeFault, UserError } from "../base/errors";
+import { explainFileError } from "../platform/system-error";
 import { helpFor, overview, parseCommandLine } from "./arguments";
 import { type Command, EXIT } from "./command";
+import { printable } from "./terminal";
 
 /** Loaded on demand, so that each command starts with only the code that it needs. */
 const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
@@ -43,10 +45,11 @@ async function main([name, ...rest]: string[]): Promise<number | undefined> {
   return EXIT.ok;
 }
 
-// A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-  process.exit();
+  // A reader that has seen enough, such as `head`, is no failure.
+  if (error.code === "EPIPE") process.exit();
+  process.stderr.write(`gqlens: Cannot write the output: ${explainFileError(error)}\n`);
+  process.exit(EXIT.failed);
 });
 
 main(process.argv.slice(2)).then(
@@ -54,7 +57,7 @@ main(process.argv.slice(2)).then(
     process.exitCode = status;
   },
   (error) => {
-    process.stderr.write(`gqlens: ${describeFault(error)}\n`);
+    process.stderr.write(`gqlens: ${printable(describeFault(error))}\n`);
     process.exitCode = EXIT.failed;
   },
 );

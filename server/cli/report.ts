@@ -1,5 +1,6 @@
 import type { Range } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { withoutControls } from "../base/controls";
 import type { Span } from "../base/span";
 import type { Severity } from "../config/types";
 import { type Paint, printable } from "./terminal";
@@ -81,6 +82,6 @@ function blank(text: string): string {
 
 function annotation({ file, severity, code, message, range: { start, end } }: Entry): string {
   const encode = (text: string, unsafe: RegExp): string => text.replace(unsafe, encodeURIComponent);
-  const place = `file=${encode(file, /[%\r\n:,]/g)},line=${start.line + 1},col=${start.character + 1},endLine=${end.line + 1},endColumn=${end.character + 1}`;
-  return `::${ANNOTATION[severity]} ${place},title=gqlens ${code}::${encode(message, /[%\r\n]/g)}\n`;
+  const place = `file=${encode(withoutControls(file), /[%\n:,]/g)},line=${start.line + 1},col=${start.character + 1},endLine=${end.line + 1},endColumn=${end.character + 1}`;
+  return `::${ANNOTATION[severity]} ${place},title=gqlens ${code}::${encode(withoutControls(message), /[%\n]/g)}\n`;
 }

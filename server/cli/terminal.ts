@@ -1,3 +1,4 @@
+import { withoutControls } from "../base/controls";
 import type { Log } from "../base/platform";
 
 const QUIET_MS = 1000;
@@ -11,9 +12,15 @@ export function painterFor(stream: NodeJS.WriteStream): Paint {
   return (colour, text) => (isOn ? `\u001b[${COLOURS[colour]}m${text}\u001b[0m` : text);
 }
 
-/** Text from files and servers must not be able to steer the terminal. */
+/** Text from files and servers must not be able to steer the terminal, or give commands to a CI service. */
 export function printable(text: string): string {
-  return text.replace(/(?![\n\t])\p{Cc}/gu, "\ufffd");
+  // GitHub obeys `::name::` at the start of a line; it and Azure obey `##[name]` and `##vso[name]` anywhere.
+  return withoutControls(text).replace(/^([^\S\n]*):(?=:)|#(?=#(?:vso)?\[)/gm, "$1\ufffd");
+}
+
+/** Data keeps every character unless a person is looking at it. */
+export function printData(text: string): void {
+  process.stdout.write(process.stdout.isTTY ? withoutControls(text.replaceAll("\r\n", "\n")) : text);
 }
 
 /** Everything that is not data: messages and progress, on standard error. */

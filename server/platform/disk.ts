@@ -1,12 +1,23 @@
 import * as fs from "node:fs";
 import { UserError } from "../base/errors";
 import { LIMITS, megabytes } from "../base/limits";
-import { childPath, normalizePath, parentPath } from "../base/paths";
+import { ancestors, childPath, normalizePath, parentPath } from "../base/paths";
 import { type Disk, type EntryKind, type FolderEntry, TooLargeError } from "../base/platform";
 import { decodeText, firstUndecodable } from "./decode-text";
 import { codeOf, explainFileError, isDenied, isMissing } from "./system-error";
+import { removeLeftovers, temporaryIn } from "./temporary-files";
 
-export const nodeDisk: Disk = { readText, readBytes, firstBadCharacter, list, kindOf, realPath, writeText, remove };
+export const nodeDisk: Disk = {
+  readText,
+  readBytes,
+  firstBadCharacter,
+  list,
+  kindOf,
+  isGone,
+  realPath,
+  writeText,
+  remove,
+};
 
 function readText(path: string, maxBytes: number = LIMITS.schemaBytes): string | undefined {
   return readFile(path, maxBytes, readDecoded);
@@ -68,6 +79,26 @@ function kindOf(path: string): EntryKind | undefined {
   }
 }
 
+function isGone(path: string): boolean {
+  try {
+    const nearest = [path, ...ancestors(parentPath(path))].find(hasEntry);
+    // Following a link that leads nowhere throws: its target may be on a drive that is not mounted.
+    return nearest !== undefined && (!fs.statSync(nearest).isFile() || nearest !== path);
+  } catch (error) {
+    if (isMissing(error) || isDenied(error)) return false;
+    throw new UserError(`Cannot examine ${path}: ${explainFileError(error)}`);
+  }
+}
+
+function hasEntry(path: string): boolean {
+  try {
+    return fs.lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+  } catch (error) {
+    if (codeOf(error) === "ENOTDIR") return false;
+    throw error;
+  }
+}
+
 function kindFrom(entry: fs.Dirent | fs.Stats | undefined): EntryKind | undefined {
   return entry?.isFile() ? "file" : entry?.isDirectory() ? "folder" : undefined;
 }
@@ -86,9 +117,10 @@ function writeText(path: string, text: string): void {
   // Renaming over a symbolic link would replace the link instead of its target.
   const target = realPath(path);
   const folder = parentPath(target);
-  const temporary = childPath(folder, `.gqlens-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  const temporary = temporaryIn(folder);
   try {
     fs.mkdirSync(folder, { recursive: true });
+    removeLeftovers(folder);
     try {
       const previous = fs.statSync(target, { throwIfNoEntry: false });
       fs.writeFileSync(temporary, text, { flag: "wx" });

@@ -2,7 +2,7 @@ import { adopt, describeNotes, diffOf, summarize } from "../../features/adopt";
 import { type Command, EXIT, type Input } from "../command";
 import { Context } from "../context";
 import { entriesFor, formatEntries } from "../report";
-import { painterFor, printable } from "../terminal";
+import { painterFor, printable, printData } from "../terminal";
 
 export const command: Command = {
   name: "adopt",
@@ -22,9 +22,7 @@ export const command: Command = {
       reload: () => context.load(),
     });
     for (const change of isDryRun ? [...adoption.configured, ...adoption.annotated] : []) {
-      const diff = diffOf(change, context.show(change.path));
-      // A patch needs the file's own line ends.
-      process.stdout.write(process.stdout.isTTY ? printable(diff.replaceAll("\r\n", "\n")) : diff);
+      printData(diffOf(change, context.show(change.path)));
     }
     const entries = adoption.problems.flatMap(({ path, ...problem }) =>
       entriesFor(context.show(path), workspace.textOf(path) ?? "", [

@@ -3,6 +3,7 @@ import { buildOperation } from "../../features/build";
 import { formatGraphql } from "../../features/format/prettier";
 import { type Command, EXIT, type Input } from "../command";
 import { Context } from "../context";
+import { printData } from "../terminal";
 
 export const command: Command = {
   name: "build",
@@ -34,7 +35,7 @@ export const command: Command = {
       scalars: project.config.options.scalars,
       listsAll: input.flag("verbose"),
     });
-    process.stdout.write(await formatGraphql(built.text));
+    printData(await formatGraphql(built.text));
     if (built.variables !== "{}") context.terminal.say(`Variables:\n${built.variables}`);
     for (const note of built.notes) context.terminal.say(note);
     return EXIT.ok;

@@ -80,6 +80,9 @@ function generate(context: Context, input: Input, last?: { problems?: string }):
       terminal.say(
         "The output lies beside each source. To keep it in one folder, set extensions.gqlens.outDir and generate again.",
       );
+    const unread = [...workspace.layout.listed.unreadable.keys(), ...workspace.reader.unreadable];
+    for (const path of unread.filter((each) => context.includes(each)))
+      terminal.warn(`${context.show(path)} cannot be read, so its output is left as it is. Check its permissions.`);
     const { unmarked = [], outsiders = [] } = plan;
     if (unmarked.length > 0)
       terminal.say(

@@ -1,6 +1,7 @@
 import { schemaToIntrospection, schemaToSdl } from "../../schema/export";
 import { type Command, EXIT, type Input } from "../command";
 import { Context } from "../context";
+import { printData } from "../terminal";
 
 export const command: Command = {
   name: "schema",
@@ -12,7 +13,7 @@ export const command: Command = {
     await context.load({ index: false });
     const { schema } = context.soleProject();
     const isJson = input.value("format") === "json";
-    process.stdout.write(isJson ? `${JSON.stringify(schemaToIntrospection(schema), null, 2)}\n` : schemaToSdl(schema));
+    printData(isJson ? `${JSON.stringify(schemaToIntrospection(schema), null, 2)}\n` : schemaToSdl(schema));
     return EXIT.ok;
   },
 };

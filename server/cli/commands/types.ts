@@ -4,6 +4,7 @@ import { FALLBACK_TARGET, TARGETS } from "../../codegen/targets";
 import { generateTypes } from "../../features/schema-types";
 import { type Command, EXIT, type Input } from "../command";
 import { Context } from "../context";
+import { printData } from "../terminal";
 
 const MAX_LISTED = 10;
 
@@ -26,7 +27,7 @@ export const command: Command = {
       depth: depth === undefined ? undefined : Number(depth),
       from: context.cwd,
     });
-    process.stdout.write(text);
+    printData(text);
     if (omitted.length > 0) {
       const more = omitted.length > MAX_LISTED ? ", and more that the opening comment lists" : "";
       const listed = omitted.slice(0, MAX_LISTED).join(", ");

@@ -35,10 +35,10 @@ export class OwedOutput {
     const paths = new Set(outputs.map(({ path }) => path));
     for (const output of previous.filter(({ path }) => !paths.has(path))) {
       // Output that the user deleted stays deleted, unless it went together with its source.
-      if (disk.kindOf(output.source) !== "file" || occupantOf(disk, output.path).obstacle) this.removed(output);
+      if (disk.isGone(output.source) || occupantOf(disk, output.path).obstacle) this.removed(output);
     }
     for (const output of [...previous, ...outputs]) {
-      if (disk.kindOf(output.source) === "file") this.orphans.delete(output.path);
+      if (!disk.isGone(output.source)) this.orphans.delete(output.path);
       else remember(this.orphans, output.path, () => ({ ...output, sourceText: before.get(output.source)?.text }));
     }
     const served = new Set(outputs.map(({ source }) => source));

@@ -43,7 +43,7 @@ export function findStale(workspace: Workspace, target: CodegenTarget, search: S
     const covering = scopes.filter(({ folder }) => folder === undefined || isInside(folder, source));
     if (covering.length === 0) return false;
     const isOurs = covering.some(({ layout }) => layout.config === project?.config);
-    if (!workspace.isOpen(source) && disk.kindOf(source) !== "file") return isOurs || !project;
+    if (!workspace.isOpen(source) && disk.isGone(source)) return isOurs || !project;
     return isOurs && workspace.file(source)?.scan.templates.length === 0;
   };
 

@@ -65,7 +65,7 @@ export function batchesOf(
 
 /** None for a file that is unreadable or whose GraphQL is not checked: it would seem empty, and lose its output. */
 function judgeOf(workspace: Workspace, source: string): Project | undefined {
-  if (workspace.platform.disk.kindOf(source) !== "file") return workspace.nearestProject(source);
+  if (workspace.platform.disk.isGone(source)) return workspace.nearestProject(source);
   const file = workspace.file(source);
   if (!file || file.isGenerated) return undefined;
   if (file.scan.templates.length > 0) return file.project;

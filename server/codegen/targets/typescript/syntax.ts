@@ -1,3 +1,4 @@
+import { withoutControls } from "../../../base/controls";
 import type { ImportedName } from "../../runtime";
 import type { Documented } from "../../shape/types";
 
@@ -153,7 +154,7 @@ export function commentText(text: string): string[] {
     .trim()
     .replaceAll("*/", "*\\/")
     .replace(/(?<![A-Za-z0-9])@/g, "\\@");
-  return safe.split(/\r\n|[\n\r\u2028\u2029]/).map((line) => line.trimEnd());
+  return safe.split(/\r\n|[\n\r\u2028\u2029]/).map((line) => withoutControls(line.trimEnd()));
 }
 
 export function comment(lines: readonly string[]): string[] {
