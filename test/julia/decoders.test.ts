@@ -90,6 +90,30 @@ test("variables", async () => {
   );
 });
 
+test("with structTypes, variables and every input type are written as `encode` gives them", async () => {
+  const schema = `input Filter { text: String, and: [Filter!], by: By } input By @oneOf { id: ID, name: String }
+    type Query { count(first: Int, filter: Filter): Int }`;
+  const source = "query Page($first: Int, $filter: Filter) { count(first: $first, filter: $filter) }";
+  await check(
+    generate(source, { schema, julia: { structTypes: true } }),
+    `inner = Filter(by=By(name="a"), text=nothing)
+    for value in (PageVariables(first=10), PageVariables(filter=Filter(and=inner)), inner, By(id=1))
+        @test StructTypes.StructType(typeof(value)) isa StructTypes.CustomStruct
+        @test StructTypes.lower(value) == encode(value)
+    end
+    @test StructTypes.lower(PageVariables(first=10)) == D("first" => 10)`,
+    // The names through which JSON3 asks how to write a type.
+    `folder = mktempdir()
+    write(joinpath(folder, "StructTypes.jl"), """__precompile__(false)
+        module StructTypes
+        struct CustomStruct end
+        function StructType end; function lowertype end; function construct end; function lower end
+        end""")
+    push!(LOAD_PATH, folder)
+    import StructTypes`,
+  );
+});
+
 test("scalars", async () => {
   const scalars = {
     ...{ Instant: "date", Big: "bigint", Raw: "json", Decimal: { julia: "Float64" }, Day: { julia: "Date" } },

@@ -3,6 +3,7 @@ import type { JuliaOptions } from "../../../config/types";
 import type { InputObjectShape, InputShape } from "../../shape/types";
 import { declarationOrder } from "./order";
 import type { JuliaScope } from "./scope";
+import { printInputWriter } from "./struct-types";
 import { block, delimited, docText, documented, juliaString, memberNames, tuple, union } from "./syntax";
 
 /** Declares the structs of variables and input types, each once. A field that is `missing` is not sent. */
@@ -53,7 +54,8 @@ export class InputPrinter {
       `${docText(field)}${field.defaultValue ? ` Default: ${field.defaultValue}.` : ""}`.trim(),
     ]);
     const encoder = delimited(`encode(value::${name}) = encode_fields(`, ["value", tuple(keys.map(juliaString))], ")");
-    return [documented(code, about, "Fields", members), encoder];
+    const writer = this.options.structTypes ? [printInputWriter(name)] : [];
+    return [documented(code, about, "Fields", members), encoder, ...writer];
   }
 
   private members(shape: InputShape): string[] {

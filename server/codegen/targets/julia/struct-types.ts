@@ -21,6 +21,12 @@ export function printStructTypes(scope: JuliaScope, types: JuliaTypePrinter): st
   return [encoders.join("\n"), declarations(objects, "Dict{String,Any}"), declarations(enums, "String")];
 }
 
+/** Left to itself, JSON3 would write an omitted field as null, which overrides a default or clears a value. */
+export function printInputWriter(name: string): string {
+  return `StructTypes.StructType(::Type{${name}}) = StructTypes.CustomStruct()
+StructTypes.lower(value::${name}) = encode(value)`;
+}
+
 function declarations(names: readonly string[], json: string): string {
   if (names.length === 0) return "";
   return `${delimited("for T in [", names, "]")}
