@@ -21,6 +21,8 @@ export interface Item {
   snippet?: string;
   /** What the typed text is matched against, where that is not the label. */
   filterText?: string;
+  /** Whether it is selected among items that match equally well. */
+  isPreferred?: boolean;
   detail?: string;
   /** Read it only for the item on show, because reading a type's description parses the type. */
   about?: { readonly description?: string | null; readonly deprecationReason?: string | null };

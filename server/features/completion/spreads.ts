@@ -17,6 +17,9 @@ export function spreads(context: SyntaxContext, lead: string, typed: string): { 
   const { next, token, document } = context;
   const fitting = next?.text === "{" ? [] : fittingFragments(context);
   const isIncomplete = fitting.length > MOST_FRAGMENTS;
+  // In JSX files Emmet offers to turn `...Car` into a <div>, as an exact match. Only another exact match can beat it.
+  const meetsEmmet = dots !== "" && typed !== "" && /\.[jt]sx$/.test(document.file.path);
+  const preferred = meetsEmmet ? bestMatches(fitting, typed)[0]?.name : undefined;
   // Until the selection is closed, there is no place after it for an interpolation.
   const isClosed = document.text.includes("}", token.end);
   const fragments = (isIncomplete ? bestMatches(fitting, typed) : fitting).map(
@@ -24,7 +27,8 @@ export function spreads(context: SyntaxContext, lead: string, typed: string): { 
       label: name,
       kind: "fragment",
       text: dots + name,
-      filterText: shown + name,
+      filterText: shown + (name === preferred ? typed : name),
+      isPreferred: name === preferred,
       detail: typeName && `fragment on ${typeName}`,
       edits: isClosed ? () => editsToSpread(document, name) : undefined,
     }),
@@ -38,7 +42,7 @@ export function spreads(context: SyntaxContext, lead: string, typed: string): { 
     continues: hasType ? undefined : "always",
   };
   const inline = hasType || !context.types.parentType ? [] : inlineFragments(context, beforeOn, shown);
-  return { items: [...fragments, on, ...inline], isIncomplete };
+  return { items: [...fragments, on, ...inline], isIncomplete: isIncomplete || meetsEmmet };
 }
 
 function fittingFragments({ document, heading, types: { parentType } }: SyntaxContext): CatalogEntry[] {

@@ -143,6 +143,7 @@ function toProtocol(item: Item, range: Range, abilities: Abilities): CompletionI
   const converted: CompletionItem = { label, kind: KINDS[item.kind], detail, filterText };
   if (!abilities.sharesRange) converted.textEdit = { range, newText };
   else if (newText !== label) converted.textEditText = newText;
+  if (item.isPreferred) converted.preselect = true;
   if (snippet) converted.insertTextFormat = InsertTextFormat.Snippet;
   if (snippet?.includes("\n")) converted.insertTextMode = InsertTextMode.adjustIndentation;
   if (isDeprecated(item))
