@@ -76,6 +76,7 @@ async function buildAlong({ server, log }: BuildServices, selector: ProjectSelec
       uri: document.uri.toString(),
       operationName,
       variables,
+      isMadeUp: true,
     });
 }
 

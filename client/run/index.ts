@@ -70,10 +70,10 @@ async function stop({ running }: ResultViews, target: unknown): Promise<void> {
   picked?.run.stop.cancel();
 }
 
-function rememberedFrom(given: unknown): [OperationId, string] {
-  const { uri, operationName, variables }: Record<string, unknown> = Object(given);
+function rememberedFrom(given: unknown): [OperationId, string, boolean] {
+  const { uri, operationName, variables, isMadeUp }: Record<string, unknown> = Object(given);
   const hasUri = typeof uri === "string" || uri instanceof Uri;
   if (!hasUri || typeof operationName !== "string" || !operationName || typeof variables !== "string")
     throw new Error("gqlens.rememberVariables takes { uri, operationName, variables }, the variables as JSON text.");
-  return [{ uri: uri.toString(), label: operationName }, variables];
+  return [{ uri: uri.toString(), label: operationName }, variables, isMadeUp === true];
 }

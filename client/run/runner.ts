@@ -45,7 +45,11 @@ export class Runner {
       if (variables !== undefined) notify("warning", `${operation.label} was not sent. ${variableProblems[0]}`);
       return this.showVariables(operation, skeleton);
     }
+    const isUnseen = this.variables.isUnseen(operation);
     if (variables !== undefined) await this.variables.remember(operation, variables);
+    // A placeholder for a required variable would only fetch null, with nothing on show to say why.
+    if (isUnseen && (await this.plan(operation)).variableProblems.length > 0)
+      return this.showVariables(operation, skeleton);
     if (kind === "mutation" && !(await confirmMutation(operation.label, endpoint))) return;
 
     // With "http://" VS Code would make it a link, whose underline stretches over the text that arrives next.

@@ -22,6 +22,8 @@ interface Entry {
   mtime: number;
   /** Prefilled, and neither saved nor run by the user yet. */
   isDraft?: boolean;
+  /** Made up by Build Operation, and neither saved nor run by the user yet. */
+  isMadeUp?: boolean;
 }
 
 /** Each operation's variables, kept in the editor's state for the workspace and edited as files. */
@@ -39,11 +41,17 @@ export class VariablesStore implements FileSystemProvider {
   }
 
   async prefill(operation: OperationId, text: string): Promise<void> {
-    if (this.current(operation) === undefined) await this.put(variablesUri(operation), text, true);
+    if (this.current(operation) === undefined) await this.put(variablesUri(operation), text, { isDraft: true });
+  }
+
+  /** Whether the variables were made up by Build Operation and are not on show. */
+  isUnseen(operation: OperationId): boolean {
+    const uri = variablesUri(operation);
+    return this.entry(uri)?.isMadeUp === true && !openDocument(uri);
   }
 
   /** In an open editor this is an edit, so that Undo restores the earlier text. */
-  async remember(operation: OperationId, text: string): Promise<void> {
+  async remember(operation: OperationId, text: string, isMadeUp = false): Promise<void> {
     const uri = variablesUri(operation);
     const document = openDocument(uri);
     if (document && document.getText() !== text) {
@@ -52,7 +60,7 @@ export class VariablesStore implements FileSystemProvider {
       await workspace.applyEdit(edit);
     }
     if (document?.isDirty) await document.save();
-    else await this.put(uri, text);
+    else await this.put(uri, text, { isMadeUp });
   }
 
   stat(uri: Uri): FileStat {
@@ -94,11 +102,11 @@ export class VariablesStore implements FileSystemProvider {
     return this.state.get(uri.toString());
   }
 
-  private async put(uri: Uri, text: string, isDraft = false): Promise<void> {
+  private async put(uri: Uri, text: string, marks: Pick<Entry, "isDraft" | "isMadeUp"> = {}): Promise<void> {
     const before = this.entry(uri);
     const isSame = before?.text === text;
     const mtime = isSame ? before.mtime : Math.max(Date.now(), (before?.mtime ?? 0) + 1);
-    await this.state.update(uri.toString(), { text, mtime, isDraft });
+    await this.state.update(uri.toString(), { text, mtime, ...marks });
     if (!isSame) this.changed.fire([{ type: FileChangeType.Changed, uri }]);
   }
 }
