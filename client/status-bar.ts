@@ -11,6 +11,7 @@ import {
 import type { FileStatus, ProjectStatus } from "../server/protocol";
 import { errorMessage } from "./notify";
 import { projectTitle } from "./project-title";
+import { operationOf } from "./run/operation-uri";
 import { activeDocument } from "./selector";
 import type { Server } from "./server";
 import { type StatusText, statusText } from "./status-text";
@@ -62,7 +63,10 @@ export class StatusBar implements Disposable {
 
   private async projectOf(document: TextDocument | undefined): Promise<FileStatus | null | undefined> {
     if (!this.server.isRunning) return undefined;
-    if (document) return this.server.request("gqlens/projectOf", { uri: document.uri.toString() });
+    // Variables and results belong to the project of their operation.
+    const view = window.activeTextEditor?.document.uri;
+    const uri = document?.uri.toString() ?? (view && operationOf(view)?.uri);
+    if (uri) return this.server.request("gqlens/projectOf", { uri });
     const configured = this.server.projects.filter(({ state }) => state !== "none");
     return configured.find(({ state }) => state !== "ready") ?? configured[0];
   }

@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, test } from "vitest";
 import { startServer } from "../../examples/countries/server.mjs";
 import { type Editor, eventually, launchEditor, tidyAfterEach, Workspace } from "./harness";
 
@@ -40,8 +40,8 @@ test("Julia: each form of string is coloured, and the code after it is not", asy
   await openAt("forms.jl", 1);
   const [field, string] = ["rgb(156, 220, 254)", "rgb(206, 145, 120)"];
   for (const name of ["countries", "area", "places"]) await eventually(() => editor.colourOf(name)).toBe(field);
-  expect(await editor.colourOf("plain")).toBe(string);
-  expect(await editor.colourOf("remark")).toBe("rgb(106, 153, 85)");
+  await eventually(() => editor.colourOf("plain")).toBe(string);
+  await eventually(() => editor.colourOf("remark")).toBe("rgb(106, 153, 85)");
 });
 
 test("Julia: a typo is underlined and fixed", async () => {

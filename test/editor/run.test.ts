@@ -117,6 +117,7 @@ test("with no endpoint, Run offers the code's, saves it, and goes on in two colu
   await eventually(result).toContain('"Kenya"');
   await eventually(focused).toContain("Solo.variables");
   await eventually(columns).toEqual([["solo.graphql"], ["Solo.variables.jsonc", "Solo.gqlens-result"]]);
+  await eventually(() => editor.status()).toBe("gqlens (solo): ready");
   await editor.screenshot("two columns");
 
   await view("vscode-remote").click();

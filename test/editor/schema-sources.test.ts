@@ -76,7 +76,7 @@ test("an unreachable endpoint shows its cause in the status bar, which leads to 
 test("Set Endpoint keeps credentials out of settings", async () => {
   await editor.open("hello.js");
   await setEndpoint("http://user:secret@127.0.0.1/graphql");
-  await editor.page.locator(".quick-input-message", { hasText: "Settings are not secret" }).waitFor();
+  await editor.page.locator(".quick-input-message", { hasText: "Leave the credentials out" }).waitFor();
   expect(workspace.read(".vscode/settings.json") ?? "").not.toContain("secret");
 });
 
