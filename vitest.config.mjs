@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 import { embedInTests } from "./scripts/embed.mjs";
 
@@ -20,6 +21,8 @@ export default defineConfig({
           name: "core",
           include: ["test/**/*.test.ts"],
           exclude: ["test/editor/**", "test/julia/**", "test/neovim/**"],
+          // The default spares one core, which on a machine with two doubles the time.
+          maxWorkers: availableParallelism(),
           testTimeout: 120_000,
           hookTimeout: 120_000,
         },

@@ -43,7 +43,7 @@ async function generate({ server, log }: Services, params: GenerateParams): Prom
     notify("error", [describe(problem), more, summary].filter(Boolean).join(" "), goTo(problem), SHOW_LOG);
   } else if (summary) {
     const outputs = [...result.writtenUris, ...result.unchangedUris];
-    const main = outputs.find((uri) => !/\/gqlens-\w+\.\w+$/.test(uri));
+    const main = outputs.find((uri) => !isShared(uri));
     notify("info", summary, ...(main ? [{ title: "Open", command: "vscode.open", args: [Uri.parse(main)] }] : []));
   } else {
     notify("info", `This ${params.scope} has no operation or fragment to generate a decoder for.`);
@@ -60,7 +60,14 @@ function summarise({ writtenUris, removedUris, unchangedUris }: GenerateResult):
 }
 
 function list(uris: string[]): string {
-  return uris.length > 2 ? `${uris.length} files` : uris.map(pathOf).join(" and ");
+  if (uris.length <= 2) return uris.map(pathOf).join(" and ");
+  const [first = ""] = [...uris.filter((uri) => !isShared(uri)), ...uris];
+  return `${pathOf(first)} and ${uris.length - 1} more files`;
+}
+
+/** Such as the runtime, which an application does not import itself. */
+function isShared(uri: string): boolean {
+  return /\/gqlens-[\w-]+\.\w+$/.test(uri);
 }
 
 function describe({ uri, line, character, message }: Problem): string {

@@ -39,7 +39,7 @@ export function detectClient(workspace: Workspace, project: Project, files: read
   if (second) throw new UserError(`This app uses both Apollo Client and urql. ${remedy}`);
   if (!client)
     throw new UserError(
-      'Neither Apollo Client nor urql was found in package.json or in the imports. If a framework brings one, set extensions.gqlens.integration to apollo or urql. With another client, run "gqlens generate" and call the decoders yourself.',
+      'Neither Apollo Client nor urql was found in package.json or in the imports. If a framework brings one, set extensions.gqlens.integration to apollo or urql. With another client, use Generate Decoders in the editor, or "gqlens generate", and call the decoders yourself.',
     );
   const has = (name: string): boolean => files.some((file) => dependsOn(workspace.platform.disk, file, name));
   if (client === "apollo" && ["apollo-client", "apollo-boost"].some(has) && !has("@apollo/client"))
