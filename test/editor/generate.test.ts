@@ -29,9 +29,7 @@ test("one lens generates the file", async () => {
   await editor.open("page.ts");
   await eventually(titles).toEqual(["Run", "Generate decoders", "Run"]);
   await lenses().nth(1).click();
-  await eventually(() => editor.notifications()).toEqual([
-    expect.stringMatching(/^gqlens: Wrote src\/\w+\.decoders\.ts and 2 more files\.$/),
-  ]);
+  await eventually(() => editor.notifications()).toEqual(["gqlens: Wrote page.decoders.ts and 2 more files."]);
   expect(workspace.read("page.decoders.ts")).toContain("decodeAdded");
 });
 
