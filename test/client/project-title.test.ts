@@ -19,6 +19,6 @@ test.each([
     ["work/shop", "shop/shop"],
   ],
 ])("%j are told apart as %j", (written, titles) => {
-  const all = written.map((each) => each.split(" ")).map(([root, name]) => ({ name, rootUri: `file:///work/${root}` }));
+  const all = written.map((each) => each.split(" ")).map(([root, name]) => ({ name, rootUri: `file:///repos/${root}` }));
   expect(all.map((project) => projectTitle(project, all))).toEqual(titles);
 });
