@@ -16,7 +16,7 @@ test.each([
   ],
   [
     ["shop default", "shop shop"],
-    ["work/shop", "shop/shop"],
+    ["repos/shop", "shop/shop"],
   ],
 ])("%j are told apart as %j", (written, titles) => {
   const all = written.map((each) => each.split(" ")).map(([root, name]) => ({ name, rootUri: `file:///repos/${root}` }));
