@@ -19,6 +19,8 @@ test.each([
     ["repos/shop", "shop/shop"],
   ],
 ])("%j are told apart as %j", (written, titles) => {
-  const all = written.map((each) => each.split(" ")).map(([root, name]) => ({ name, rootUri: `file:///repos/${root}` }));
+  const all = written
+    .map((each) => each.split(" "))
+    .map(([root, name]) => ({ name, rootUri: `file:///repos/${root}` }));
   expect(all.map((project) => projectTitle(project, all))).toEqual(titles);
 });

@@ -186,6 +186,8 @@ test("a built operation comes with its variables, and runs", async () => {
   await editor.answer("A name", "Found");
   await eventually(() => editor.notifications()).toEqual([expect.stringContaining("Built Found")]);
   await editor.command("gqlens: Run Operation");
+  await eventually(() => editor.text()).toContain('"text": ""');
+  await editor.command("gqlens: Run Operation");
   await eventually(result).toMatch(/HTTP 200.*"search": \[/s);
 });
 
