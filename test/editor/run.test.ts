@@ -131,6 +131,9 @@ test("with no endpoint and a configuration that is code, the editor remembers on
   await lens("Run");
   await editor.answer("The address of a GraphQL server", `${api.url}/typo`);
   await eventually(result).toContain("/typo");
+  // The second address gives the same message, which must not be mistaken for this one.
+  await editor.command("Notifications: Clear All Notifications");
+  await eventually(() => editor.notifications()).toEqual([]);
   await editor.command("gqlens: Choose Endpoint to Run Against");
   await editor.choose("Another address…");
   await editor.answer("The address of a GraphQL server", api.url);
