@@ -7,6 +7,7 @@ import type { Project } from "../workspace/model";
 import type { Workspace } from "../workspace/workspace";
 import { endpointKey } from "./endpoint-key";
 import { keptEndpoints } from "./kept-endpoints";
+import { withoutLinks } from "./plain-text";
 
 export function statusOf(project: Project): ProjectStatus {
   const { name, root, schemaCandidates } = project.config;
@@ -65,7 +66,7 @@ export class StatusReporter {
       if (isNew)
         void connection.sendNotification(ShowMessageNotification.type, {
           type: MessageType.Warning,
-          message: inert(`gqlens: ${detail}${fallback}`),
+          message: withoutLinks(`gqlens: ${detail}${fallback}`),
         });
     }
     this.announced = announced;
@@ -76,9 +77,4 @@ export class StatusReporter {
       store.problems().some(({ path, kind }) => kind === "syntax" && this.workspace.isOpen(path)),
     );
   }
-}
-
-/** Editors turn `[text](target)` in a message into a link, and part of this one is a server's text. */
-function inert(message: string): string {
-  return message.replaceAll("](", "] (");
 }

@@ -1,6 +1,7 @@
 /** Turns one change into replacements of text. Each function returns undefined where the file's form does not allow it. */
 
-import { addInBrackets, indentAt, indentUnit, insertAt, lineEnd, removeItem } from "./lines";
+import { indentAt } from "../../base/lines";
+import { addInBrackets, indentUnit, insertAt, lineEnd, removeItem } from "./lines";
 import type { Format } from "./tree";
 import {
   type Entry,

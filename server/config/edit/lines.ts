@@ -1,4 +1,6 @@
 /** Adds and removes the members of lists and maps in the layout that they have. New text ends its lines with "\n". */
+
+import { indentAt, lineStart } from "../../base/lines";
 import type { Span } from "../../base/span";
 import type { Replacement } from "./tree";
 
@@ -6,16 +8,8 @@ export function insertAt(offset: number, text: string): Replacement {
   return { start: offset, end: offset, text };
 }
 
-export function lineStart(text: string, offset: number): number {
-  return text.slice(0, offset).lastIndexOf("\n") + 1;
-}
-
 export function lineEnd(text: string, offset: number): number {
   return offset + text.slice(offset).search(/\r?\n|$/);
-}
-
-export function indentAt(text: string, offset: number): string {
-  return /^[ \t]*/.exec(text.slice(lineStart(text, offset)))?.[0] ?? "";
 }
 
 /** One level of the file's indentation. */

@@ -1,5 +1,6 @@
 import { DirectiveLocation, type FragmentDefinitionNode, type FragmentSpreadNode, Kind } from "graphql";
 import { spanOf } from "../../syntax/parser";
+import { spreadsIn } from "../../syntax/spreads";
 import { resolveFragment, resolveFragments } from "../../workspace/fragments";
 import type { GqlDocument } from "../../workspace/model";
 import { ownVariables } from "../diagnostics/context";
@@ -16,7 +17,7 @@ import {
   textOf,
 } from "./layout";
 import { innermost, type Site } from "./site";
-import { removeUnusedFragment, spreadsIn } from "./unused-fragment";
+import { removeUnusedFragment } from "./unused-fragment";
 
 /** Replaces a spread with its fragment's selections. */
 export function inlineFragment(site: Site): Proposal[] {

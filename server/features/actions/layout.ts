@@ -1,6 +1,6 @@
 import type { ASTNode, SelectionSetNode } from "graphql";
+import { indentAt, lineStart } from "../../base/lines";
 import type { Span } from "../../base/span";
-import { indentAt, lineStart } from "../../hosts/lines";
 import { emptyListAfter } from "../../syntax/gaps";
 import { spanOf } from "../../syntax/parser";
 import type { GqlDocument } from "../../workspace/model";

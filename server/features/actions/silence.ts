@@ -1,4 +1,4 @@
-import { lineStart } from "../../hosts/lines";
+import { lineStart } from "../../base/lines";
 import { isOneLine } from "../../hosts/quote";
 import type { GqlDocument } from "../../workspace/model";
 import type { Code, Diagnostic } from "../diagnostics/diagnostic";

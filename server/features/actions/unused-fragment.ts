@@ -1,7 +1,8 @@
-import { type ASTNode, type FragmentSpreadNode, Kind, visit } from "graphql";
+import { Kind } from "graphql";
+import { lineStart } from "../../base/lines";
 import type { Span } from "../../base/span";
-import { lineStart } from "../../hosts/lines";
 import { spanOf } from "../../syntax/parser";
+import { spreadsIn } from "../../syntax/spreads";
 import { linkedDocuments, type Resolution } from "../../workspace/fragments";
 import type { Fragment, GqlDocument } from "../../workspace/model";
 import type { Change, Proposal } from "./action";
@@ -29,12 +30,6 @@ export function removeUnusedFragment(
   const isStillNeeded = reached.some((each) => each.node !== fragment.node && brought.includes(each.document));
   const span = isStillNeeded ? undefined : interpolationOf(document, fragment.document);
   return span && { changes: [], hostRemovals: [span] };
-}
-
-export function spreadsIn(node: ASTNode): FragmentSpreadNode[] {
-  const spreads: FragmentSpreadNode[] = [];
-  visit(node, { FragmentSpread: (spread) => void spreads.push(spread) });
-  return spreads;
 }
 
 /** Whether only the operations of its own document can be using the fragment. */

@@ -2,6 +2,7 @@
 // Nothing else in the file is touched, and a type that the user wrote is never changed.
 import { withLineEndsOf } from "../../analysis/edits";
 import { isOutputModule } from "../../analysis/sources";
+import { indentAt, lineStart } from "../../base/lines";
 import { uniqueName } from "../../base/naming";
 import { parentPath, resolvePath } from "../../base/paths";
 import type { Edit, Span } from "../../base/span";
@@ -9,7 +10,6 @@ import type { Integration } from "../../config/types";
 import { tokenLists, tokensIn } from "../../hosts/javascript/annotation-sites";
 import { statementSlot } from "../../hosts/javascript/statement-slot";
 import { printTypeImport, type TypeImport, typeImports } from "../../hosts/javascript/type-imports";
-import { indentAt, lineStart } from "../../hosts/lines";
 import type { Import, ScriptRegion } from "../../hosts/types";
 import type { Project, SourceFile } from "../../workspace/model";
 import { typeModule } from "./client";

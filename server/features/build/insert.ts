@@ -1,11 +1,11 @@
 import { isExecutableDefinitionNode, Kind } from "graphql";
 import { withLineEndsOf } from "../../analysis/edits";
 import { UserError } from "../../base/errors";
+import { indentAt, isOnBlankLine } from "../../base/lines";
 import { pascalCase, uniqueName } from "../../base/naming";
 import { baseName } from "../../base/paths";
 import type { Edit } from "../../base/span";
 import type { Slot } from "../../hosts/host";
-import { indentAt, isOnBlankLine } from "../../hosts/lines";
 import { isOneLine, quote } from "../../hosts/quote";
 import { outline } from "../../syntax/outline";
 import { spanOf } from "../../syntax/parser";

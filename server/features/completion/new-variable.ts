@@ -12,6 +12,7 @@ import {
   type SyntaxToken,
   tokensOf,
 } from "../../analysis/syntax-context";
+import { freeName } from "../../base/free-name";
 import type { Edit } from "../../base/span";
 import { isStandIn } from "../../schema/type-builder";
 import { parseDefinitions } from "../../syntax/parser";
@@ -28,7 +29,7 @@ export function newVariable(context: SyntaxContext): Item[] {
   const operations = declarersOf(context);
   if (operations.length === 0) return [];
   const taken = namesInUse(context, operations);
-  const proposed = freeName(namesFor(context), taken);
+  const proposed = unusedName(namesFor(context), taken);
   const typed = token.role === "variable" ? nameOf(token) : "";
   // An editor ranks a whole match first, so the start of another name must not become a name of its own.
   const isOwnName = ![proposed, ...taken].some((each) => each.toLowerCase().startsWith(typed.toLowerCase()));
@@ -93,10 +94,8 @@ function singular(name: string): string {
   return /[^sui]s$/.test(name) ? name.replace(/ies$/, "y").replace(/s$/, "") : `${name}Item`;
 }
 
-function freeName([plain, qualified]: [string, string], taken: Set<string>): string {
-  let name = taken.has(plain) ? qualified : plain;
-  for (let count = 2; taken.has(name); count++) name = qualified + count;
-  return name;
+function unusedName([plain, qualified]: [string, string], taken: Set<string>): string {
+  return taken.has(plain) ? freeName(qualified, taken) : plain;
 }
 
 function declaration({ document, heading }: Spreader, text: string): Edit | undefined {

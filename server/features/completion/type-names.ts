@@ -3,15 +3,12 @@ import {
   type GraphQLCompositeType,
   type GraphQLNamedType,
   isCompositeType,
-  isEnumType,
-  isInputObjectType,
   isInputType,
-  isInterfaceType,
   isObjectType,
-  isUnionType,
   specifiedScalarTypes,
 } from "graphql";
 import type { SyntaxContext } from "../../analysis/syntax-context";
+import { keywordOf } from "../../analysis/type-keyword";
 import type { LazySchema } from "../../schema/lazy-schema";
 import type { Item } from "./item";
 import { selectionSnippet } from "./snippets";
@@ -64,12 +61,4 @@ function typesOf(schema: LazySchema): GraphQLNamedType[] {
 
 function typeItem(type: GraphQLNamedType): Item {
   return { label: type.name, kind: "type", text: type.name, detail: keywordOf(type), about: type };
-}
-
-function keywordOf(type: GraphQLNamedType): string {
-  if (isObjectType(type)) return "type";
-  if (isInterfaceType(type)) return "interface";
-  if (isUnionType(type)) return "union";
-  if (isEnumType(type)) return "enum";
-  return isInputObjectType(type) ? "input" : "scalar";
 }

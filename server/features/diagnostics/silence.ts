@@ -1,4 +1,4 @@
-import { lineStart } from "../../hosts/lines";
+import { lineStart } from "../../base/lines";
 import type { Diagnostic } from "./diagnostic";
 
 const DIRECTIVE = /(?:#=?|\/\/|\/\*)\s*gqlens-ignore(-next-line|-line)?(?![\w-])([\w ,-]*)/;

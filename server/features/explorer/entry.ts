@@ -3,17 +3,13 @@ import {
   getNamedType,
   isDirective,
   isEnumType,
-  isInputObjectType,
-  isInterfaceType,
   isNamedType,
-  isObjectType,
   isScalarType,
   isUnionType,
 } from "graphql";
 import type { SchemaElement } from "../../analysis/schema-element";
 import { describe } from "../../analysis/signatures";
-
-export type TypeKeyword = "type" | "interface" | "union" | "enum" | "input" | "scalar";
+import { keywordOf, type TypeKeyword } from "../../analysis/type-keyword";
 
 /** A row of the explorer or of a picker. `id` is a schema coordinate, or "#keyword" for a group. */
 export interface ExplorerEntry {
@@ -51,12 +47,4 @@ export function membersOf(type: GraphQLNamedType): [SchemaElement, string][] {
   if (isScalarType(type) || isUnionType(type)) return [];
   const members: readonly SchemaElement[] = isEnumType(type) ? type.getValues() : Object.values(type.getFields());
   return members.map((member) => [member, `${type}.${member.name}`]);
-}
-
-function keywordOf(type: GraphQLNamedType): TypeKeyword {
-  if (isObjectType(type)) return "type";
-  if (isInterfaceType(type)) return "interface";
-  if (isUnionType(type)) return "union";
-  if (isEnumType(type)) return "enum";
-  return isInputObjectType(type) ? "input" : "scalar";
 }

@@ -3,9 +3,10 @@ import { fenced, inertMarkdown } from "../../analysis/markdown";
 import { rootsOf } from "../../analysis/root-fields";
 import { elementAt } from "../../analysis/schema-element";
 import { describe, signatureOf } from "../../analysis/signatures";
+import type { TypeKeyword } from "../../analysis/type-keyword";
 import type { ClientSchema } from "../../schema/client-schema";
 import type { LazySchema } from "../../schema/lazy-schema";
-import { type ExplorerEntry, entryOf, membersOf, type TypeKeyword } from "./entry";
+import { type ExplorerEntry, entryOf, membersOf } from "./entry";
 
 const GROUPS: [TypeKeyword | "directive", string][] = [
   ["type", "Objects"],

@@ -1,7 +1,7 @@
 // Prettier moves a comment that it cannot attach to a node. So it lays out the code alone, and each comment is put back
 // here between the same two tokens: at the end of a line, or on a line of its own, as it was.
 
-import { indentAt } from "../../hosts/lines";
+import { indentAt } from "../../base/lines";
 import { CLOSERS, type GqlToken, OPENERS, tokensIn } from "../../syntax/tokens";
 
 interface Comment {

@@ -1,8 +1,8 @@
 // Lays out GraphQL with Prettier, in its own files and inside templates. It must never change what a document means,
 // or its escapes and interpolations: such a document is left as it is, with the reason.
 
+import { lineStart } from "../../base/lines";
 import type { Edit, Span } from "../../base/span";
-import { lineStart } from "../../hosts/lines";
 import { isOneLine } from "../../hosts/quote";
 import type { GqlDocument, SourceFile } from "../../workspace/model";
 import { layOut } from "./layout";

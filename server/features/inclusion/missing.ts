@@ -1,9 +1,10 @@
 // The fragments that a document would be sent without.
-import { type ASTNode, type FragmentSpreadNode, Kind, visit } from "graphql";
+import { Kind } from "graphql";
 import { scriptPaths } from "../../analysis/sources";
 import { remember } from "../../base/remember";
 import type { Span } from "../../base/span";
 import { spanOf } from "../../syntax/parser";
+import { spreadsIn } from "../../syntax/spreads";
 import { linkedDocuments, resolveFragments } from "../../workspace/fragments";
 import type { Fragment, GqlDocument } from "../../workspace/model";
 import type { Workspace } from "../../workspace/workspace";
@@ -99,10 +100,4 @@ function isJoinedElsewhere(workspace: Workspace, { template: { isString, name } 
 /** As in `graphql(`…`, fragments)`. */
 function hasComputedList(text: string, end: number): boolean {
   return /^.\s*,\s*[\w$.]+(?:\([^()]*\))?\s*,?\s*\)/.test(text.slice(end, end + 200));
-}
-
-function spreadsIn(node: ASTNode): FragmentSpreadNode[] {
-  const spreads: FragmentSpreadNode[] = [];
-  visit(node, { FragmentSpread: (spread) => void spreads.push(spread) });
-  return spreads;
 }

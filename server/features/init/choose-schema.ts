@@ -1,5 +1,6 @@
 /** Records which of several files is a project's schema, where a setting for all projects would take others' away. */
 import { UserError } from "../../base/errors";
+import { freeName } from "../../base/free-name";
 import { isInside } from "../../base/paths";
 import { applyReplacements, type ConfigChange, editConfig, projectKeys, writtenConfig } from "../../config/edit";
 import type { ProjectConfig } from "../../config/types";
@@ -7,7 +8,7 @@ import { entriesOf } from "../../config/values";
 import type { Project } from "../../workspace/model";
 import type { Workspace } from "../../workspace/workspace";
 import { planInit } from ".";
-import { documentFiles, freeName, groupsOf, named, nameFor } from "./groups";
+import { documentFiles, groupsOf, named, nameFor } from "./groups";
 import { patternOf, patternsFor } from "./patterns";
 
 /** The new text of a configuration file. Undefined where no other project has a schema to lose. */

@@ -1,4 +1,6 @@
 /** Sorts a workspace's files into the projects that a new configuration would have, by ownership's verdicts. */
+
+import { freeName } from "../../base/free-name";
 import { baseName, isInside, relativePath } from "../../base/paths";
 import type { ProjectConfig } from "../../config/types";
 import type { Project, SourceFile } from "../../workspace/model";
@@ -50,12 +52,6 @@ export function named(groups: Group[], folder: string): Group[] {
     taken.add(name);
     return { ...group, name };
   });
-}
-
-export function freeName(wish: string, taken: ReadonlySet<string>): string {
-  let name = wish;
-  for (let count = 2; taken.has(name); count++) name = `${wish}${count}`;
-  return name;
 }
 
 /** The name that its tool gave it, or else its folder's, or else the most telling part of its schema's path. */

@@ -1,7 +1,8 @@
 // Imports a value into a script: into a statement that is there already, or with a new one in the style of the others.
+
+import { indentAt, lineStart } from "../../base/lines";
 import type { Span } from "../../base/span";
 import type { HostFile } from "../host";
-import { indentAt, lineStart } from "../lines";
 import type { Import } from "../types";
 import type { StatementSlot } from "./statement-slot";
 import { importStyle } from "./type-imports";

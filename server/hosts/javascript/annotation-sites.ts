@@ -1,7 +1,8 @@
 // Finds where a tagged document can be given a type, and the type that it has already. It decides nothing about types.
+
+import { lineStart } from "../../base/lines";
 import type { Span } from "../../base/span";
 import type { HostFile } from "../host";
-import { lineStart } from "../lines";
 import type { ScriptRegion } from "../types";
 import { ExpressionReader } from "./expressions";
 import { tagsAmong } from "./labels";

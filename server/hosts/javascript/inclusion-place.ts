@@ -1,7 +1,8 @@
 // Where in a template, or in the list after it, one more fragment goes.
+
+import { indentAt } from "../../base/lines";
 import type { Span } from "../../base/span";
 import type { HostFile, InclusionSite } from "../host";
-import { indentAt } from "../lines";
 import type { Template } from "../types";
 import type { Insertion } from "./add-import";
 import { ExpressionReader } from "./expressions";

@@ -1,6 +1,6 @@
+import { indentAt, isOnBlankLine } from "../../base/lines";
 import type { Span } from "../../base/span";
 import type { Slot } from "../host";
-import { indentAt, isOnBlankLine } from "../lines";
 import { isOpener, matchBrackets, type Token, textAt } from "./tokens";
 
 const CONTINUES = new Set("else catch finally while as satisfies in instanceof from extends implements".split(" "));

@@ -1,7 +1,8 @@
 // Reads and writes imports that bring in only types: `import type { … }` and JSDoc's `@import { … }`.
+
+import { indentAt } from "../../base/lines";
 import type { Span } from "../../base/span";
 import type { HostFile } from "../host";
-import { indentAt } from "../lines";
 import type { Import } from "../types";
 
 /** Its span is the whole statement or comment. */

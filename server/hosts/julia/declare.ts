@@ -1,6 +1,6 @@
+import { indentAt, isOnBlankLine } from "../../base/lines";
 import { constantCase, uniqueName } from "../../base/naming";
 import type { Declaration, DeclarationSite, Slot } from "../host";
-import { indentAt, isOnBlankLine } from "../lines";
 import type { Module } from "../types";
 import { LIBRARY } from "./calls";
 import { statementsOf } from "./statements";

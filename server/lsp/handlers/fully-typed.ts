@@ -2,8 +2,8 @@
 // break is lost: `code`, Enter, `name` gives `codename`. LSP has no way to say "let Enter through", hence these two.
 
 import { withLineEndsOf } from "../../analysis/edits";
+import { indentAt } from "../../base/lines";
 import type { Completions, Item } from "../../features/completion";
-import { indentAt } from "../../hosts/lines";
 
 /** Whether an item would only write again what is typed. The list is then closed, so that Enter is the editor's. */
 export function isFullyTyped({ items, start, end }: Completions, text: string): boolean {

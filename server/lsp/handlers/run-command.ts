@@ -14,11 +14,12 @@ import {
   type RunFinding,
   type RunResult,
 } from "../../protocol/run";
+import { withoutLinks } from "../plain-text";
 import type { Session } from "../session";
 import { addEndpoint, endpointsFor, offerEndpoints, useAddress } from "./run-endpoints";
 import { operationsAt, planRun, runnableProject } from "./run-plan";
 import { streamRun } from "./run-stream";
-import { showMessage, withoutLinks } from "./show-message";
+import { showMessage } from "./show-message";
 
 /** There is no button to stop a subscription with, so it must end by itself. */
 const LIMITS = { count: 10, idleSeconds: 60 };

@@ -6,10 +6,10 @@ import { baseName } from "../../base/paths";
 import { onlyFitting, openChoices, undecidedNotice, wantsProject } from "../../features/scratch";
 import { STATUS_NOTIFICATION } from "../../protocol";
 import type { Project } from "../../workspace/model";
+import { withoutLinks } from "../plain-text";
 import type { Session } from "../session";
 import { statusOf } from "../status";
 import { refreshLenses } from "./lenses";
-import { withoutLinks } from "./show-message";
 
 /** More do not fit in a message. The quick fix lists them all. */
 const MOST_BUTTONS = 4;
