@@ -41,10 +41,16 @@ export async function startYoga(schema: GraphQLSchema, yogaOptions = {}, listen?
 }
 
 export async function startApollo(schema: GraphQLSchema, apolloOptions = {}, listen?: ListenOptions) {
-  const { ApolloServer, HeaderMap } = await import("@apollo/server");
-  const { ApolloServerPluginUsageReportingDisabled } = await import("@apollo/server/plugin/disabled");
+  const library = { ...(await import("@apollo/server")), ...(await import("@apollo/server/plugin/disabled")) };
+  return serveApollo(library, { schema, ...apolloOptions }, listen);
+}
+
+/** `library` holds the exports of some release of Apollo Server. `types` are the media types of its answers. */
+export async function serveApollo(library, apolloOptions, listen?: ListenOptions) {
+  const { ApolloServer, HeaderMap, ApolloServerPluginUsageReportingDisabled } = library;
+  const types: string[] = [];
   const plugins = [ApolloServerPluginUsageReportingDisabled()];
-  const apollo = new ApolloServer({ schema, plugins, stopOnTerminationSignals: false, ...apolloOptions });
+  const apollo = new ApolloServer({ plugins, stopOnTerminationSignals: false, ...apolloOptions });
   await apollo.start();
   const http = await startHttp(async (incoming, response) => {
     const body = JSON.parse(await text(incoming));
@@ -57,9 +63,12 @@ export async function startApollo(schema: GraphQLSchema, apolloOptions = {}, lis
       },
       context: async () => ({}),
     });
-    response.writeHead(answer.status ?? 200, Object.fromEntries(answer.headers)).end(answer.body.string);
+    response.writeHead(answer.status ?? 200, Object.fromEntries(answer.headers));
+    types.push(answer.headers.get("content-type"));
+    for await (const chunk of answer.body.asyncIterator ?? []) response.write(chunk);
+    response.end(answer.body.string);
   }, listen);
-  return { ...http, close: () => Promise.all([http.close(), apollo.stop()]) };
+  return { ...http, types, close: () => Promise.all([http.close(), apollo.stop()]) };
 }
 
 /** A forwarding and tunnelling proxy that reaches 127.0.0.1 only, whatever host is asked for. */
