@@ -1,6 +1,7 @@
 /**
  * Turns a definition as the user wrote it into one that stands alone: its fragments are gathered and their arguments
- * filled in, and `print.ts` leaves out what only the client understands. The nodes given are never changed.
+ * filled in, and its descriptions are dropped. `print.ts` leaves out what only the client understands. The nodes given
+ * are never changed.
  */
 import {
   type DirectiveNode,
@@ -92,7 +93,7 @@ function gather<T extends ExecutableDefinition>(
     unfinished.delete(name);
     path.pop();
     fragments.set(name, {
-      ...fragment,
+      ...withoutDescriptions(fragment),
       name: { ...fragment.name, value: name },
       variableDefinitions: [],
       selectionSet,
@@ -108,7 +109,13 @@ function gather<T extends ExecutableDefinition>(
     }),
   });
 
-  return { definition: { ...root, selectionSet: link(root.selectionSet) }, fragments };
+  return { definition: { ...withoutDescriptions(root), selectionSet: link(root.selectionSet) }, fragments };
+}
+
+/** They mean nothing to a server, and parsers that predate the specification of September 2025 refuse them. */
+function withoutDescriptions<T extends ExecutableDefinition>(definition: T): T {
+  const variableDefinitions = definition.variableDefinitions?.map((each) => ({ ...each, description: undefined }));
+  return { ...definition, description: undefined, variableDefinitions };
 }
 
 function reachable({ selections }: SelectionSetNode): readonly SelectionNode[] {
