@@ -36,11 +36,20 @@ export function mergeParts(parts: readonly JsonObject[]): JsonObject {
   return errors.length > 0 ? response.set("errors", errors) : response;
 }
 
+/** A patch with a `path` names the place of its first item. One with an `id` names the list, and adds to its end. */
 function apply(root: Json | undefined, path: ResponsePath, patch: Json, endsInIndex: boolean): void {
-  const [data, items] = [member(patch, "data"), member(patch, "items")];
-  if (data instanceof Map) merge(valueAt(root, path), data);
+  const data = member(patch, "data");
   const list = valueAt(root, endsInIndex ? path.slice(0, -1) : path);
-  if (Array.isArray(list)) for (const item of itemsOf(items)) list.push(item);
+  if (Array.isArray(list)) {
+    const start = endsInIndex ? Math.min(Number(path.at(-1)), list.length) : list.length;
+    // The first draft sends an item as `data`.
+    if (start === list.length && data !== undefined) list.push(data);
+    // Another fragment may have brought the same items already.
+    for (const [index, item] of itemsOf(member(patch, "items")).entries()) {
+      list[start + index] = merge(list[start + index], item);
+    }
+  }
+  if (data instanceof Map) merge(valueAt(root, path), data);
 }
 
 function valueAt(root: Json | undefined, path: ResponsePath): Json | undefined {

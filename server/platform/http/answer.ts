@@ -1,6 +1,5 @@
 import { STATUS_CODES } from "node:http";
-import { UserError } from "../../base/errors";
-import { describeProxy, redactedExcerpt } from "./failures";
+import { AnswerError, describeProxy, redactedExcerpt } from "./failures";
 import { type Answer, retryAfterMs } from "./request";
 import type { HttpTarget } from "./target";
 
@@ -28,11 +27,15 @@ export function parseResult({ text }: Answer): GraphQLResult | undefined {
 }
 
 /** Says why an answer cannot be used, and what to do about it. */
-export function explainAnswer(answer: Answer, target: HttpTarget): UserError {
+export function explainAnswer(answer: Answer, target: HttpTarget): AnswerError {
   const { status } = answer;
   const route = target.proxy ? ` through the proxy ${describeProxy(target.proxy)}` : "";
   const start = `${target.label} answered HTTP ${`${status} ${STATUS_CODES[status] ?? ""}`.trim()}${route}`;
-  return new UserError(`${start}${describeBody(answer, target)}. ${remedyFor(answer, target)}`);
+  return new AnswerError(
+    `${start}${describeBody(answer, target)}. ${remedyFor(answer, target)}`,
+    status,
+    retryAfterMs(answer),
+  );
 }
 
 export function quoteErrors({ errors }: GraphQLResult, target: HttpTarget): string {

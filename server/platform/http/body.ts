@@ -3,16 +3,16 @@ import type { Readable, Transform } from "node:stream";
 import { createBrotliDecompress, createUnzip } from "node:zlib";
 import { UserError } from "../../base/errors";
 import { LIMITS, megabytes } from "../../base/limits";
-import { decodeText } from "../decode-text";
 import { redactedExcerpt } from "./failures";
 import type { HttpTarget } from "./target";
 
 export const ACCEPTED_ENCODINGS = "gzip, br";
 /** "none" is not a standard encoding, but Yoga and graphql-sse send it with their event streams. */
 const UNCOMPRESSED = ["identity", "none"];
+const ZLIB = ["gzip", "x-gzip", "deflate"];
 
 /** The whole body. The limit counts decompressed bytes, since a small download can unpack to any size. */
-export async function readBody(response: IncomingMessage, target: HttpTarget): Promise<string> {
+export async function readBody(response: IncomingMessage, target: HttpTarget): Promise<Buffer> {
   const checkSize = (bytes: number): void => {
     if (bytes <= LIMITS.responseBytes) return;
     throw new UserError(
@@ -28,7 +28,7 @@ export async function readBody(response: IncomingMessage, target: HttpTarget): P
     checkSize(size);
     chunks.push(chunk);
   }
-  return decodeText(Buffer.concat(chunks));
+  return Buffer.concat(chunks);
 }
 
 export function decompress(response: IncomingMessage, target: HttpTarget): AsyncIterable<Buffer> {
@@ -42,9 +42,13 @@ export function decompress(response: IncomingMessage, target: HttpTarget): Async
     }, response);
 }
 
+export function canDecompress(encoding: string): boolean {
+  return [...UNCOMPRESSED, ...ZLIB, "br"].includes(encoding);
+}
+
 function decoderFor(encoding: string, target: HttpTarget): Transform {
   if (encoding === "br") return createBrotliDecompress();
-  if (["gzip", "x-gzip", "deflate"].includes(encoding)) return createUnzip();
+  if (ZLIB.includes(encoding)) return createUnzip();
   throw new UserError(
     `The answer of ${target.label} is compressed as "${redactedExcerpt(encoding, target)}", which gqlens cannot read. ` +
       'Send the header "Accept-Encoding: identity".',

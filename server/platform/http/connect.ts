@@ -1,7 +1,7 @@
 import { request } from "node:http";
 import { isIP, type LookupFunction, type Socket, connect as tcpConnect } from "node:net";
 import { connect as tlsConnect } from "node:tls";
-import { explainProxyStatus, explainSocketError } from "./failures";
+import { explainProxyStatus, explainSocketError, MAX_HEADER_BYTES } from "./failures";
 import { hostOf, isLocalhost, type ProxyRoute, portOf } from "./proxy";
 import type { HttpTarget } from "./target";
 
@@ -64,7 +64,13 @@ function openTunnel(socket: Socket, target: HttpTarget, proxy: ProxyRoute): Prom
   const authority = `${target.url.hostname}:${portOf(target.url)}`;
   const headers = { host: authority, connection: "keep-alive", ...proxyHeaders(proxy) };
   return new Promise((resolve, reject) => {
-    request({ method: "CONNECT", path: authority, headers, createConnection: () => socket })
+    request({
+      method: "CONNECT",
+      path: authority,
+      headers,
+      maxHeaderSize: MAX_HEADER_BYTES,
+      createConnection: () => socket,
+    })
       .on("error", (error) => reject(explainSocketError(error, target, proxy)))
       .on("connect", ({ statusCode = 0 }) => {
         if (statusCode >= 200 && statusCode < 300) return resolve(socket);

@@ -7,11 +7,10 @@ import type { Redactor } from "./redact";
 import { type Answer, request } from "./request";
 import type { HttpTarget } from "./target";
 
-const ACCEPT = "application/graphql, text/plain, application/json;q=0.9, */*;q=0.8";
 const FREE_TEXT = /"""[\s\S]*?(?<!\\)"""|"(?:[^"\\\n]|\\.)*"|#.*/g;
 
 export function download(target: HttpTarget): Promise<Answer> {
-  return request(target, undefined, { repeatable: true, accept: ACCEPT });
+  return request(target, undefined, { repeatable: true, wanted: "file" });
 }
 
 /** Undefined where the answer is not SDL. Throws where it is broken, so that it does not replace a cached schema. */

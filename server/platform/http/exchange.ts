@@ -1,15 +1,15 @@
 import { type IncomingMessage, request } from "node:http";
 import { UserError } from "../../base/errors";
 import { withoutCredentials } from "../../config/endpoint";
-import { ACCEPTED_ENCODINGS } from "./body";
 import { connect, proxyHeaders } from "./connect";
-import { describeProxy, explainProxyStatus, redactedExcerpt } from "./failures";
+import { describeProxy, explainProxyStatus, MAX_HEADER_BYTES, redactedExcerpt } from "./failures";
+import { httpHeaders, type Wanted } from "./headers";
 import type { HttpTarget } from "./target";
 
 export interface Post {
   /** JSON. Without it, the request is a GET. */
   body?: string;
-  accept: string;
+  wanted: Wanted;
   /** Whether it does no harm to send this twice. */
   repeatable: boolean;
 }
@@ -51,19 +51,14 @@ async function send(url: URL, target: HttpTarget, post: Post, signal: AbortSigna
   const forwarder = url.protocol === "http:" ? proxy : undefined;
   const body = post.body === undefined ? undefined : Buffer.from(post.body);
   const method = body ? "POST" : "GET";
-  const { "transfer-encoding": _, ...configured } = target.headers;
   const headers = {
     host: url.host,
-    accept: post.accept,
-    "accept-encoding": ACCEPTED_ENCODINGS,
-    ...(body && { "content-type": "application/json" }),
-    "user-agent": "gqlens",
-    ...configured,
+    ...httpHeaders(target, post.wanted, body !== undefined),
     ...(forwarder && proxyHeaders(forwarder)),
     ...(body && { "content-length": body.length }),
   };
   const path = (forwarder ? url.origin : "") + url.pathname + url.search;
-  const names = Object.keys(configured).join(", ");
+  const names = Object.keys(target.headers).join(", ");
   log.info(
     `${method} ${label}${names && ` with ${names}`}${proxy ? ` through the proxy ${describeProxy(proxy)}` : ""}`,
   );
@@ -71,7 +66,13 @@ async function send(url: URL, target: HttpTarget, post: Post, signal: AbortSigna
   const started = performance.now();
   const socket = await connect(target, signal, forwarder !== undefined);
   const response = await new Promise<IncomingMessage>((resolve, reject) => {
-    request({ method, path, headers, createConnection: () => socket }, resolve)
+    const outgoing = request(
+      { method, path, headers, maxHeaderSize: MAX_HEADER_BYTES, createConnection: () => socket },
+      resolve,
+    );
+    // By default, Node drops the later ones of very many headers.
+    outgoing.maxHeadersCount = 0;
+    outgoing
       .on("error", reject)
       // Node closes the request without an error when the server switches protocols.
       .on("close", () => reject(new Error("it gave no HTTP answer")))

@@ -1,10 +1,29 @@
 import { messageOf, UserError } from "../../base/errors";
+import { megabytes } from "../../base/limits";
 import { codeOf } from "../system-error";
 import type { ProxyRoute } from "./proxy";
 import type { HttpTarget } from "./target";
 
 /** A failure that may go away if the request is sent again. */
 export class TransientError extends UserError {}
+
+/** A time-out or an unknown host. Trying again at once would only be slow, but it passes when a network is back. */
+export class NoAnswerError extends UserError {}
+
+/** An answer came, and cannot be used. */
+export class AnswerError extends UserError {
+  constructor(
+    message: string,
+    readonly status: number,
+    /** The pause that `Retry-After` asks for. */
+    readonly retryAfterMs: number | undefined,
+  ) {
+    super(message);
+  }
+}
+
+/** For all headers of an answer. Node's 16 KB is too little for large cookies and security policies. */
+export const MAX_HEADER_BYTES = 1024 * 1024;
 
 const UNTRUSTED = /SELF_SIGNED|UNABLE_TO_(?:GET_ISSUER|VERIFY)|CERT_(?:UNTRUSTED|SIGNATURE)|INVALID_CA/;
 
@@ -18,7 +37,7 @@ export function explainSocketError(error: unknown, target: HttpTarget, proxy?: P
     return new TransientError(cannotReach("the connection was refused", "Check that it is running, and on that port"));
   }
   if (code === "ENOTFOUND") {
-    return new UserError(cannotReach("its host name was not found", "Check the spelling, and your network or VPN"));
+    return new NoAnswerError(cannotReach("its host name was not found", "Check the spelling, and your network or VPN"));
   }
   if (code.startsWith("EAI_")) {
     return new TransientError(cannotReach("its host name could not be looked up", "Check your network, VPN and DNS"));
@@ -56,6 +75,12 @@ export function explainSocketError(error: unknown, target: HttpTarget, proxy?: P
       cannotReach(`the TLS handshake failed (${code})`, "Check the server's certificate and TLS settings"),
     );
   }
+  if (code === "HPE_HEADER_OVERFLOW") {
+    return new UserError(
+      `The headers in the answer of ${peer} are larger than the limit of ${megabytes(MAX_HEADER_BYTES)}. ` +
+        "Have it send fewer or smaller ones, such as cookies.",
+    );
+  }
   if (code.startsWith("HPE_")) {
     return new UserError(
       cannotReach(`its answer is not valid HTTP (${code})`, "Check the port, and http against https"),
@@ -83,7 +108,7 @@ export function explainProxyStatus(status: number, target: HttpTarget, proxy: Pr
 
 export function explainTimeout({ label, timeoutSeconds, proxy }: HttpTarget): UserError {
   const route = proxy ? ` through the proxy ${describeProxy(proxy)}` : "";
-  return new UserError(
+  return new NoAnswerError(
     `${label} did not answer within ${timeoutSeconds} s${route}, so the request timed out. ` +
       "Check the server and your network, or raise the timeout option.",
   );

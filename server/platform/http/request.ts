@@ -6,8 +6,10 @@ import type { IncomingHttpHeaders, IncomingMessage } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { LIMITS } from "../../base/limits";
 import { decompress, readBody } from "./body";
+import { charsetIn, decodeWhole } from "./charset";
 import { exchange } from "./exchange";
 import { explainSocketError, explainTimeout, TransientError } from "./failures";
+import type { Wanted } from "./headers";
 import type { HttpTarget } from "./target";
 
 export interface GraphQLRequest {
@@ -22,7 +24,8 @@ export interface RequestOptions {
   signal?: AbortSignal;
   /** Allows retries, and redirects that may repeat the request. Leave it off for mutations. */
   repeatable?: boolean;
-  accept?: string;
+  /** One JSON response by default. */
+  wanted?: Wanted;
 }
 
 export interface AnswerHead {
@@ -30,11 +33,14 @@ export interface AnswerHead {
   headers: IncomingHttpHeaders;
   /** In lower case and without parameters. */
   mediaType: string;
+  charset: string | undefined;
 }
 
 export interface Answer extends AnswerHead {
   /** As the server sent it, so large integers keep their digits. Not redacted. */
   text: string;
+  /** Decompressed. The parts of a multipart answer may each have a charset of their own. */
+  bytes: Buffer;
 }
 
 export interface StreamedAnswer extends AnswerHead {
@@ -42,7 +48,6 @@ export interface StreamedAnswer extends AnswerHead {
   chunks: AsyncIterable<Buffer>;
 }
 
-const ACCEPT = "application/graphql-response+json, application/json;q=0.9";
 const FIRST_DELAY_MS = 200;
 const MAX_DELAY_MS = 5000;
 const MAX_RETRY_AFTER_MS = 30_000;
@@ -61,9 +66,9 @@ export async function request(
     let delay = Math.min(FIRST_DELAY_MS * 2 ** retry, MAX_DELAY_MS);
     try {
       const answer = await attempt(target, operation, options, async (response, close) => {
-        const text = await readBody(response, target);
+        const bytes = await readBody(response, target);
         close();
-        return { ...headOf(response), text };
+        return answerOf(headOf(response), bytes, target);
       });
       delay = Math.max(delay, retryAfterMs(answer) ?? 0);
       if (retry >= retries || !isTransient(answer) || delay > MAX_RETRY_AFTER_MS) return answer;
@@ -102,6 +107,10 @@ export function requestStream(
   });
 }
 
+export function answerOf(head: AnswerHead, bytes: Buffer, target: HttpTarget): Answer {
+  return { ...head, bytes, text: decodeWhole(bytes, head.charset, target) };
+}
+
 export function retryAfterMs({ headers }: AnswerHead): number | undefined {
   const value = headers["retry-after"]?.trim() ?? "";
   const delay = /^\d+(?:\.\d+)?$/.test(value) ? Number(value) * 1000 : Date.parse(value) - Date.now();
@@ -112,11 +121,11 @@ export function retryAfterMs({ headers }: AnswerHead): number | undefined {
 async function attempt<T>(
   target: HttpTarget,
   operation: GraphQLRequest | string | undefined,
-  { signal, repeatable = false, accept = ACCEPT }: RequestOptions,
+  { signal, repeatable = false, wanted = "json" }: RequestOptions,
   read: (response: IncomingMessage, close: () => void) => Promise<T>,
 ): Promise<T> {
   signal?.throwIfAborted();
-  const post = { body: operation === undefined ? undefined : toJson(operation), accept, repeatable };
+  const post = { body: operation === undefined ? undefined : toJson(operation), wanted, repeatable };
   const connection = new AbortController();
   const close = (): void => {
     signal?.removeEventListener("abort", close);
@@ -147,7 +156,8 @@ function toJson(operation: GraphQLRequest | string): string {
 }
 
 function headOf({ statusCode: status = 0, headers }: IncomingMessage): AnswerHead {
-  return { status, headers, mediaType: (headers["content-type"] ?? "").replace(/;.*/s, "").trim().toLowerCase() };
+  const type = headers["content-type"] ?? "";
+  return { status, headers, mediaType: type.replace(/;.*/s, "").trim().toLowerCase(), charset: charsetIn(type) };
 }
 
 /** Some servers refuse an invalid query with 500 and GraphQL errors; asking again would change nothing. */

@@ -27,6 +27,8 @@ export interface HttpTarget {
   /** Whatever a server or the system says goes through this before it is shown. */
   redact: Redactor;
   log: Log;
+  /** For what each retry, or each part of an answer, would say again. */
+  warnOnce: (message: string) => void;
 }
 
 const DEFAULT_TIMEOUT_SECONDS = 30;
@@ -58,6 +60,7 @@ export async function resolveTarget(endpoint: Endpoint, network: Network): Promi
   ];
   const secrets = [...endpoint.secrets, ...credentialValues];
   const usesTls = url.protocol === "https:" || proxy?.url.protocol === "https:";
+  const warnings = new Set<string>();
   return {
     url,
     label,
@@ -71,6 +74,10 @@ export async function resolveTarget(endpoint: Endpoint, network: Network): Promi
     credentials: credentialValues,
     redact: createRedactor(secrets),
     log: network.log,
+    warnOnce(message: string): void {
+      if (!warnings.has(message)) network.log.warn(message);
+      warnings.add(message);
+    },
   };
 }
 

@@ -3,6 +3,7 @@ import { itemsOf, type Json, member, printJson } from "../../base/json";
 import { LIMITS, megabytes } from "../../base/limits";
 import type { Payload } from "../../base/platform";
 import { explainAnswer, parseResult } from "../http/answer";
+import { charsetIn, decodeWhole } from "../http/charset";
 import { createRedactor } from "../http/redact";
 import type { Answer } from "../http/request";
 import type { HttpTarget } from "../http/target";
@@ -13,14 +14,12 @@ const MIN_CREDENTIAL_LENGTH = 8;
 export function createPayloadBuilder({
   redact,
   credentials,
-  log,
+  warnOnce,
 }: HttpTarget): (parts: string[], status?: number) => Payload {
   const hide = createRedactor(credentials.filter((value) => value.length >= MIN_CREDENTIAL_LENGTH));
-  let hasWarned = false;
   const redactData = (text: string): string => {
     const shown = hide(text);
-    if (shown !== text && !hasWarned) log.warn("The response repeats a credential, which is shown as ***.");
-    hasWarned ||= shown !== text;
+    if (shown !== text) warnOnce("The response repeats a credential, which is shown as ***.");
     return shown;
   };
   return (parts, status) => ({ type: "payload", parts, status, redact, redactData });
@@ -52,11 +51,16 @@ export function droppedError({ label }: HttpTarget, cause: string): UserError {
 
 function splitMultipart(answer: Answer, target: HttpTarget): string[] {
   const boundary = /boundary="?([^";]+)/i.exec(answer.headers["content-type"] ?? "")?.[1]?.trim() ?? "-";
-  const bodies = `\r\n${answer.text}`
+  // Latin-1 keeps each byte as it is, until its part's charset is known.
+  const bodies = `\r\n${answer.bytes.toString("latin1")}`
     .split(`\r\n--${boundary}`)
     .slice(1)
     .filter((part) => !part.startsWith("--") && part.includes("\r\n\r\n"))
-    .map((part) => part.slice(part.indexOf("\r\n\r\n")).trim())
+    .map((part) => {
+      const end = part.indexOf("\r\n\r\n");
+      const charset = charsetIn(/^content-type:.*/im.exec(part.slice(0, end))?.[0]) ?? answer.charset;
+      return decodeWhole(Buffer.from(part.slice(end + 4), "latin1"), charset, target).trim();
+    })
     .filter(Boolean);
   if (bodies.length === 0) throw explainAnswer(answer, target);
   return bodies;

@@ -10,9 +10,6 @@ import { resolveTarget } from "../http/target";
 import { createPayloadBuilder, partsOf } from "./payload";
 import { subscribe } from "./subscribe";
 
-const ACCEPT_PARTS =
-  "multipart/mixed;deferSpec=20220824, multipart/mixed, application/graphql-response+json, application/json;q=0.9";
-
 export async function* send(
   endpoint: Endpoint,
   operation: OperationRequest,
@@ -21,8 +18,8 @@ export async function* send(
   if (operation.isSubscription) return yield* subscribe(endpoint, operation, network);
   const { body, signal, isRepeatable, isIncremental } = operation;
   const target = await resolveTarget(endpoint, network);
-  const accept = isIncremental ? ACCEPT_PARTS : undefined;
-  const answer = await request(target, body, { signal, repeatable: isRepeatable, accept });
-  target.log.info(`Sent ${Buffer.byteLength(body)} bytes and received ${Buffer.byteLength(answer.text)}`);
+  const wanted = isIncremental ? "parts" : "json";
+  const answer = await request(target, body, { signal, repeatable: isRepeatable, wanted });
+  target.log.info(`Sent ${Buffer.byteLength(body)} bytes and received ${answer.bytes.length}`);
   yield createPayloadBuilder(target)(partsOf(answer, target), answer.status);
 }

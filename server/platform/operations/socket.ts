@@ -2,7 +2,8 @@ import WebSocket from "ws";
 import { messageOf, UserError } from "../../base/errors";
 import { LIMITS } from "../../base/limits";
 import { connect } from "../http/connect";
-import { describeProxy, explainSocketError, redactedExcerpt } from "../http/failures";
+import { describeProxy, explainSocketError, MAX_HEADER_BYTES, redactedExcerpt } from "../http/failures";
+import { commonHeaders } from "../http/headers";
 import type { HttpTarget } from "../http/target";
 import { codeOf } from "../system-error";
 import { tooLargeError } from "./payload";
@@ -52,7 +53,8 @@ export class Socket {
       .then((stream) => {
         stream.setKeepAlive(true, KEEP_ALIVE_MS);
         const socket = new WebSocket(`${url.origin.replace(/^http/, "ws")}${url.pathname}${url.search}`, protocols, {
-          headers: { "user-agent": "gqlens", ...target.headers },
+          headers: commonHeaders(target),
+          maxHeaderSize: MAX_HEADER_BYTES,
           createConnection: () => stream,
           maxPayload: LIMITS.eventBytes,
           perMessageDeflate: false,
@@ -128,6 +130,7 @@ export class Socket {
     socket.on("error", (error) => {
       const cause = redactedExcerpt(messageOf(error), target);
       if (codeOf(error) === "WS_ERR_UNSUPPORTED_MESSAGE_LENGTH") this.end(tooLargeError(target));
+      else if (codeOf(error) === "HPE_HEADER_OVERFLOW") this.end(explainSocketError(error, target));
       else if (wasOpen) this.end({ code: 1006, description: cause });
       else
         this.end(

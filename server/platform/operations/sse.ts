@@ -2,12 +2,12 @@ import { createParser, type EventSourceMessage } from "eventsource-parser";
 import { parseJson } from "../../base/json";
 import { LIMITS } from "../../base/limits";
 import type { Delivery, OperationRequest } from "../../base/platform";
+import { decodeStream } from "../http/charset";
 import { explainTimeout, TransientError } from "../http/failures";
-import { requestStream, type StreamedAnswer } from "../http/request";
+import { EVENT_STREAM } from "../http/headers";
+import { answerOf, requestStream, type StreamedAnswer } from "../http/request";
 import type { HttpTarget } from "../http/target";
 import { createPayloadBuilder, droppedError, errorResponse, partsOf, tooLargeError } from "./payload";
-
-const ACCEPT = "text/event-stream";
 
 /** GraphQL over server-sent events, with a connection for each operation. */
 export async function* overSse(target: HttpTarget, { body, signal }: OperationRequest): AsyncGenerator<Delivery> {
@@ -17,10 +17,10 @@ export async function* overSse(target: HttpTarget, { body, signal }: OperationRe
   signal.throwIfAborted();
   signal.addEventListener("abort", close);
   try {
-    const answer = await requestStream(target, body, { signal: connection.signal, accept: ACCEPT });
-    if (answer.mediaType !== ACCEPT) {
-      const text = await readWhole(answer, target, connection);
-      return yield payload(partsOf({ ...answer, text }, target), answer.status);
+    const answer = await requestStream(target, body, { signal: connection.signal, wanted: "events" });
+    if (answer.mediaType !== EVENT_STREAM) {
+      const bytes = await readWhole(answer, target, connection);
+      return yield payload(partsOf(answerOf(answer, bytes, target), target), answer.status);
     }
     yield { type: "connected", protocol: "sse", label: target.label };
     let canEndWithoutComplete = false;
@@ -39,8 +39,7 @@ export async function* overSse(target: HttpTarget, { body, signal }: OperationRe
   }
 }
 
-async function* eventsIn({ chunks }: StreamedAnswer, target: HttpTarget): AsyncGenerator<EventSourceMessage> {
-  const decoder = new TextDecoder();
+async function* eventsIn({ chunks, charset }: StreamedAnswer, target: HttpTarget): AsyncGenerator<EventSourceMessage> {
   const ready: EventSourceMessage[] = [];
   let held = 0;
   let tail = "";
@@ -51,9 +50,8 @@ async function* eventsIn({ chunks }: StreamedAnswer, target: HttpTarget): AsyncG
     },
   });
   try {
-    for await (const chunk of chunks) {
-      held += chunk.length;
-      const text = decoder.decode(chunk, { stream: true });
+    for await (const { text, size } of decodeStream(chunks, charset, target)) {
+      held += size;
       tail = (tail + text).slice(-32);
       parser.feed(text);
       if (ready.length > 0) held = 0;
@@ -67,7 +65,7 @@ async function* eventsIn({ chunks }: StreamedAnswer, target: HttpTarget): AsyncG
   }
 }
 
-async function readWhole({ chunks }: StreamedAnswer, target: HttpTarget, connection: AbortController): Promise<string> {
+async function readWhole({ chunks }: StreamedAnswer, target: HttpTarget, connection: AbortController): Promise<Buffer> {
   const limit = Math.min(target.timeoutSeconds * 1000, LIMITS.timerMs);
   const timer = setTimeout(() => connection.abort(explainTimeout(target)), limit);
   const all: Buffer[] = [];
@@ -81,5 +79,5 @@ async function readWhole({ chunks }: StreamedAnswer, target: HttpTarget, connect
   } finally {
     clearTimeout(timer);
   }
-  return new TextDecoder().decode(Buffer.concat(all));
+  return Buffer.concat(all);
 }

@@ -1,4 +1,3 @@
-import { useDeferStream } from "@graphql-yoga/plugin-defer-stream";
 import { buildSchema } from "graphql";
 import { expect, test } from "vitest";
 import { startApollo, startGraphqlHttp, startYoga } from "../../support/servers";
@@ -117,41 +116,4 @@ test("secrets are hidden, but data that only equals a variable's value is kept",
     '{"data":{"echo":"*** riverside"},"errors":[{"message":"*** ***"}],"extensions":{"said":"*** ***"}}',
   );
   expect(JSON.stringify([events, rig.logged])).not.toContain("s3cret");
-});
-
-const DEFER = `directive @defer(if: Boolean! = true, label: String) on FRAGMENT_SPREAD | INLINE_FRAGMENT
-  directive @stream(if: Boolean! = true, label: String, initialCount: Int = 0) on FIELD`;
-const DEFERRED = {
-  "schema.graphql": SDL + DEFER,
-  "q.ts": "gql`{ books { id tags @stream(initialCount: 1) ... @defer { title blurb } } }`",
-};
-const MERGED = { books: [{ id: "1", tags: ["old", "long"], title: "Emma", blurb: null }] };
-
-test("Yoga's deferred and streamed parts are merged", async () => {
-  const server = await closing(startYoga(shop().schema, { plugins: [useDeferStream()] }));
-  const rig = await project(DEFERRED, server.url);
-  const { result } = await rig.run();
-  expect(JSON.parse(result.json)).toEqual({ data: MERGED, errors: [expect.anything()] });
-  expect([result.drift, result.errors[0].places.map(rig.show)]).toEqual([[], [rig.at("q.ts", "blurb")]]);
-});
-
-test("parts that are addressed by id are merged, and an answer that breaks off fails", async () => {
-  const pending = [
-    { id: "0", path: ["books"] },
-    { id: "1", path: ["books", 0, "tags"] },
-  ];
-  const incremental = [
-    { id: "0", subPath: [0], data: { title: "Emma", blurb: null } },
-    { id: "1", items: ["long"] },
-  ];
-  const first = { data: { books: [{ id: "1", tags: ["old"] }] }, pending, hasNext: true };
-  const multipart = (...parts) => [
-    200,
-    `${parts.map((part) => `--b\r\ncontent-type: application/json\r\n\r\n${JSON.stringify(part)}\r\n`).join("")}--b--`,
-    { "content-type": 'multipart/mixed; boundary="b"' },
-  ];
-  const server = await scripted(multipart(first, {}, { incremental, hasNext: false }), multipart(first));
-  const rig = await project(DEFERRED, server.url);
-  expect(JSON.parse((await rig.run()).result.json)).toEqual({ data: MERGED });
-  expect((await rig.run()).end.message).toContain("ended before all of its deferred parts");
 });

@@ -95,8 +95,9 @@ export const TRANSPORTS = {
     async start(schema, { onConnect = () => true, listen } = {}) {
       const http = await closing(startHttp(notFound, listen));
       const options = { schema, onConnect: (context) => onConnect(context.connectionParams, context.extra.request) };
-      useServer(options, new WebSocketServer({ server: http.server }));
-      return http;
+      const webSockets = new WebSocketServer({ server: http.server });
+      useServer(options, webSockets);
+      return { ...http, webSockets };
     },
   },
   "subscriptions-transport-ws": {
