@@ -4,10 +4,14 @@ import type { GraphQLResponse, ServerError } from "./decoding";
 
 export type HeaderValues = Record<string, string | undefined>;
 
+/** An object, or any other form that fetch takes: Headers, or pairs of name and value, as in a Map. */
+export type HeaderSource =
+  Record<string, string | readonly string[] | undefined> | Headers | Iterable<readonly (string | undefined)[]>;
+
 export type ClientOptions = {
   endpoint: string | URL;
   /** A function is called before each attempt, so it can renew a token. */
-  headers?: HeaderValues | (() => HeaderValues | Promise<HeaderValues>) | undefined;
+  headers?: HeaderSource | (() => HeaderSource | Promise<HeaderSource>) | undefined;
   /** How often a failed query is repeated; 2 by default. A mutation never is. */
   retries?: number | undefined;
   /** Milliseconds for each attempt; 30000 by default, and 0 for no limit. */
@@ -26,7 +30,7 @@ export type CallOptions<Throws extends boolean = boolean> = {
   /** By default, the one given to setDefaultClient. */
   client?: Client | undefined;
   /** Laid over the client's; undefined removes one. Not for subscriptions. */
-  headers?: HeaderValues | undefined;
+  headers?: HeaderSource | undefined;
   /** Ends the call, which throws the signal's reason. */
   signal?: AbortSignal | undefined;
   /** Wins over the client's. With true, the type of data loses its null. */
@@ -50,6 +54,8 @@ export type Operation<T> = {
   name?: string;
   document: string;
   variables?: () => Record<string, unknown>;
+  /** Variables that the document does not declare. */
+  unsent?: string[];
   decode: (body: unknown) => GraphQLResponse<T>;
 };
 
@@ -122,11 +128,13 @@ export async function callOperation<T, Throws extends boolean>(
 }
 
 function payloadOf(operation: Operation<unknown>): Payload {
-  const { document, name, variables } = operation;
+  const { document, name, unsent = [] } = operation;
+  const variables = operation.variables && { ...operation.variables() };
+  if (variables) for (const key of unsent) delete variables[key];
   return {
     query: document,
     ...(name ? { operationName: name } : {}),
-    ...(variables ? { variables: variables() } : {}),
+    ...(variables ? { variables } : {}),
   };
 }
 
@@ -184,7 +192,7 @@ async function post(
       redirect: "manual",
       signal: controller.signal,
     });
-    return { response, text: await response.text() };
+    return { response, text: await textOf(response) };
   } catch (error) {
     throwIfAborted(signal);
     const label = labelOf(client);
@@ -197,20 +205,64 @@ async function post(
   }
 }
 
-function headersOf(shared: HeaderValues | undefined, own: HeaderValues | undefined): Record<string, string> {
+/** fetch's own text() takes every answer for UTF-8. */
+async function textOf(response: Response): Promise<string> {
+  // A stand-in for fetch may give no headers.
+  const charset = /;\s*charset\s*=\s*"?([^";\s]+)/i.exec(response.headers?.get("content-type") ?? "")?.[1];
+  if (!charset || /^utf-?8$/i.test(charset)) return response.text();
+  const bytes = new Uint8Array(await response.arrayBuffer());
+  const isBigEndian = /^utf-16$/i.test(charset) && (bytes[0] === 0 || bytes[0] === 0xfe);
+  // Some servers call any text Latin-1, and Latin-1 with accents is hardly ever valid UTF-8 by chance.
+  const asUtf8 = new TextDecoder().decode(bytes);
+  if (/^(?:iso-8859-1|latin1|windows-1252|us-ascii)$/i.test(charset) && !asUtf8.includes("\ufffd")) return asUtf8;
+  try {
+    // Without stream, some releases of Node misread the euro sign.
+    return new TextDecoder(isBigEndian ? "utf-16be" : charset).decode(bytes, { stream: true });
+  } catch (error) {
+    // An unknown charset does no harm where the text is valid as UTF-8.
+    if (asUtf8.includes("\ufffd")) throw error;
+    return asUtf8;
+  }
+}
+
+function headersOf(shared: HeaderSource | undefined, own: HeaderSource | undefined): Record<string, string> {
   const headers: Record<string, string> = {
     accept: "application/graphql-response+json, application/json;q=0.9",
     "content-type": "application/json",
   };
-  for (const [name, value] of [...Object.entries(shared ?? {}), ...Object.entries(own ?? {})]) {
-    // The message from fetch would show the value.
+  for (const [name, value] of [...headersIn(shared), ...headersIn(own)]) {
+    if (value === undefined) delete headers[name];
+    else headers[name] = value;
+  }
+  return headers;
+}
+
+/** With names in lower case. A name that a list repeats gets all its values, as in fetch. */
+function headersIn(source: HeaderSource | undefined): [string, string | undefined][] {
+  if (!source) return [];
+  const isList = Symbol.iterator in Object(source);
+  const pairs: unknown[] = isList ? Array.from(source as Iterable<unknown>) : Object.entries(source);
+  const found: Map<string, string | undefined> = new Map();
+  const misuse = "headers must be an object, a Headers, or pairs of name and value.";
+  if (typeof source !== "object" || source instanceof Promise) throw new TypeError(misuse);
+  for (const pair of pairs) {
+    if (!Array.isArray(pair) || pair.length !== 2) throw new TypeError(misuse);
+    const [name, value] = pair;
+    // The messages from fetch would show the value.
+    if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name))
+      throw new TypeError("A header's name holds a character that HTTP forbids.");
+    if (typeof value === "function" || value instanceof Promise) {
+      throw new TypeError(`The ${name} header must be text. To compute it, make the client's headers a function.`);
+    }
     if (/[^\t -~\x80-\xff]/.test(String(value).trim())) {
       throw new TypeError(`The ${name} header holds a character that HTTP forbids.`);
     }
-    if (value === undefined) delete headers[name.toLowerCase()];
-    else headers[name.toLowerCase()] = value;
+    const key = String(name).toLowerCase();
+    const earlier = (isList && found.get(key)) || [];
+    const joined = [earlier, value].flat().join(key === "cookie" ? "; " : ", ");
+    found.set(key, value === undefined || value === null ? undefined : joined);
   }
-  return headers;
+  return Array.from(found);
 }
 
 /** Milliseconds until the next attempt; undefined where there should be none. */

@@ -4,6 +4,8 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { useDeferStream } from "@graphql-yoga/plugin-defer-stream";
+import { buildSchema } from "graphql";
 import { createHandler } from "graphql-http/lib/use/http";
 import { createClient as createSocketClient } from "graphql-ws";
 import { useServer } from "graphql-ws/use/ws";
@@ -11,7 +13,8 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vit
 import { WebSocket, WebSocketServer } from "ws";
 import { gqlens } from "../../support/cli";
 import { eventually } from "../../support/lsp";
-import { startHttp, stoppedServer } from "../../support/servers";
+import { DEFER, RELEASES, startRelease } from "../../support/server-releases";
+import { startHttp, startYoga, stoppedServer } from "../../support/servers";
 import { book, bookshop, closing, PRINTED, rootValue, SDL, schema } from "./rig";
 
 const require = createRequire(import.meta.url);
@@ -24,6 +27,10 @@ gql\`
   mutation Delete { add(title: """
 export const x = 1
 """, at: "") { id } }
+  "Described." query Later("Whether to wait." $late: Boolean!, $since: Instant) {
+    books(since: $since) @stream { title ...Printed @defer(if: $late) }
+  }
+  """Described too.""" fragment Printed on Book { printedAt }
   query Then { books { id } }
   subscription Added($count: Int!, $since: Instant) { added(count: $count, since: $since) { title printedAt } }
 \`;`;
@@ -38,6 +45,12 @@ export const when: Date | undefined = (await books({}, { client, throwOnErrors: 
 await add();
 // @ts-expect-error: a title is text
 await add({ title: 1, at: new Date() });
+declare const forms: HeadersInit;
+createClient({ endpoint: "/", headers: async () => forms });
+await notes({ headers: forms });
+await notes({ headers: new Map([["a", "b"]]) });
+// @ts-expect-error: a header is text
+await notes({ headers: { a: 1 } });
 await Promise.all([notes({ client }), deleteMutation(), thenQuery()]);
 for await (const { data } of added({ count: 1 }, { throwOnErrors: true })) data.added.title.trim();
 `;
@@ -62,7 +75,7 @@ async function publish(root, ending, type) {
   };
   const main = `dist/api.decoders.${ending.replace("ts", "js")}`;
   write("lib/package.json", { name: "wrapper", type, exports: `./${main}` });
-  write("lib/schema.graphql", SDL);
+  write("lib/schema.graphql", SDL + DEFER);
   write("lib/.graphqlrc.json", {
     schema: "schema.graphql",
     extensions: { gqlens: { client: true, outDir: "generated", scalars: { Instant: "date" } } },
@@ -104,6 +117,11 @@ const answer =
   (status, body = "", headers = {}) =>
   (_, response) =>
     response.writeHead(status, headers).end(body);
+function withResolvers(sdl) {
+  const built = buildSchema(sdl);
+  built.getQueryType().getFields().books.resolve = (_, given) => rootValue.books(given);
+  return built;
+}
 const hangUp = (request) => request.socket.destroy();
 const silence = () => undefined;
 
@@ -216,6 +234,65 @@ describe.each([
     expect(await call).toBe("stop");
     await expect(api.books({}, { ...via(server), signal: controller.signal })).rejects.toBe("stop");
     expect(server.requests).toHaveLength(1);
+  });
+
+  test.each([
+    ...Object.keys(RELEASES).map((name) => [name, () => startRelease(name, SDL + DEFER, rootValue)]),
+    ["Yoga", () => startYoga(withResolvers(SDL + DEFER), { plugins: [useDeferStream()] })],
+    ["a server without @defer", () => startYoga(withResolvers(SDL))],
+  ])("deferred and streamed data comes whole from %s", async (_, start) => {
+    const bodies = [];
+    const spy = (url, init) => bodies.push(JSON.parse(init.body)) && fetch(url, init);
+    const variables = Object.freeze({ late: true, since: new Date(0) });
+    const result = await api.later(variables, via(await closing(start()), { fetch: spy }));
+    expect(result).toEqual({ data: { books: [{ title: "Emma", printedAt: new Date(0) }] } });
+    expect(Object.keys(bodies[0].variables)).toEqual(["since"]);
+    expect(api.LaterDocument).toContain("@defer(if: $late)");
+  });
+
+  test.each([
+    ["Headers", (pairs) => new Headers(pairs)],
+    ["a list", (pairs) => pairs],
+    ["a Map", (pairs) => new Map(pairs)],
+    ["an object", Object.fromEntries],
+  ])("headers may be %s, with names in any case", async (_, form) => {
+    const server = await bookshop();
+    const shared = form(Object.entries({ Authorization: "t", "X-A": "1", ACCEPT: "application/json" }));
+    for (const headers of [shared, async () => shared]) {
+      await api.books({}, { ...via(server, { headers }), headers: form([["x-a", "2"]]) });
+    }
+    const headers = { authorization: "t", "x-a": "2", accept: "application/json" };
+    expect(server.requests).toMatchObject([{ headers }, { headers }]);
+  });
+
+  test("a list may repeat a header, and what is no header is refused", async () => {
+    const server = await bookshop();
+    const pairs = ["A=1", "a=2", "Cookie=b", "cookie=c"].map((pair) => pair.split("="));
+    await api.books({}, via(server, { headers: pairs }));
+    for (const headers of [
+      "a: SECRET",
+      [["SECRET"]],
+      Promise.resolve({}),
+      () => ({}),
+      { "a SECRET": "" },
+      { a: () => "SECRET" },
+    ]) {
+      const error = await api.books({}, { ...via(server), headers }).catch((thrown) => thrown);
+      expect(error).toBeInstanceOf(TypeError);
+      expect(error.message).not.toContain("SECRET");
+    }
+    expect(server.requests).toMatchObject([{ headers: { a: "1, 2", cookie: "b; c" } }]);
+  });
+
+  test.each([
+    ["ISO-8859-1", (text) => Buffer.from(text.replace("€", "\x80"), "latin1")],
+    ['"utf-16"', (text) => Buffer.from(text, "utf16le").swap16()],
+    ["iso-8859-1", Buffer.from],
+    ["utf8mb4", Buffer.from],
+  ])("an answer with charset=%s is read", async (charset, encode) => {
+    const body = encode('{"data":{"books":[{"title":"Café €","note":null}]}}');
+    const server = await flaky(answer(200, body, { "content-type": `application/json; charset=${charset}` }));
+    expect((await api.notes(via(server))).data.books[0].title).toBe("Café €");
   });
 
   test("the given fetch is used", async () => {

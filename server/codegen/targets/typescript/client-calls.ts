@@ -1,3 +1,4 @@
+import { undeferred } from "../../document/undeferred";
 import type { OperationUnit, Unit } from "../../unit";
 import { capitalize } from "../../unit";
 import type { ModuleScope } from "./scope";
@@ -36,11 +37,14 @@ export class CallPrinter {
     const isOptional = variables.fields.every((field) => !field.required);
     const send = isStream ? "subscribeToOperation" : "callOperation";
     this.values.add(send);
+    // A call returns one result, so it has no use for an answer in parts.
+    const whole = undeferred(unit.document);
     const operation = [
       `kind: ${jsString(kind)}`,
       ...(definition.name ? [`name: ${jsString(definition.name.value)}`] : []),
-      `document: ${name}Document`,
+      `document: ${whole ? jsString(whole.document) : `${name}Document`}`,
       ...(hasVariables ? [`variables: () => encode${name}Variables(variables)`] : []),
+      ...(whole?.unsent.length ? [`unsent: [${whole.unsent.map((each) => jsString(each)).join(", ")}]`] : []),
       `decode: decode${name}Response`,
     ];
     const params = [

@@ -5,9 +5,14 @@
 /** @typedef {Record<string, string | undefined>} HeaderValues */
 
 /**
+ * An object, or any other form that fetch takes: Headers, or pairs of name and value, as in a Map.
+ * @typedef {Record<string, string | readonly string[] | undefined> | Headers | Iterable<readonly (string | undefined)[]>} HeaderSource
+ */
+
+/**
  * @typedef {object} ClientOptions
  * @property {string | URL} endpoint
- * @property {HeaderValues | (() => HeaderValues | Promise<HeaderValues>) | undefined} [headers] - A function is called before each attempt, so it can renew a token.
+ * @property {HeaderSource | (() => HeaderSource | Promise<HeaderSource>) | undefined} [headers] - A function is called before each attempt, so it can renew a token.
  * @property {number | undefined} [retries] - How often a failed query is repeated; 2 by default. A mutation never is.
  * @property {number | undefined} [timeout] - Milliseconds for each attempt; 30000 by default, and 0 for no limit.
  * @property {((url: string, init: RequestInit) => Promise<Response>) | undefined} [fetch] - By default the global one.
@@ -21,7 +26,7 @@
  * @template {boolean} [Throws=boolean]
  * @typedef {object} CallOptions
  * @property {Client | undefined} [client] - By default, the one given to setDefaultClient.
- * @property {HeaderValues | undefined} [headers] - Laid over the client's; undefined removes one. Not for subscriptions.
+ * @property {HeaderSource | undefined} [headers] - Laid over the client's; undefined removes one. Not for subscriptions.
  * @property {AbortSignal | undefined} [signal] - Ends the call, which throws the signal's reason.
  * @property {Throws | undefined} [throwOnErrors] - Wins over the client's. With true, the type of data loses its null.
  */
@@ -54,6 +59,7 @@
  * @property {string} [name]
  * @property {string} document
  * @property {() => Record<string, unknown>} [variables]
+ * @property {string[]} [unsent] - Variables that the document does not declare.
  * @property {(body: unknown) => GraphQLResponse<T>} decode
  */
 
@@ -152,11 +158,13 @@ export async function callOperation(options, operation) {
  * @returns {Payload}
  */
 function payloadOf(operation) {
-  const { document, name, variables } = operation;
+  const { document, name, unsent = [] } = operation;
+  const variables = operation.variables && { ...operation.variables() };
+  if (variables) for (const key of unsent) delete variables[key];
   return {
     query: document,
     ...(name ? { operationName: name } : {}),
-    ...(variables ? { variables: variables() } : {}),
+    ...(variables ? { variables } : {}),
   };
 }
 
@@ -233,7 +241,7 @@ async function post(client, options, body) {
       redirect: "manual",
       signal: controller.signal,
     });
-    return { response, text: await response.text() };
+    return { response, text: await textOf(response) };
   } catch (error) {
     throwIfAborted(signal);
     const label = labelOf(client);
@@ -247,8 +255,32 @@ async function post(client, options, body) {
 }
 
 /**
- * @param {HeaderValues | undefined} shared
- * @param {HeaderValues | undefined} own
+ * fetch's own text() takes every answer for UTF-8.
+ * @param {Response} response
+ * @returns {Promise<string>}
+ */
+async function textOf(response) {
+  // A stand-in for fetch may give no headers.
+  const charset = /;\s*charset\s*=\s*"?([^";\s]+)/i.exec(response.headers?.get("content-type") ?? "")?.[1];
+  if (!charset || /^utf-?8$/i.test(charset)) return response.text();
+  const bytes = new Uint8Array(await response.arrayBuffer());
+  const isBigEndian = /^utf-16$/i.test(charset) && (bytes[0] === 0 || bytes[0] === 0xfe);
+  // Some servers call any text Latin-1, and Latin-1 with accents is hardly ever valid UTF-8 by chance.
+  const asUtf8 = new TextDecoder().decode(bytes);
+  if (/^(?:iso-8859-1|latin1|windows-1252|us-ascii)$/i.test(charset) && !asUtf8.includes("\ufffd")) return asUtf8;
+  try {
+    // Without stream, some releases of Node misread the euro sign.
+    return new TextDecoder(isBigEndian ? "utf-16be" : charset).decode(bytes, { stream: true });
+  } catch (error) {
+    // An unknown charset does no harm where the text is valid as UTF-8.
+    if (asUtf8.includes("\ufffd")) throw error;
+    return asUtf8;
+  }
+}
+
+/**
+ * @param {HeaderSource | undefined} shared
+ * @param {HeaderSource | undefined} own
  * @returns {Record<string, string>}
  */
 function headersOf(shared, own) {
@@ -257,15 +289,45 @@ function headersOf(shared, own) {
     accept: "application/graphql-response+json, application/json;q=0.9",
     "content-type": "application/json",
   };
-  for (const [name, value] of [...Object.entries(shared ?? {}), ...Object.entries(own ?? {})]) {
-    // The message from fetch would show the value.
+  for (const [name, value] of [...headersIn(shared), ...headersIn(own)]) {
+    if (value === undefined) delete headers[name];
+    else headers[name] = value;
+  }
+  return headers;
+}
+
+/**
+ * With names in lower case. A name that a list repeats gets all its values, as in fetch.
+ * @param {HeaderSource | undefined} source
+ * @returns {[string, string | undefined][]}
+ */
+function headersIn(source) {
+  if (!source) return [];
+  const isList = Symbol.iterator in Object(source);
+  /** @type {unknown[]} */
+  const pairs = isList ? Array.from(/** @type {Iterable<unknown>} */ (source)) : Object.entries(source);
+  /** @type {Map<string, string | undefined>} */
+  const found = new Map();
+  const misuse = "headers must be an object, a Headers, or pairs of name and value.";
+  if (typeof source !== "object" || source instanceof Promise) throw new TypeError(misuse);
+  for (const pair of pairs) {
+    if (!Array.isArray(pair) || pair.length !== 2) throw new TypeError(misuse);
+    const [name, value] = pair;
+    // The messages from fetch would show the value.
+    if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name))
+      throw new TypeError("A header's name holds a character that HTTP forbids.");
+    if (typeof value === "function" || value instanceof Promise) {
+      throw new TypeError(`The ${name} header must be text. To compute it, make the client's headers a function.`);
+    }
     if (/[^\t -~\x80-\xff]/.test(String(value).trim())) {
       throw new TypeError(`The ${name} header holds a character that HTTP forbids.`);
     }
-    if (value === undefined) delete headers[name.toLowerCase()];
-    else headers[name.toLowerCase()] = value;
+    const key = String(name).toLowerCase();
+    const earlier = (isList && found.get(key)) || [];
+    const joined = [earlier, value].flat().join(key === "cookie" ? "; " : ", ");
+    found.set(key, value === undefined || value === null ? undefined : joined);
   }
-  return headers;
+  return Array.from(found);
 }
 
 /**
