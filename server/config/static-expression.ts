@@ -16,7 +16,8 @@ export function importedModule(specifier: unknown): unknown {
 
 /**
  * Evaluates the expressions that configuration files are made of; any other is `COMPUTED`. `process.env.X` becomes
- * the text `${X}`, so that it is expanded, and kept secret, like a variable in any other format.
+ * the text `${X}`, so that it is expanded, and kept secret, like a variable in any other format. A function becomes
+ * one that gives its result for the environment's variables.
  */
 export class Evaluator {
   readonly scope = new Map<string, unknown>();
@@ -57,6 +58,13 @@ export class Evaluator {
         return this.list(node.elements);
       case "ObjectExpression":
         return this.table(node);
+      case "ArrowFunctionExpression":
+      case "FunctionExpression":
+      case "ObjectMethod": {
+        // Worked out once, as a function's result may hold the function itself many times.
+        let result: unknown;
+        return () => (result ??= this.resultOf(node));
+      }
       case "MetaProperty":
         return builtin("import.meta");
       case "MemberExpression":
@@ -104,6 +112,22 @@ export class Evaluator {
     }
   }
 
+  /** Known for a function that only declares constants and returns. */
+  private resultOf({ params, body, generator }: t.Function): unknown {
+    if (generator || params.length > 1) return COMPUTED;
+    const inner = new Evaluator(this.path);
+    for (const [name, value] of this.scope) inner.scope.set(name, value);
+    for (const param of params)
+      inner.bind(param.type === "AssignmentPattern" ? param.left : param, builtin("process.env"));
+    if (body.type !== "BlockStatement") return inner.value(body);
+    for (const statement of body.body) {
+      if (statement.type === "ReturnStatement" && statement.argument) return inner.value(statement.argument);
+      if (statement.type !== "VariableDeclaration") break;
+      for (const { id, init } of statement.declarations) inner.bind(id, init ? inner.value(init) : undefined);
+    }
+    return COMPUTED;
+  }
+
   private list(elements: (t.Node | null)[]): unknown[] {
     const items = elements.flatMap((element) => {
       if (element?.type !== "SpreadElement") return [element && this.value(element)];
@@ -123,8 +147,8 @@ export class Evaluator {
         continue;
       }
       const key = this.key(property.key, property.computed);
-      const isKnown = key !== undefined && property.type === "ObjectProperty";
-      table[key ?? MORE_KEYS] = isKnown ? this.value(property.value) : COMPUTED;
+      const node = property.type === "ObjectProperty" ? property.value : property.kind === "method" && property;
+      table[key ?? MORE_KEYS] = key !== undefined && node ? this.value(node) : COMPUTED;
     }
     return table;
   }

@@ -1,8 +1,12 @@
 import { type ParserPlugin, parse } from "@babel/parser";
 import type * as t from "@babel/types";
+import { CALLED_KEYS } from "./called-functions";
 import { ParseFault, words } from "./formats";
 import { Evaluator, importedModule } from "./static-expression";
 import { COMPUTED, isTable, type Table } from "./values";
+
+/** Deeper than any value that is used. */
+const MAX_DEPTH = 20;
 
 export interface StaticModule {
   value: unknown;
@@ -47,7 +51,7 @@ class ModuleReader {
 
   result(): StaticModule {
     const { exports } = this.module;
-    const value = isTable(exports) && "default" in exports ? exports.default : exports;
+    const value = withResults(isTable(exports) && "default" in exports ? exports.default : exports, "", new Set());
     return { value, isUncertain: this.isUncertain || this.evaluator.hasGuessed, hasEffects: this.hasEffects };
   }
 
@@ -116,6 +120,19 @@ class ModuleReader {
       if (typeof value === "object" || (assignment && scope.has(name))) this.isUncertain = true;
     }
   }
+}
+
+/** Replaces each function in `value` with its result where that is wanted, and with `COMPUTED` elsewhere. */
+function withResults(value: unknown, keys: string, seen: Set<object>): unknown {
+  const isTooDeep = keys.split("\n").length > MAX_DEPTH;
+  if (typeof value === "function") {
+    const result = CALLED_KEYS.test(keys) ? value() : COMPUTED;
+    return typeof result === "function" ? COMPUTED : withResults(result, keys, seen);
+  }
+  if (typeof value !== "object" || value === null || seen.has(value) || isTooDeep) return value;
+  seen.add(value);
+  for (const [key, item] of Object.entries(value)) Reflect.set(value, key, withResults(item, `${keys}\n${key}`, seen));
+  return value;
 }
 
 function nameOf(node: t.Identifier | t.StringLiteral): string {

@@ -1,5 +1,7 @@
 export interface Job {
   entry: string;
+  /** The source of `CALLED_KEYS`. */
+  calledKeys: string;
   /** CommonJS that calls `__load` for `require` and reads `__meta` for `import.meta`. */
   modules: Record<string, { code: string; imports: Record<string, string> }>;
 }
@@ -57,12 +59,39 @@ function describe(error) {
   return error instanceof SyntaxError ? "a syntax error in a file that it reads" : String(error?.message ?? error).split("\n")[0];
 }
 
+async function withResults(value, called, keys = []) {
+  const isCalled = called.test(keys.map((key) => "\n" + key).join(""));
+  if (isCalled) value = await resultOf(value, keys);
+  if (keys.length > 10 || !(Array.isArray(value) || isPlain(value))) return value;
+  const copy = Array.isArray(value) ? [] : {};
+  for (const [key, item] of Object.entries(value)) copy[key] = await withResults(item, called, [...keys, key]);
+  return copy;
+}
+
+async function resultOf(written, keys) {
+  // A key may be an address with a credential in it.
+  const name = keys.filter((key) => /^[\w-]+$/.test(key)).join(".");
+  let value;
+  try {
+    value = await (typeof written === "function" ? written(process.env) : written);
+  } catch (error) {
+    throw new Error(name + " failed: " + describe(error));
+  }
+  if (Object(value) !== value || Array.isArray(value) || isPlain(value) || value instanceof URL) return value;
+  if (value instanceof Map || value[Symbol.toStringTag] === "Headers") return Object.fromEntries(value);
+  throw new Error(name + " is neither text nor a plain object");
+}
+
+function isPlain(value) {
+  return typeof value === "object" && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value));
+}
+
 function plain(value, depth) {
   if (typeof value === "function" || typeof value === "bigint" || depth > 10) return null;
   if (value instanceof URL) return value.protocol === "file:" ? require("node:url").fileURLToPath(value) : value.href;
   if (Array.isArray(value)) return value.map((item) => plain(item, depth + 1));
   if (typeof value !== "object" || value === null) return value ?? null;
-  if (![Object.prototype, null].includes(Object.getPrototypeOf(value))) return null;
+  if (!isPlain(value)) return null;
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, plain(item, depth + 1)]));
 }
 
@@ -70,6 +99,7 @@ process.on("disconnect", () => exit());
 process.once("message", (job) => {
   delete process.send;
   exportOf(job)
+    .then((value) => withResults(value, new RegExp(job.calledKeys)))
     .then((value) => send({ value: plain(value, 0) }))
     .catch((error) => send({ failure: describe(error) }));
 });

@@ -1,6 +1,7 @@
 import { UserError } from "../base/errors";
 import { baseName, parentPath } from "../base/paths";
 import type { Env } from "../base/variables";
+import { CALLED_KEYS } from "../config/called-functions";
 import { localModules } from "../config/local-imports";
 import { nodeDisk } from "./disk";
 import { CHILD_PROGRAM, type Job, type Outcome } from "./run-config-child";
@@ -54,5 +55,5 @@ async function compile(entry: string): Promise<Job> {
     path,
     { code: toCommonJs(path, text), imports },
   ]);
-  return { entry, modules: Object.fromEntries(modules) };
+  return { entry, calledKeys: CALLED_KEYS.source, modules: Object.fromEntries(modules) };
 }

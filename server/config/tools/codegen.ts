@@ -1,4 +1,4 @@
-import { relativePath, resolvePath } from "../../base/paths";
+import { baseName, relativePath, resolvePath } from "../../base/paths";
 import type { ConfigFile } from "../config-file";
 import { type Draft, type Pointer, pointerTo, readPatterns, readPointers } from "../draft";
 import { isUrl } from "../endpoint";
@@ -57,6 +57,11 @@ function readProjects(search: Search, file: ConfigFile, folder: string): Draft[]
     const endpoint = group.schema.find(({ url }) => isUrl(url) || url.startsWith("${"));
     // The generator's own copy needs neither a running server nor running code.
     const usesCopy = copy && (endpoint || group.schema.some(({ url }) => isScript(url)));
+    if (endpoint && !usesCopy && /\bcustomFetch["']?\s*[:(,}]/.test(search.read(file.path) ?? "")) {
+      search.platform.log.warn(
+        `The customFetch in ${baseName(file.path)} is not used. If it adds headers, write them under the schema's address.`,
+      );
+    }
     return toolDraft(file, {
       root: folder,
       tags: codegenTags(value),
