@@ -22,7 +22,7 @@ export interface Template extends Span {
   sender?: { name: string; types: readonly string[] };
   /** The variable or property that it is assigned to. */
   name?: string;
-  /** Documents handed over beside the text: `graphql(doc, [bits])`, or `#import` lines. */
+  /** Documents handed over beside the text: `graphql(doc, [bits])`, `#import` lines, or Julia's `doc * BITS`. */
   listed: Expression[];
 }
 

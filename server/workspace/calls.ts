@@ -15,8 +15,12 @@ export class CallFiles implements WorkspaceCalls {
     this.indexOf(language)?.update(path, file);
   }
 
+  callsIn(file: SourceFile): Calls | undefined {
+    return this.indexOf(file.language)?.callsIn(file);
+  }
+
   documentsIn(file: SourceFile): readonly GqlDocument[] {
-    const calls = this.indexOf(file.language)?.callsIn(file);
+    const calls = this.callsIn(file);
     if (!calls) return [];
     return remember(this.documents, calls, () =>
       calls.operations.map((operation) =>
@@ -29,7 +33,7 @@ export class CallFiles implements WorkspaceCalls {
   }
 
   addressesIn(file: SourceFile): readonly string[] {
-    return this.indexOf(file.language)?.callsIn(file).addresses ?? [];
+    return this.callsIn(file)?.addresses ?? [];
   }
 
   private indexOf(language: HostLanguage): CallIndex | undefined {

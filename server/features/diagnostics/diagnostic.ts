@@ -36,6 +36,8 @@ export const SEVERITIES = {
   "undefined-variable": "error",
   "unused-variable": "error",
   "variable-type-mismatch": "error",
+  "refused-by-macro": "error",
+  "invalid-call": "error",
   deprecated: "warning",
   "schema-invalid": "warning",
   "schema-missing": "warning",

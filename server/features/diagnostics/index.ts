@@ -11,7 +11,7 @@ import { STAND_IN } from "../../syntax/holes";
 import { type Resolution, resolveFragments } from "../../workspace/fragments";
 import type { GqlDocument, SourceFile } from "../../workspace/model";
 import type { Workspace } from "../../workspace/workspace";
-import { callFeaturesOf } from "../calls";
+import { checkLibraryUse } from "../calls";
 import { isClientOnly } from "./client-only";
 import type { Diagnostic, Finding } from "./diagnostic";
 import { softenGuess } from "./guesses";
@@ -48,7 +48,10 @@ export function diagnoseFile(
   const rules = { ...editorRules, ...workspace.nearestProject(path)?.config.options.rules };
   if (file) found.push(...diagnoseGaps(workspace, file, rules));
   if (found.length === 0) return found;
-  const unique = new Map(found.map((each) => [`${each.start} ${each.message}`, each]));
+  // A macro's refusal of an unused fragment says all that the warning does.
+  const refused = new Set(found.flatMap(({ code, start }) => (code === "refused-by-macro" ? start : [])));
+  const kept = found.filter(({ code, start }) => code !== "unused-fragment" || !refused.has(start));
+  const unique = new Map(kept.map((each) => [`${each.start} ${each.message}`, each]));
   const silencing = file?.text.includes("gqlens-ignore") ? file.text : undefined;
   return [...unique.values()]
     .flatMap((diagnostic): Diagnostic[] => {
@@ -130,7 +133,7 @@ function hasCalls(workspace: Workspace, path: string): boolean {
 function diagnoseCalls(workspace: Workspace, file: SourceFile): Diagnostic[] {
   // A file that is not read yet may define a `query` of its own.
   if (!workspace.isIndexed || file.isGenerated || !file.project) return [];
-  return file.calls.flatMap((call) => callFeaturesOf(call)?.check(call) ?? []);
+  return checkLibraryUse(workspace, file);
 }
 
 /** A marked string such as "{ id }" that the file puts after a field is no query of its own, and is checked there. */

@@ -4,9 +4,10 @@ import type { DerivedComposition } from "../host";
 import { OffsetMap, type Segment } from "../offset-map";
 import type { Part, Template } from "../types";
 import type { Call, JuliaValue, Literal } from "./calls-values";
+import { MACRO } from "./macros";
 
 /** What a name means in GraphQLClient, such as "query" for `GQL.query`. */
-export type Meaning = (call: Call) => string | undefined;
+export type Meaning = (call: Pick<Call, "callee">) => string | undefined;
 
 /** A stretch of the operation that one literal supplies. */
 export interface LiteralSlot extends Span {
@@ -26,7 +27,7 @@ const TYPE_FUNCTIONS = [
   "initialise_introspected_struct",
   "create_introspected_struct",
 ];
-export const EXPORTED_NAMES = [...OPERATIONS.keys(), ...TYPE_FUNCTIONS, "Alias", "GQLEnum", "Client"];
+export const EXPORTED_NAMES = [...OPERATIONS.keys(), ...TYPE_FUNCTIONS, "Alias", "GQLEnum", "Client", MACRO];
 
 const UNKNOWN: JuliaValue = { kind: "unknown" };
 const VARIABLE = `$${STAND_IN}`;

@@ -1,4 +1,5 @@
 import { type Call, type JuliaValue, ValueReader } from "./calls-values";
+import { type MacroUse, macroAt } from "./macros";
 import { type Statement, startsStatement, statementsOf } from "./statements";
 import { stringValue } from "./strings";
 import { tokenize } from "./tokenizer";
@@ -23,6 +24,7 @@ export interface CallOutline {
   modules: Map<number, Declarations>;
   /** Those with a literal among their first arguments, and a callee that no local name may hide. */
   calls: { call: Call; module: number }[];
+  macros: { use: MacroUse; module: number }[];
 }
 
 const MODIFIERS = new Set(["const", "global", "function", "mutable", "struct", "@inline", "@noinline", "@static"]);
@@ -34,13 +36,17 @@ const AFTER_BINDING = new Set(["=", ",", ")", ";", "::", "->", "in", "∈", "...
 export function readOutline(text: string): CallOutline {
   const tokens = withInterpolations(tokenize(text));
   const reader = new ValueReader(text, tokens);
-  const outline: CallOutline = { modules: new Map(), calls: [] };
+  const outline: CallOutline = { modules: new Map(), calls: [], macros: [] };
   for (const statement of statementsOf(tokens)) {
     const module = statement.module?.start ?? TOP_LEVEL;
     const declarations = outline.modules.get(module) ?? { usesAll: false, names: new Map(), includes: [] };
     outline.modules.set(module, declarations);
     for (const call of readStatement(text, tokens, statement, reader, declarations))
       outline.calls.push({ call, module });
+    for (let index = statement.from; index < statement.to; index++) {
+      const use = macroAt(tokens, index);
+      if (use) outline.macros.push({ use, module });
+    }
   }
   return outline;
 }
@@ -64,6 +70,7 @@ function readStatement(
       index = readImport(tokens, index, declarations) - 1;
       continue;
     }
+    if (before === "macro") bind(declarations, `@${name}`, "");
     const call = reader.callAt(index);
     // No signature has a literal for a parameter, so `query(client, "books")::Reply` is a call.
     const hasLiteral = call?.values.slice(0, 3).some(startsWithLiteral);

@@ -4,6 +4,7 @@ import type { Module } from "../types";
 import { type CallOutline, type Declarations, LIBRARY, readOutline, TOP_LEVEL } from "./calls";
 import { composeCall, EXPORTED_NAMES, type Meaning } from "./calls-document";
 import type { Call } from "./calls-values";
+import { MACRO, type MacroUse } from "./macros";
 
 /** The top level of a file, or a `module` in it. */
 interface Place {
@@ -11,7 +12,12 @@ interface Place {
   module: number;
 }
 
-const NO_CALLS: Calls = { operations: [], addresses: [] };
+export interface JuliaCalls extends Calls {
+  /** The uses of GraphQLClient's own macro, by where their templates start. */
+  macros: ReadonlyMap<number, MacroUse>;
+}
+
+const NO_CALLS: JuliaCalls = { operations: [], addresses: [], macros: new Map() };
 const outlines = new WeakMap<Module, CallOutline>();
 
 /** The workspace's Julia files. `include` pastes one into another's module, so what a name means takes them all. */
@@ -20,7 +26,7 @@ export class JuliaModules implements CallIndex {
   private readonly mentioning = new Set<string>();
   private includers?: Map<string, Place[]>;
   private readonly scopes = new Map<string, Declarations[]>();
-  private readonly uses = new WeakMap<Module, { version: number; meanings: string; use: Calls }>();
+  private readonly uses = new WeakMap<Module, { version: number; meanings: string; use: JuliaCalls }>();
   private version = 0;
 
   update(path: string, file: Module | undefined): void {
@@ -34,19 +40,20 @@ export class JuliaModules implements CallIndex {
     this.version++;
   }
 
-  callsIn(file: Module): Calls {
+  callsIn(file: Module): JuliaCalls {
     if (this.mentioning.size === 0 && !file.text.includes(LIBRARY)) return NO_CALLS;
     const cached = this.uses.get(file);
     if (cached?.version === this.version) return cached.use;
-    const { calls } = outlineOf(file);
-    const modules = new Set(calls.map(({ module }) => module));
+    const { calls, macros } = outlineOf(file);
+    const modules = new Set([...calls, ...macros].map(({ module }) => module));
     const scopes = new Map([...modules].map((module) => [module, this.scopeOf({ file, module })]));
     const scoped = calls.map(({ call, module }) => ({
       call,
-      meaning: (each: Call): string | undefined => meaningOf(each, scopes.get(module) ?? []),
+      meaning: (each: Pick<Call, "callee">): string | undefined => meaningOf(each, scopes.get(module) ?? []),
     }));
-    const meanings = scoped.map(({ call, meaning }) => meaning(call)).join();
-    const use = cached?.meanings === meanings ? cached.use : findUse(file, scoped);
+    const own = macros.flatMap(({ use, module }) => (meaningOf(use, scopes.get(module) ?? []) === MACRO ? use : []));
+    const meanings = [...scoped.map(({ call, meaning }) => meaning(call)), ...own.map(({ start }) => start)].join();
+    const use = cached?.meanings === meanings ? cached.use : findUse(file, scoped, own);
     this.uses.set(file, { version: this.version, meanings, use });
     return use;
   }
@@ -88,8 +95,9 @@ export class JuliaModules implements CallIndex {
   }
 }
 
-function findUse(file: Module, calls: { call: Call; meaning: Meaning }[]): Calls {
+function findUse(file: Module, calls: { call: Call; meaning: Meaning }[], macros: MacroUse[]): JuliaCalls {
   return {
+    macros: new Map(macros.map((use) => [use.textStart, use])),
     operations: calls.flatMap(({ call, meaning }) => composeCall(call, file.text, meaning) ?? []),
     addresses: calls.flatMap(({ call, meaning }) => {
       const [first] = call.values;
@@ -98,7 +106,7 @@ function findUse(file: Module, calls: { call: Call; meaning: Meaning }[]): Calls
   };
 }
 
-function meaningOf({ callee }: Call, scope: Declarations[]): string | undefined {
+function meaningOf({ callee }: Pick<Call, "callee">, scope: Declarations[]): string | undefined {
   const last = callee.at(-1) ?? "";
   if (callee.length > 1) return resolve(callee.at(-2) ?? "", scope) === LIBRARY ? last : undefined;
   const [owner, member] = resolve(last, scope)?.split(".") ?? [];

@@ -1,5 +1,7 @@
+import { outline } from "../../syntax/outline";
 import { NO_SCRIPTS, type Part, type Scan, type Scope, type Template } from "../types";
 import { readExpression } from "./expressions";
+import { groupedExtent, joinedTo } from "./joins";
 import { labelOf } from "./labels";
 import { readScope } from "./scope";
 import { partValue, stringParts } from "./strings";
@@ -23,20 +25,32 @@ function templatesIn(text: string, tokens: readonly Token[], tags: readonly stri
     const nested = string.interpolations.flatMap((each) => templatesIn(text, each.tokens, tags));
     const label = labelOf(tokens, index, tags);
     if (!label) return nested;
+    const { first, last } = groupedExtent(tokens, label);
+    const isJoined = [first - 1, last + 1].some((at) => textAt(tokens, at) === "*");
     const template: Template = {
       start: string.start,
       end: string.end,
       quoting: `julia${string.prefix ? "-raw" : ""}${string.isTriple ? "-triple" : ""}`,
       parts: partsOf(text, string, tags),
       closed: string.closed,
-      ...([label.first - 1, label.last + 1].some((at) => textAt(tokens, at) === "*") && { isContinued: true }),
-      ...(label.isSyntaxOnly && { isSyntaxOnly: true }),
+      ...(isJoined && { isContinued: true }),
+      ...(label.isSyntaxOnly && !sharesFragments(text, string, isJoined) && { isSyntaxOnly: true }),
       isString: true,
-      name: nameBefore(tokens, label.first),
-      listed: [],
+      name: nameBefore(tokens, first),
+      listed: joinedTo(text, tokens, first, last),
     };
     return [template, ...nested];
   });
+}
+
+/** GraphQLClient takes such a string only with the flag `false`, so there the flag is no wish to go unchecked. */
+function sharesFragments(text: string, literal: StringLiteral, isJoined: boolean): boolean {
+  const value = stringParts(text, literal).map((part) => partValue(text, part));
+  const { headings, spreads } = outline(value.join(""));
+  const operations = headings.filter(({ keyword }) => keyword !== "fragment");
+  if (operations.length === 0) return headings.length > 0;
+  const holds = (name: string): boolean => headings.some((each) => each.keyword === "fragment" && each.name === name);
+  return !spreads.every(holds) && (isJoined || operations.every(({ name }) => name !== ""));
 }
 
 /** Indentation and line breaks stay as they are written unless that changes the meaning: edits lay text out by them. */
