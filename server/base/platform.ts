@@ -74,6 +74,10 @@ export interface Disk {
   isGone(path: string): boolean;
   /** The path with symbolic links resolved; the path itself where it does not exist. */
   realPath(path: string): string;
+  /** The path in the case that the disk has, as far as it exists. Links are not resolved. Where case counts, the path itself. */
+  spelling(path: string): string;
+  /** Whether names in this folder, or the nearest above it that has any, are found in any case. */
+  ignoresCase(folder: string): boolean;
   /** Atomic; creates missing folders. */
   writeText(path: string, text: string): void;
   remove(path: string): void;

@@ -7,12 +7,13 @@ import type { Folder } from "../workspace/layout";
 import type { Project } from "../workspace/model";
 import { Workspace } from "../workspace/workspace";
 import type { Input } from "./command";
+import { currentFolder } from "./current-folder";
 import { overridesFrom } from "./overrides";
 import { Terminal } from "./terminal";
 
 /** What the common options and the current folder make of a command: a workspace, and the part of it that is meant. */
 export class Context {
-  readonly cwd = normalizePath(process.cwd());
+  readonly cwd = currentFolder();
   readonly terminal: Terminal;
   readonly workspace: Workspace;
   /** The files and folders that were named, or the current folder. */
@@ -30,8 +31,9 @@ export class Context {
       true,
       ({ name }) => name === (this.projectName ?? name),
     );
-    this.targets = paths.length > 0 ? paths.map((path) => resolvePath(this.cwd, path)) : [this.cwd];
-    const absent = this.targets.find((path) => !this.workspace.platform.disk.kindOf(path));
+    const { disk } = this.workspace.platform;
+    this.targets = paths.length > 0 ? paths.map((path) => disk.spelling(resolvePath(this.cwd, path))) : [this.cwd];
+    const absent = this.targets.find((path) => !disk.kindOf(path));
     if (absent) throw new UserError(`${this.show(absent)} does not exist.`);
   }
 
@@ -146,7 +148,7 @@ export class Context {
   private repositoryAbove(): string | undefined {
     const { disk, env } = this.workspace.platform;
     const top = [...ancestors(this.cwd)].find((folder) => disk.kindOf(childPath(folder, ".git")));
-    const isHome = [env.HOME, env.USERPROFILE].some((home) => home && normalizePath(home) === top);
+    const isHome = [env.HOME, env.USERPROFILE].some((home) => home && disk.spelling(normalizePath(home)) === top);
     return top === this.cwd || isHome ? undefined : top;
   }
 

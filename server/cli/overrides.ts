@@ -1,7 +1,7 @@
 import { UserError } from "../base/errors";
-import { normalizePath } from "../base/paths";
 import type { Overrides } from "../config/types";
 import type { Input } from "./command";
+import { currentFolder } from "./current-folder";
 
 /** What `--schema` and `--header` ask for. */
 export function overridesFrom(input: Input): Overrides | undefined {
@@ -13,11 +13,10 @@ export function overridesFrom(input: Input): Overrides | undefined {
     return [name, value];
   });
   if (schema.length === 0 && headers.length === 0) return undefined;
-  const base = normalizePath(process.cwd());
   return {
     schema: schema.length > 0 ? schema : undefined,
     headers: Object.fromEntries(headers),
-    base,
+    base: currentFolder(),
     origin: "--schema",
   };
 }

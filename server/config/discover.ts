@@ -3,7 +3,7 @@
  * It reads no documents and loads no schema. A script is run only when trusted, and only if reading it is not enough.
  */
 import { ancestors, childPath, isInside, normalizePath, parentPath, relativePath } from "../base/paths";
-import type { Platform } from "../base/platform";
+import type { Disk, Platform } from "../base/platform";
 import { buildProject, isAvailable, writtenSources } from "./build-project";
 import { type Draft, draftOf } from "./draft";
 import { isNegated } from "./file-set";
@@ -26,7 +26,7 @@ export async function discoverProjects(input: DiscoveryInput, platform: Platform
   const drafts = [...configured, ...(isCovered ? [] : guessProjects(search, guesser, configured))];
   const build = async (list: Draft[]): Promise<ProjectConfig[]> =>
     (await Promise.all(list.map((draft) => withRuntimeScalars(search, draft))))
-      .map((draft) => buildProject(search, draft))
+      .map((draft) => spelledAsOnDisk(buildProject(search, draft), platform.disk))
       .sort((a, b) => depth(b.root) - depth(a.root) || Number(b.hasExplicitDocuments) - Number(a.hasExplicitDocuments));
   const projects = await build(drafts);
   const known = search.problems.length;
@@ -40,6 +40,17 @@ export async function discoverProjects(input: DiscoveryInput, platform: Platform
     reserves: reserves.map(complete),
     problems: search.problems,
     inputs: [...search.inputs],
+  };
+}
+
+/** Patterns see to their own case. These are the other paths that a configuration names. */
+function spelledAsOnDisk(config: ProjectConfig, disk: Disk): ProjectConfig {
+  const { options, typesFile, clientExtensions } = config;
+  return {
+    ...config,
+    ...(options.outDir && { options: { ...options, outDir: disk.spelling(options.outDir) } }),
+    ...(typesFile && { typesFile: disk.spelling(typesFile) }),
+    ...(clientExtensions && { clientExtensions: clientExtensions.map((path) => disk.spelling(path)) }),
   };
 }
 

@@ -1,5 +1,5 @@
 import picomatch from "picomatch";
-import { baseName, childPath, isAbsolute, isInside, normalizePath, parentPath, resolvePath } from "../base/paths";
+import { baseName, childPath, foldCase, isAbsolute, isInside, parentPath, resolvePath } from "../base/paths";
 import type { Disk } from "../base/platform";
 import type { FileSet } from "../schema/source";
 
@@ -18,17 +18,21 @@ export function fileSet(root: string, patterns: string[], disk: Disk): FileSet {
     .flatMap(splitLeadingBraces)
     .map((text) => splitPattern(root, text, disk));
   if (wanted.length === 0) wanted.push({ path: root });
-  const included = wanted.map((pattern) => compile(pattern, false));
-  const excluded = patterns.filter(isNegated).map((text) => compile(splitPattern(root, text.slice(1), disk), true));
+  const nocase = disk.ignoresCase(root);
+  const included = wanted.map((pattern) => compile(pattern, false, nocase));
+  const excluded = patterns
+    .filter(isNegated)
+    .map((text) => compile(splitPattern(root, text.slice(1), disk), true, nocase));
+  // macOS may store an accent apart from its letter.
+  const comparable = nocase ? foldCase : (path: string): string => path.normalize();
   const folders = new Set(wanted.map((pattern) => baseOf(pattern, disk)));
   return {
     bases: [...folders].filter((base) => ![...folders].some((other) => other !== base && isInside(other, base))),
     has(path: string): boolean {
-      // macOS may store an accent apart from its letter.
-      const composed = path.normalize();
-      return included.some((test) => test(composed)) && !excluded.some((test) => test(composed));
+      const candidate = comparable(path);
+      return included.some((test) => test(candidate)) && !excluded.some((test) => test(candidate));
     },
-    excludes: (path: string): boolean => excluded.some((test) => test(path.normalize())),
+    excludes: (path: string): boolean => excluded.some((test) => test(comparable(path))),
     written: { root, patterns },
   };
 }
@@ -43,15 +47,15 @@ export function splitPattern(root: string, pattern: string, disk: Disk): SplitPa
   const slashed = hasEscapes ? pattern : pattern.replaceAll("\\", "/");
   const start = isAbsolute(slashed) ? (/^(?:[a-z]:\/|\/\/[^/]+\/|\/)/i.exec(slashed)?.[0] ?? "") : "";
   const segments = slashed.slice(start.length).split("/").filter(Boolean);
-  let path = start ? normalizePath(start) : root;
+  let path = start ? resolvePath(root, start) : root;
   for (const [index, segment] of segments.entries()) {
     const literal = resolvePath(path, segment.replaceAll("\\", ""));
     if (isGlob(segment) && (segment.includes("*") || !disk.kindOf(literal))) {
-      return { path, glob: segments.slice(index).map(escapeRouteName).join("/") };
+      return { path: disk.spelling(path), glob: segments.slice(index).map(escapeRouteName).join("/") };
     }
     path = literal;
   }
-  return { path };
+  return { path: disk.spelling(path) };
 }
 
 /** Each choice in `{../a,./b}/**` may start in another folder. */
@@ -80,14 +84,14 @@ function baseOf({ path, glob }: SplitPattern, disk: Disk): string {
   return kind === "file" || (!kind && /\.\w+$/.test(path)) ? parentPath(path) : path;
 }
 
-function compile({ path, glob }: SplitPattern, excludes: boolean): Test {
-  const exact = path.normalize();
+function compile({ path, glob }: SplitPattern, excludes: boolean, nocase: boolean): Test {
+  const exact = nocase ? foldCase(path) : path.normalize();
   const prefix = childPath(exact, "");
   if (glob === undefined) return (candidate) => candidate === exact || candidate.startsWith(prefix);
   // A pattern that names folders stands for all in them, but `src/*` takes no more than it says.
   const namesFolders = excludes || !(isGlob(baseName(glob)) || /\.\w+$/.test(glob));
   const globs = namesFolders ? [glob, `${glob}/**/*`] : [glob];
-  const expressions = globs.map((text) => picomatch.makeRe(text.normalize(), { dot: true, windows: false }));
+  const expressions = globs.map((text) => picomatch.makeRe(text.normalize(), { dot: true, nocase, windows: false }));
   return (candidate) => {
     if (!candidate.startsWith(prefix)) return false;
     const rest = candidate.slice(prefix.length);

@@ -37,7 +37,7 @@ export function namedPlaces({ written }: FileSet, disk: Disk): NamedPlaces {
       return;
     }
     searched.add(path);
-    const matches = picomatch(first, { windows: false });
+    const matches = picomatch(first, { nocase: disk.ignoresCase(path), windows: false });
     const names = isGlob(first) ? disk.list(path).flatMap(({ name }) => (matches(name) ? name : [])) : [first];
     for (const name of names) follow(splitPattern(childPath(path, name), rest.join("/"), disk), pattern);
   };

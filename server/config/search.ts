@@ -1,7 +1,7 @@
 import { parse as parseDotenv } from "dotenv";
 import { messageOf, UserError } from "../base/errors";
 import { LIMITS } from "../base/limits";
-import { baseName, childPath } from "../base/paths";
+import { baseName, childPath, foldCase } from "../base/paths";
 import type { Disk, Platform } from "../base/platform";
 import type { Env } from "../base/variables";
 import type { Report } from "./shape";
@@ -57,7 +57,9 @@ export class Search {
   /** The paths of those of the named files that the folder holds. */
   filesIn(folder: string, names: readonly string[]): string[] {
     const listing = this.listings.get(folder) ?? this.list(folder);
-    return names.filter((name) => listing.has(name)).map((name) => childPath(folder, name));
+    // The listing ignores case, so the disk has the last word.
+    const likely = names.filter((name) => listing.has(foldCase(name))).map((name) => childPath(folder, name));
+    return likely.filter((path) => this.disk.kindOf(path) === "file");
   }
 
   /** The process's variables over `.env.local` over `.env`; undefined when untrusted. */
@@ -70,11 +72,13 @@ export class Search {
 
   /** Records a variable that a configuration script set for itself. */
   define(folder: string, name: string, value: string): void {
-    this.environments.set(folder, Object.assign(Object.create(null), this.envIn(folder), { [name]: value }));
+    this.environments.set(folder, this.environment({ ...this.envIn(folder), [name]: value }));
   }
 
   private list(folder: string): Set<string> {
-    const names = new Set(this.disk.list(folder).flatMap((entry) => (entry.kind === "file" ? [entry.name] : [])));
+    const names = new Set(
+      this.disk.list(folder).flatMap((entry) => (entry.kind === "file" ? [foldCase(entry.name)] : [])),
+    );
     this.listings.set(folder, names);
     return names;
   }
@@ -85,6 +89,20 @@ export class Search {
     const tables = files.map((path) =>
       this.disk.kindOf(path) === "folder" ? {} : parseDotenv(this.readSettings(path) ?? ""),
     );
-    return Object.assign(Object.create(null), ...tables, this.platform.env);
+    const written = Object.entries(Object.assign({}, ...tables) as Env);
+    const overridden = written.map(([name, value]) => [name, this.inherited(name) ?? value]);
+    return this.environment({ ...Object.fromEntries(overridden), ...this.platform.env });
+  }
+
+  /** On Windows the process's variables answer to their names in any case, which a copy of them does not. */
+  private environment(variables: Env): Env {
+    return new Proxy(variables, {
+      get: (own, name: string): string | undefined => (Object.hasOwn(own, name) ? own[name] : this.inherited(name)),
+    });
+  }
+
+  private inherited(name: string): string | undefined {
+    const value = this.platform.env[name];
+    return typeof value === "string" ? value : undefined;
   }
 }

@@ -1,14 +1,15 @@
 import type { Location, Range } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
-import { normalizePath } from "../base/paths";
+import { isInside, normalizePath, relativePath } from "../base/paths";
 import type { Span } from "../base/span";
+import { nodeDisk } from "../platform/disk";
 import type { Workspace } from "../workspace/workspace";
 
 /** Undefined for other views of a file, such as `git:`, which must not be mistaken for the file. */
 export function pathFromUri(uri: string): string | undefined {
   const { scheme, fsPath, path } = URI.parse(uri);
-  if (scheme === "file") return normalizePath(fsPath);
+  if (scheme === "file") return nodeDisk.spelling(normalizePath(fsPath));
   // Without a dot, the name matches no ending, and so is never indexed.
   return scheme === "untitled" ? `/untitled/${encodeURIComponent(path).replaceAll(".", "%2E")}` : undefined;
 }
@@ -19,10 +20,30 @@ export class Locations {
   readonly open = new Map<string, TextDocument>();
   private last?: TextDocument;
 
+  /** The editor's addresses of its folders, by path. */
+  private readonly folders = new Map<string, string>();
+
   constructor(private readonly workspace: Workspace) {}
 
+  /** Returns the folder's path. Addresses in it will start as this one does, whatever its case and escapes. */
+  addFolder(uri: string): string | undefined {
+    const path = pathFromUri(uri);
+    if (path !== undefined) this.folders.set(path, uri);
+    return path;
+  }
+
   uriOf(path: string): string {
-    return this.open.get(path)?.uri ?? URI.file(path).toString();
+    const known = this.open.get(path)?.uri ?? this.folders.get(path);
+    if (known) return known;
+    for (const [folder, uri] of this.folders) {
+      if (!isInside(folder, path)) continue;
+      // The dot keeps a name such as "c:" from being read as a drive.
+      const rest = URI.file(`/./${relativePath(folder, path)}`)
+        .toString()
+        .slice("file:///.".length);
+      return uri.replace(/\/$/, "") + rest;
+    }
+    return URI.file(path).toString();
   }
 
   rangeOf(path: string, { start, end }: Span): Range {

@@ -61,6 +61,8 @@ export class Session {
   private showsHints = false;
   private configured?: Promise<void>;
   private changedPaths = new Set<string>();
+  /** By address. Where the disk ignores case, two may have one path, and the one that was edited last counts. */
+  private readonly documents = new Map<string, { path: string; document: TextDocument }>();
   private readonly watcher: ReturnType<typeof createWatcher>;
 
   constructor(
@@ -112,7 +114,7 @@ export class Session {
     const uris = params.workspaceFolders?.map((folder) => folder.uri) ?? [
       params.rootUri ?? (params.rootPath && URI.file(params.rootPath).toString()),
     ];
-    this.folders = uris.flatMap((uri) => (uri ? (pathFromUri(uri) ?? []) : [])).map((path) => ({ path }));
+    this.folders = uris.flatMap((uri) => (uri ? (this.locations.addFolder(uri) ?? []) : [])).map((path) => ({ path }));
   }
 
   start(): void {
@@ -129,7 +131,7 @@ export class Session {
 
   reconfigure(): Promise<void> {
     return this.enqueue(async () => {
-      await this.settings.refresh(this.folders.map(({ path }) => ({ path, uri: URI.file(path).toString() })));
+      await this.settings.refresh(this.folders.map(({ path }) => ({ path, uri: this.locations.uriOf(path) })));
       const folders = this.folders.map((folder) => ({
         ...folder,
         overrides: this.flags.overrides ?? this.settings.overridesFor(folder.path),
@@ -150,14 +152,16 @@ export class Session {
       const batch = [...this.changedPaths];
       this.changedPaths = new Set();
       this.follower.diskChanged(batch, await this.workspace.diskChanged(batch));
+      this.followChangesOfCase();
     });
   }
 
   documentChanged(document: TextDocument): void {
-    const path = pathFromUri(document.uri);
+    const path = this.documents.get(document.uri)?.path ?? pathFromUri(document.uri);
     // A copy of a schema is only ever read from disk, so that no project takes it in.
     if (path === undefined || this.copies.holds(path)) return;
     const isNew = !this.locations.open.has(path);
+    this.documents.set(document.uri, { path, document });
     this.locations.open.set(path, document);
     this.workspace.setText(path, document.getText(), languageWithEditorId(document.languageId));
     if (isNew && !document.uri.startsWith("untitled:")) this.adopt(path);
@@ -166,11 +170,16 @@ export class Session {
   }
 
   documentClosed(document: TextDocument): void {
-    const path = pathFromUri(document.uri);
-    if (path === undefined || this.copies.holds(path)) return;
-    this.locations.open.delete(path);
-    this.workspace.setText(path, undefined);
-    this.scheduler.wake();
+    const path = this.documents.get(document.uri)?.path;
+    if (path === undefined) return;
+    this.documents.delete(document.uri);
+    const twin = [...this.documents.values()].find((other) => other.path === path);
+    if (twin) this.documentChanged(twin.document);
+    else {
+      this.locations.open.delete(path);
+      this.workspace.setText(path, undefined);
+      this.scheduler.wake();
+    }
   }
 
   /** Wraps a request's handler: it waits for the configuration, and a fault in it ends only that request. */
@@ -242,6 +251,17 @@ export class Session {
 
   private get editorWatches(): boolean {
     return this.params.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
+  }
+
+  /** An editor may keep a file open under its old address when only the case of its path changes. */
+  private followChangesOfCase(): void {
+    for (const { path, document } of [...this.documents.values()]) {
+      if (this.workspace.layout.files.has(path) || pathFromUri(document.uri) === path) continue;
+      this.documentClosed(document);
+      // Withdrawn first, since the new path's diagnostics go to the same address.
+      this.publisher.publish(path);
+      this.documentChanged(document);
+    }
   }
 
   /** A file outside every folder is checked by the configuration at or above its own. */

@@ -4,6 +4,7 @@ import { LIMITS, megabytes } from "../base/limits";
 import { ancestors, childPath, normalizePath, parentPath } from "../base/paths";
 import { type Disk, type EntryKind, type FolderEntry, TooLargeError } from "../base/platform";
 import { decodeText, firstUndecodable } from "./decode-text";
+import { ignoresCase, spelling } from "./letter-case";
 import { codeOf, explainFileError, isDenied, isMissing } from "./system-error";
 import { removeLeftovers, temporaryIn } from "./temporary-files";
 
@@ -15,6 +16,8 @@ export const nodeDisk: Disk = {
   kindOf,
   isGone,
   realPath,
+  spelling,
+  ignoresCase,
   writeText,
   remove,
 };
@@ -106,7 +109,8 @@ function kindFrom(entry: fs.Dirent | fs.Stats | undefined): EntryKind | undefine
 function realPath(path: string): string {
   try {
     // On Windows the native call also rewrites mapped drives, which the editor's paths keep.
-    return normalizePath(process.platform === "win32" ? fs.realpathSync(path) : fs.realpathSync.native(path));
+    if (process.platform === "win32") return spelling(normalizePath(fs.realpathSync(path)));
+    return normalizePath(fs.realpathSync.native(path));
   } catch (error) {
     if (isMissing(error) || isDenied(error)) return path;
     throw new UserError(`Cannot resolve ${path}: ${explainFileError(error)}`);

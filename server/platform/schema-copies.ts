@@ -21,7 +21,7 @@ export class SchemaCopyFolder implements SchemaCopies {
   private readonly paths = new WeakMap<SchemaText, string>();
 
   constructor(cacheDir: string) {
-    this.folder = childPath(normalizePath(cacheDir), "sdl");
+    this.folder = nodeDisk.spelling(childPath(normalizePath(cacheDir), "sdl"));
   }
 
   holds(path: string): boolean {

@@ -147,6 +147,11 @@ export class Layout {
     return this.files.has(path) || (this.reaches(path) && this.listed.listedAs(path) === path);
   }
 
+  /** As `Disk.spelling`, at no cost for a file that is listed. */
+  spelling(path: string): string {
+    return this.files.has(path) ? path : this.platform.disk.spelling(path);
+  }
+
   /** Whether git ignores a path, or it lies in a folder such as node_modules. It need not exist. */
   isIgnored(path: string): boolean {
     const root = this.rootOf(path) ?? this.tree.git.repositoryAround(path);

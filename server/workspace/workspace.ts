@@ -3,7 +3,7 @@
  * Nothing here formats a message for a front end, or changes a file.
  */
 import { LIMITS, megabytes } from "../base/limits";
-import { ancestors, isInside, parentPath } from "../base/paths";
+import { ancestors, foldCase, isInside, parentPath } from "../base/paths";
 import type { Platform } from "../base/platform";
 import { isConfigInput } from "../config/discover";
 import type { ProjectConfig } from "../config/types";
@@ -67,10 +67,10 @@ export class Workspace implements FileHost {
   ) {
     this.layout = new Layout(platform, []);
     this.reader = new Reader(platform.disk);
-    this.imports = new ImportResolver(
-      platform,
-      (path) => this.layout.files.has(path) || this.buffers.has(path) || platform.disk.kindOf(path) === "file",
-    );
+    this.imports = new ImportResolver(platform, (path) => {
+      if (this.layout.files.has(path) || this.buffers.has(path)) return path;
+      return platform.disk.kindOf(path) === "file" ? platform.disk.spelling(path) : undefined;
+    });
     this.manifests = new ManifestDialects(platform);
     this.stores = new Stores({
       platform,
@@ -187,7 +187,8 @@ export class Workspace implements FileHost {
   /** Takes in created, changed and deleted files and folders. Returns whether they matter. Must not overlap `configure`. */
   async diskChanged(reported: readonly string[]): Promise<boolean> {
     const { listed } = this.layout;
-    const paths = [...new Set(reported.flatMap((path) => [path, listed.listedAs(path)]))];
+    const misspelt = this.inputsInOtherCase(reported);
+    const paths = [...new Set([...reported.flatMap((path) => [path, listed.listedAs(path)]), ...misspelt])];
     // A path that is gone may have been a folder.
     const folders = new Set(paths.filter((path) => this.platform.disk.kindOf(path) !== "file"));
     const isInFolders = (path: string): boolean => [...ancestors(path)].some((each) => folders.has(each));
@@ -213,6 +214,7 @@ export class Workspace implements FileHost {
     const affectsDiscovery = (path: string): boolean => isConfigInput(path) || this.layout.inputs.has(path);
     if (
       hasOtherLinks ||
+      misspelt.length > 0 ||
       schemaFiles() !== schemaFilesBefore ||
       [...changed].some(affectsDiscovery) ||
       cameOrWent.some((path) => languageOf(path)?.id === "graphql")
@@ -316,8 +318,20 @@ export class Workspace implements FileHost {
 
   /** Files that matter although the listing leaves them out: ignored schemas, or configuration further up. */
   unlistedInputs(): string[] {
-    const inputs = [...this.layout.inputs, ...this.stores.all.flatMap((store) => [...store.files])];
-    return inputs.filter((path) => !this.layout.files.has(path));
+    return this.inputs().filter((path) => !this.layout.files.has(path));
+  }
+
+  private inputs(): string[] {
+    return [...this.layout.inputs, ...this.stores.all.flatMap((store) => [...store.files])];
+  }
+
+  /** The configuration and schema files at these paths that the disk has in another case than the one we know. */
+  private inputsInOtherCase(paths: readonly string[]): string[] {
+    const places = new Set(paths.map(foldCase));
+    return this.inputs().filter(
+      (path) =>
+        [...ancestors(foldCase(path))].some((each) => places.has(each)) && this.platform.disk.spelling(path) !== path,
+    );
   }
 
   private isKnown(path: string): boolean {

@@ -1,4 +1,5 @@
 import { messageOf } from "../../base/errors";
+import { baseName } from "../../base/paths";
 import type { Disk } from "../../base/platform";
 import { occupantOf } from "./ownership";
 import type { GenerationPlan, GenerationResult } from "./types";
@@ -25,7 +26,11 @@ export function applyGeneration(plan: GenerationPlan, disk: Disk, { check = fals
     else if (present?.replaceAll("\r\n", "\n") === text) result.unchanged.push(path);
     else {
       const keepsCrlf = present !== undefined && /^[^\n]*\r\n/.test(present);
-      change(path, result.written, () => disk.writeText(path, keepsCrlf ? text.replaceAll("\n", "\r\n") : text));
+      change(path, result.written, () => {
+        // Writing keeps the case of an old name, which imports would not find on another disk.
+        if (present !== undefined && baseName(disk.spelling(path)) !== baseName(path)) disk.remove(path);
+        disk.writeText(path, keepsCrlf ? text.replaceAll("\n", "\r\n") : text);
+      });
     }
   }
   for (const path of plan.removals) {

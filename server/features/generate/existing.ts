@@ -1,6 +1,6 @@
 /** Finds the output that is on disk. It loads no code generator, so that a project without output pays for none. */
 import { UserError } from "../../base/errors";
-import { baseName, childPath, parentPath, resolvePath } from "../../base/paths";
+import { baseName, childPath, foldCase, parentPath, resolvePath } from "../../base/paths";
 import type { Disk } from "../../base/platform";
 import { readHeader } from "../../codegen/header";
 import { BuildHints } from "../../codegen/output/build-hints";
@@ -54,11 +54,21 @@ export function* findOutputs(workspace: Workspace, known: Iterable<string> = [])
   for (const path of [...paths].sort()) {
     const text = readOutput(disk, path);
     const header = readHeader(text);
-    if (header?.source !== undefined && header.name === baseName(path))
-      found.push({ path, source: resolvePath(parentPath(path), header.source), text });
+    if (header?.source !== undefined && isNamed(disk, path, header.name))
+      found.push({ path, source: workspace.layout.spelling(resolvePath(parentPath(path), header.source)), text });
     yield;
   }
   return found;
+}
+
+/** Whether a file has the name that its header gives. If not, it is someone's copy. */
+export function isNamed(disk: Disk, path: string, name: string | undefined): boolean {
+  return name === baseName(path) || (name !== undefined && isSameFile(disk, path, childPath(parentPath(path), name)));
+}
+
+/** Whether two paths differ at most in case, on a disk that ignores it. */
+export function isSameFile(disk: Disk, one: string, other: string): boolean {
+  return one === other || (foldCase(one) === foldCase(other) && disk.spelling(one) === disk.spelling(other));
 }
 
 /** With LF line ends. Empty where the file is absent or unreadable, and so cannot be known as ours. */

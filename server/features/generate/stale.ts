@@ -1,9 +1,11 @@
-import { baseName, childPath, isInside, parentPath, resolvePath } from "../../base/paths";
+import { childPath, foldCase, isInside, parentPath, resolvePath } from "../../base/paths";
 import type { Disk } from "../../base/platform";
+import { remember } from "../../base/remember";
 import { readHeader } from "../../codegen/header";
 import type { OutputLayout } from "../../codegen/output/layout";
 import type { CodegenTarget, GeneratedFile } from "../../codegen/targets/target";
 import type { Workspace } from "../../workspace/workspace";
+import { isNamed, isSameFile } from "./existing";
 import { occupantOf } from "./ownership";
 
 export interface StaleSearch {
@@ -31,7 +33,7 @@ export function findStale(workspace: Workspace, target: CodegenTarget, search: S
   ]);
   const inProjects = outputsUnder(disk, target, roots, true);
   const found = new Set([...inProjects, ...outputsUnder(disk, target, search.folders, false)]);
-  const unlisted = new Set([...outputs.keys()].filter((path) => !found.has(path)).map((path) => path.toLowerCase()));
+  const isPlanned = among(disk, outputs.keys());
   const stale = new Map<string, string>();
   const shared: string[] = [];
   const kept: { path: string; text: string }[] = [];
@@ -48,13 +50,13 @@ export function findStale(workspace: Workspace, target: CodegenTarget, search: S
   };
 
   for (const path of found) {
-    // Where case is ignored, a name that differs only in case is the very file that is about to be written.
-    if (outputs.has(path) || unlisted.has(path.toLowerCase())) continue;
+    if (isPlanned(path)) continue;
     const { text } = occupantOf(disk, path);
     const header = text === undefined ? undefined : readHeader(text);
-    if (text === undefined || header?.name !== baseName(path)) continue;
+    if (text === undefined || !header || !isNamed(disk, path, header.name)) continue;
     if (header.source === undefined) shared.push(path);
-    else if (isObsolete(resolvePath(parentPath(path), header.source), path)) stale.set(path, text);
+    else if (isObsolete(workspace.layout.spelling(resolvePath(parentPath(path), header.source)), path))
+      stale.set(path, text);
     else kept.push({ path, text });
   }
   const needed = new Set([
@@ -63,9 +65,15 @@ export function findStale(workspace: Workspace, target: CodegenTarget, search: S
   ]);
   // What a kept file imports stays, and so on. The set grows while it is walked.
   for (const path of needed) for (const next of target.sharedFilesOf(path, stale.get(path) ?? "")) needed.add(next);
-  return [...[...stale.keys()].sort(), ...(search.isEverything ? shared.sort() : [])].filter(
-    (path) => !needed.has(path),
-  );
+  const isNeeded = among(disk, needed);
+  return [...[...stale.keys()].sort(), ...(search.isEverything ? shared.sort() : [])].filter((path) => !isNeeded(path));
+}
+
+/** Tells whether a path leads to one of these files, in whatever case the disk accepts. */
+function among(disk: Disk, paths: Iterable<string>): (path: string) => boolean {
+  const alike = new Map<string, string[]>();
+  for (const path of paths) remember(alike, foldCase(path), () => []).push(path);
+  return (path) => alike.get(foldCase(path))?.some((other) => isSameFile(disk, path, other)) ?? false;
 }
 
 /** The workspace's own listing will not do: it obeys .gitignore, and output is often ignored. */

@@ -23,7 +23,8 @@ export class ImportResolver {
 
   constructor(
     private readonly platform: Platform,
-    private readonly exists: (path: string) => boolean,
+    /** The path that a file goes by, which may differ in case; undefined where there is none. */
+    private readonly find: (path: string) => string | undefined,
   ) {}
 
   resolve(specifier: string, from: string): string | undefined {
@@ -52,10 +53,10 @@ export class ImportResolver {
   private search(specifier: string, folder: string): string | undefined {
     for (const candidate of this.candidates(specifier, folder)) {
       this.stems.add(stemOf(candidate));
-      const found = moduleFiles(candidate).find(
-        (path) => languageOf(path) && !path.endsWith(".d.ts") && this.exists(path),
-      );
-      if (found) return found;
+      for (const path of moduleFiles(candidate)) {
+        const found = languageOf(path) && !path.endsWith(".d.ts") && this.find(path);
+        if (found) return found;
+      }
     }
     return undefined;
   }

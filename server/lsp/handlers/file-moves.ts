@@ -1,4 +1,6 @@
 import type { FileOperationOptions, RenameFilesParams } from "vscode-languageserver";
+import { URI } from "vscode-uri";
+import { baseName, childPath, normalizePath, parentPath } from "../../base/paths";
 import type { Move } from "../../features/adopt/moves";
 import { toWorkspaceEdit } from "../edits";
 import { pathFromUri } from "../locations";
@@ -30,6 +32,7 @@ export function followMoves(session: Session): void {
 function movesIn({ files }: RenameFilesParams): Move[] {
   return files.flatMap(({ oldUri, newUri }) => {
     const [from, to] = [pathFromUri(oldUri), pathFromUri(newUri)];
-    return from && to ? { from, to } : [];
+    // Before a rename that changes only case, the disk still has the old name.
+    return from && to ? { from, to: childPath(parentPath(to), baseName(normalizePath(URI.parse(newUri).fsPath))) } : [];
   });
 }
