@@ -20,7 +20,7 @@ export default defineConfig({
         test: {
           name: "core",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/editor/**", "test/julia/**", "test/neovim/**"],
+          exclude: ["test/editor/**", "test/julia/**", "test/neovim/**", "test/windows/**"],
           // The default spares one core, which on a machine with two doubles the time.
           maxWorkers: availableParallelism(),
           testTimeout: 120_000,
@@ -28,6 +28,15 @@ export default defineConfig({
         },
       },
       { ...shared, test: { name: "editor", include: ["test/editor/**/*.test.ts"], ...rigged } },
+      {
+        ...shared,
+        test: {
+          name: "windows",
+          include: ["test/windows/**/*.test.ts"],
+          globalSetup: "test/windows/setup.ts",
+          ...rigged,
+        },
+      },
       { ...shared, test: { name: "neovim", include: ["test/neovim/**/*.test.ts"], ...rigged } },
       {
         ...shared,

@@ -15,8 +15,8 @@ export const CURSOR = "$0";
 export const ts = (body, name = "doc") => `export const ${name} = gql\`${body}\`;\n`;
 
 /** A real folder with these files, removed when the test ends. A file that is undefined is left out. */
-export function folder(files = {}) {
-  const root = normalizePath(realpathSync.native(mkdtempSync(join(tmpdir(), "gqlens-"))));
+export function folder(files = {}, parent = tmpdir()) {
+  const root = normalizePath(realpathSync.native(mkdtempSync(join(parent, "gqlens-"))));
   onTestFinished(() => rmSync(root, { recursive: true, force: true, maxRetries: 5 }));
   const path = (name) => normalizePath(join(root, name));
   const write = (name, text) => {

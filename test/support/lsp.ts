@@ -9,14 +9,26 @@ import { CLI, environment } from "./cli";
 
 const EDITOR = { workspace: { configuration: true, didChangeWatchedFiles: { dynamicRegistration: true } } };
 
-/** The built server over real LSP, on a `folder()`. It is stopped when the test ends. */
+/**
+ * The built server over real LSP, on a `folder()`. It is stopped when the test ends. A folder of another system
+ * starts the server itself, and `addressOf` then gives the address of a name in it.
+ */
 export async function startLsp(
   disk,
-  { capabilities = EDITOR, settings = {}, options = {}, env = {}, folders = ["."] } = {},
+  {
+    capabilities = EDITOR,
+    settings = {},
+    options = {},
+    env = {},
+    folders = ["."],
+    addressOf = (name) => URI.file(disk.path(name)).toString(),
+  } = {},
 ) {
-  const child = spawn(process.execPath, [CLI, "lsp", "--stdio"], { env: environment(disk.root, env) });
+  const child =
+    disk.start?.(["lsp", "--stdio"], { env }) ??
+    spawn(process.execPath, [CLI, "lsp", "--stdio"], { env: environment(disk.root, env) });
   const connection = createMessageConnection(child.stdout, child.stdin);
-  const uri = (name) => (/^\w{2,}:/.test(name) ? name : URI.file(disk.path(name)).toString());
+  const uri = (name) => (/^\w{2,}:/.test(name) ? name : addressOf(name));
   const heard = [];
   const documents = new Map();
   connection.onNotification((method, params) => void heard.push({ method, params }));
@@ -35,7 +47,8 @@ export async function startLsp(
 
   const workspaceFolders = folders.map((name) => ({ name, uri: uri(name) }));
   const initialized = await connection.sendRequest("initialize", {
-    processId: process.pid,
+    // A server ends when it cannot see this process.
+    processId: disk.start ? null : process.pid,
     rootUri: null,
     workspaceFolders,
     capabilities,
