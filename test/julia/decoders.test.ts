@@ -57,6 +57,34 @@ test("the server's errors come back whole", async () => {
   );
 });
 
+test("a client library's response object is a response", async () => {
+  const schema = "scalar Big type Book { pages: Int! } type Query { book: Book sold: [Big] }";
+  await check(
+    generate("query Q { book { pages } sold }", { schema, scalars: { Big: "bigint" } }),
+    `book(pages) = Dict{String,Any}("book" => D("pages" => pages))
+    whole = @inferred decode_response(QData, GQLResponse{Any}(nothing, book(3)))
+    @test (whole.data.book.pages, whole.errors, whole.extensions) == (3, nothing, nothing)
+    reported = [Failure("no", [Location(1, 2)]), Failure("down", nothing)]
+    errors = [D("message" => "no", "locations" => [D("line" => 1, "column" => 2)]), D("message" => "down")]
+    failed = decode_response(QData, GQLResponse{Any}(reported, nothing))
+    @test (failed.data, failed.errors, failed.decode_error) == (nothing, errors, nothing)
+    masked = decode_response(QData, GQLResponse{Any}(reported, book(nothing)))
+    @test (masked.errors, masked.decode_error.issues[1].path) == (errors, ["book", "pages"])
+    @test decode_response(QData, (data=book(3),)).data.book.pages == 3
+    # The library's parser gives this Int64 for 9007199254740993.
+    @test_throws DecodeError decode_response(QData, GQLResponse{Any}(nothing, D("sold" => Any[2^53])))
+    @test decode_response(QData, GQLResponse{Any}(nothing, D("sold" => Any[2^53 - 1, "9007199254740993"]))).data.sold == [2^53 - 1, 2^53 + 1]
+    @test decode_response(QData, D("data" => D("sold" => Any[2^53]))).data.sold == [2^53]
+    for body in (GQLResponse{Any}(nothing, nothing), GQLResponse{Any}(nothing, book("3")), Location(1, 2), nothing)
+        @test_throws DecodeError decode_response(QData, body)
+    end`,
+    // The fields and types are those of GraphQLClient 0.7.6.
+    `struct Location; line::Int; column::Int end
+    struct Failure; message::String; locations::Union{Nothing,Vector{Location}} end
+    struct GQLResponse{T}; errors::Union{Nothing,Vector{Failure}}; data::Union{Nothing,Dict{String,Union{Nothing,T}}} end`,
+  );
+});
+
 test("variables", async () => {
   const schema = `scalar Instant scalar Big enum Shelf { NEW end T }
     input Key @oneOf { id: ID  filter: Filter }
@@ -132,6 +160,9 @@ test("scalars", async () => {
     @test got("instant", "2020-01-02T03:04:05.6789-01:30") == DateTime(2020, 1, 2, 4, 34, 5, 678)
     @test got("instant", "2024-02-29 10:00+02") == DateTime(2024, 2, 29, 8)
     @test got("big", "-9007199254740993") == big(-9007199254740993)
+    for exact in (2^53 + 1, typemin(Int64), typemax(UInt64), Int128(2)^100 + 1, big(10)^40 + 1, 7.0)
+        @test got("big", exact) isa BigInt && got("big", exact) == exact
+    end
     @test got("decimal", "1.5") === 1.5 && got("decimal", 2) === 2.0
     @test got("day", "2024-02-29") == Date(2024, 2, 29)
     @test got("birthday", "2024-02-29") == Date(2024, 2, 29)
@@ -139,7 +170,7 @@ test("scalars", async () => {
     @test got("tags", Any["a"]) == ["a"] && got("table", Dict(:a => 1)) == D("a" => 1)
     @test got("money", "2 EUR") == Shop.Money(2)
     @test encode(QVariables(money=Shop.Money(2))) == D("money" => "2 EUR")
-    for (key, bad) in ["instant" => "2023-02-29", "instant" => "2024-02-29\\n", "big" => "1\\n", "big" => 2^53, "big" => true,
+    for (key, bad) in ["instant" => "2023-02-29", "instant" => "2024-02-29\\n", "big" => "1\\n", "big" => 2.0^53, "big" => true,
         "decimal" => true, "decimal" => "x", "day" => "x", "birthday" => "2024-02-29T00:00", "money" => "x", "tags" => [1]]
         @test faults(QData, D(key => bad)) == [key]
     end`,

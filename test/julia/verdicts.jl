@@ -39,7 +39,8 @@ function verdict(decoders, type, data)
 end
 
 function report(decoders, type, file)
-    with_strings = samples(file, String, number -> isinteger(number) ? Int(number) : number)
+    # TypeScript saw a float, and a large one is refused where an exact integer is not.
+    with_strings = samples(file, String, number -> isinteger(number) && abs(number) < 2^53 ? Int(number) : number)
     with_symbols = samples(file, Symbol, identity)
     is_inferred = false
     for (one, other) in zip(with_strings, with_symbols)

@@ -36,12 +36,16 @@ end
 
 ## part: read_bigint
 function read_bigint(value, issues)
-    value isa BigInt && return value
+    value isa Integer && is_number(value) && return BigInt(value)
     value isa AbstractString && occursin(r"^-?[0-9]+\z", String(value)) && return parse(BigInt, value)
     is_number(value) && isinteger(value) || return mismatch!(issues, "an integer", value)
     -2.0^53 < value < 2.0^53 && return BigInt(value)
-    return refuse!(issues, "a number beyond 2^53 may have lost digits; the server must send it as a string")
+    return refuse!(issues, "a number beyond 2^53 that was read as a float may have lost digits; the server must send it as a string")
 end
+
+doubt_integers(value::Int64) = -2^53 < value < 2^53 || Float64(value) != value ? value : Float64(value)
+doubt_integers(value::Vector{Any}) = Any[doubt_integers(item) for item in value]
+doubt_integers(value::Dict{String,Any}) = Dict{String,Any}(key => doubt_integers(item) for (key, item) in value)
 
 ## part: read_datetime ISO_DATE
 # Only days that exist. The groups are the day, the time and the offset.

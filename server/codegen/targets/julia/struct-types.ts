@@ -33,7 +33,7 @@ function declarations(names: readonly string[], json: string): string {
     @eval begin
         StructTypes.StructType(::Type{$T}) = StructTypes.CustomStruct()
         StructTypes.lowertype(::Type{$T}) = ${json}
-        StructTypes.construct(::Type{$T}, data::${json}) = decode($T, data)
+        StructTypes.construct(::Type{$T}, data::${json}) = decode($T, doubt_integers(data))
         StructTypes.lower(value::$T) = encode(value)
     end
 end`;

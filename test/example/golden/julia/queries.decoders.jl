@@ -421,14 +421,18 @@ end
     decode_response(T, body)
 
 Check a whole response. Throws only when the server reported no errors, so that they are never hidden.
+`body` is parsed JSON, or an object with `data` or `errors`, such as `GraphQLClient.execute` returns.
 """
 function decode_response(::Type{T}, body) where {T}
     issues = DecodeIssue[]
-    if !(body isa AbstractDict)
+    if !(body isa AbstractDict || hasproperty(body, :data) || hasproperty(body, :errors))
         mismatch!(issues, "a response object", body)
         throw(DecodeError(issues))
     end
-    data, reported, extra = (lookup(body, key) for key in ("data", "errors", "extensions"))
+    data, reported, extra = map((:data, :errors, :extensions)) do key
+        body isa AbstractDict ? lookup(body, String(key)) : hasproperty(body, key) ? getproperty(body, key) : Absent()
+    end
+    data = nameof(typeof(body)) === :GQLResponse ? doubt_integers(data) : data
     listed = reported isa Union{Absent,Nothing} ? [] : reported isa AbstractVector ? reported : [reported]
     errors = isempty(listed) ? nothing : Dict{String,Any}[server_error(item) for item in listed]
     extensions = extra isa AbstractDict ? string_keyed(extra) : nothing
@@ -442,12 +446,25 @@ function decode_response(::Type{T}, body) where {T}
 end
 
 function server_error(reported)
-    error = reported isa AbstractDict ? string_keyed(reported) : Dict{String,Any}()
+    fields = as_json(reported)
+    error = fields isa AbstractDict ? string_keyed(fields) : Dict{String,Any}()
     get(error, "message", nothing) isa AbstractString || (error["message"] = string(reported))
     return error
 end
 
+# A client library holds errors and their locations in structs, with nothing for an absent key.
+function as_json(value)
+    value isa Vector && return Any[as_json(item) for item in value]
+    !(value isa AbstractDict) && (hasproperty(value, :message) || hasproperty(value, :line)) || return value
+    fields = (string(name) => getproperty(value, name) for name in propertynames(value))
+    return Dict{String,Any}(name => as_json(item) for (name, item) in fields if item !== nothing)
+end
+
 string_keyed(object) = Dict{String,Any}(string(key) => value for (key, value) in object)
+
+# Reading into Any, as it does for GraphQLClient, JSON3 rounds each number to a Float64 and then makes it an Int64.
+# Where there are big integers to decode, further methods turn those that may be rounded back into floats.
+doubt_integers(value) = value
 
 lookup(object::AbstractDict{<:AbstractString}, key) = get(object, key, Absent())
 lookup(object::AbstractDict{Symbol}, key) = get(object, Symbol(key), Absent())
