@@ -7,19 +7,32 @@ import { STAND_IN } from "../../syntax/holes";
 import type { Code, Diagnostic, Finding } from "../diagnostics/diagnostic";
 import { plain } from "../diagnostics/set-up";
 import { validate } from "../diagnostics/validate";
+import { checkAllFields, checkIntrospected } from "./all-fields";
+import { checkArgumentValues } from "./argument-values";
 import type { CallDocument } from "./document";
+import { checkSignature } from "./signature";
 
 /** Codes that do not apply to a call: the library declares the variables itself, and a `Dict` keeps one of two equal keys. */
 const NOT_APPLICABLE = /variable|^duplicate-(?:argument|input-field)$|^subscription-root-field$/;
 
-/** What is wrong with the literal names of one call, by the rules that check any other operation. */
+/** What is wrong with the literals of one call: by the rules that check any other operation, then by the library's. */
 export function checkCall(document: CallDocument): Diagnostic[] {
   if (!document.template.closed) return [];
   const { clientSchema } = document.file;
   const findings = [...syntaxOf(document), ...validate(document, clientSchema, new Map()), ...fieldlessType(document)];
+  const ofLibrary = [checkSignature, checkArgumentValues, checkAllFields, checkIntrospected].flatMap((check) =>
+    check(document),
+  );
   // A large schema is parsed as it is used, so this check may just have found it broken.
   if (clientSchema.base.syntaxError) return checkCall(document);
-  return findings.flatMap((finding) => (NOT_APPLICABLE.test(finding.code) ? [] : (toHost(finding, document) ?? [])));
+  const found = findings.flatMap((finding) =>
+    NOT_APPLICABLE.test(finding.code) ? [] : (toHost(finding, document) ?? []),
+  );
+  for (const diagnostic of ofLibrary) {
+    const isSaid = found.some(({ start, severity }) => start === diagnostic.start && severity === "error");
+    if (!isSaid) found.push(diagnostic);
+  }
+  return found;
 }
 
 /** GraphQLClient makes structs only of types that have fields. */
@@ -51,6 +64,8 @@ function toHost({ code, message, start, end }: Finding, { map, text }: CallDocum
   if (!part || part.kind === "interpolation" || text.startsWith(STAND_IN, start)) return undefined;
   const slot = map.slots.find((each) => each.start <= start && start < each.end);
   if (!slot) return plain(code, reworded(code, message), part);
+  // It was written as an enum value whatever its place, for completion and hovers.
+  if (slot.role === "value" && code !== "deprecated") return undefined;
   const asChecked = `"${text.slice(slot.start, slot.end)}"`;
   const restored = reworded(code, message).replace(asChecked, () => `"${slot.literal.value}"`);
   return plain(code, restored, map.spanToHost({ start, end: Math.min(end, slot.end) }));

@@ -3,7 +3,7 @@ import { STAND_IN } from "../../syntax/holes";
 import type { DerivedComposition } from "../host";
 import { OffsetMap, type Segment } from "../offset-map";
 import type { Part, Template } from "../types";
-import type { Call, JuliaValue, Literal } from "./calls-values";
+import { type Call, isLiteral, type JuliaValue, type Literal } from "./calls-values";
 import { MACRO } from "./macros";
 
 /** What a name means in GraphQLClient, such as "query" for `GQL.query`. */
@@ -11,9 +11,27 @@ export type Meaning = (call: Pick<Call, "callee">) => string | undefined;
 
 /** A stretch of the operation that one literal supplies. */
 export interface LiteralSlot extends Span {
-  /** "selections" is any GraphQL that may stand between braces; the others are one name. */
-  role: "root" | "key" | "field" | "alias" | "enum" | "type" | "selections";
+  /**
+   * "selections" is any GraphQL that may stand between braces; the others are one name. A "value" is one only if
+   * its place takes an enum.
+   */
+  role: "root" | "key" | "field" | "alias" | "enum" | "value" | "type" | "selections";
   literal: Literal;
+}
+
+/** A call's arguments, by what they are for. */
+export interface CallParts {
+  call: Call;
+  meaning: Meaning;
+  /** The library's name for the function. */
+  name: string;
+  /** The root field, its `Alias`, or the type. */
+  root: JuliaValue;
+  /** The positional arguments after it. */
+  rest: JuliaValue[];
+  /** Each is absent where it is certainly not given. */
+  inputs?: JuliaValue;
+  outputs?: JuliaValue;
 }
 
 const OPERATIONS = new Map([
@@ -44,13 +62,14 @@ export function composeCall(call: Call, host: string, meaning: Meaning): Derived
   // The client comes first, if at all, and before it a subscription's function, unless `do` supplies that.
   const place = call.values
     .slice(0, (operation?.lastPlace ?? 1) + 1)
-    .findIndex((value) => value.kind === "string" || (operation && writer.aliased(value)));
+    .findIndex((value) => isLiteral(value) || (operation && writer.aliased(value)));
   const root = call.values[place];
   if (!root) return undefined;
+  const parts = { call, meaning, name, root, rest: call.values.slice(place + 1) };
   if (!operation) {
-    if (root.kind !== "string") return undefined;
+    if (!isLiteral(root)) return undefined;
     writer.add(`query(${VARIABLE}:`).name(root, "type").add(`){${STAND_IN}}`);
-    return writer.result(call);
+    return writer.result(parts);
   }
   const absent = call.hasSplat || !call.isClosed ? UNKNOWN : undefined;
   const { keyword, argumentsKeyword } = operation;
@@ -63,7 +82,7 @@ export function composeCall(call: Call, host: string, meaning: Meaning): Derived
   // Given no fields, `query` selects them all, and the others select none.
   if (outputs && !isEmpty(outputs)) writer.selection(outputs, field);
   else if (keyword === "query") writer.add(`{${STAND_IN}}`);
-  return writer.add("}").result(call);
+  return writer.add("}").result({ ...parts, inputs, outputs });
 }
 
 /** Unlike a template's, its segments are not in the host's order, and what lies between literals has no place there. */
@@ -74,6 +93,7 @@ export class CallMap extends OffsetMap {
     readonly slots: readonly LiteralSlot[],
     /** Whether a part of `output_fields` is unknown, and so may mend what looks like broken syntax. */
     readonly isPartial: boolean,
+    readonly parts: CallParts,
   ) {
     super(host, segments);
   }
@@ -110,7 +130,8 @@ class Writer {
     private readonly meaning: Meaning,
   ) {}
 
-  result({ start, end, isClosed, callee }: Call): DerivedComposition {
+  result(parts: CallParts): DerivedComposition {
+    const { start, end, isClosed, callee } = parts.call;
     const { text, isPartial } = this;
     const template: Template = {
       start,
@@ -122,7 +143,7 @@ class Writer {
       name: callee.join("."),
       listed: [],
     };
-    const map = new CallMap(template, this.segments, this.slots, isPartial);
+    const map = new CallMap(template, this.segments, this.slots, isPartial, parts);
     const subject = this.slots.find(({ role }) => role === "root" || role === "type")?.literal;
     return { text, template, map, subject, holes: [], links: [], hasUnknownLinks: true };
   }
@@ -145,7 +166,7 @@ class Writer {
   /** The second argument of an `Alias`, where it is literal. */
   aliased(value: JuliaValue): Literal | undefined {
     const name = value.kind === "call" && this.meaning(value) === "Alias" ? value.values[1] : undefined;
-    return name?.kind === "string" ? name : undefined;
+    return isLiteral(name) ? name : undefined;
   }
 
   /** Returns the literal that names the field. */
@@ -155,7 +176,7 @@ class Writer {
     if (alias?.kind === "string") this.name(alias, "alias").add(":");
     else if (alias || !name) this.add(`${STAND_IN}${this.text.length}:`);
     if (!name) this.add(STAND_IN);
-    else if (role === "field" && !alias) this.graphql(name, "field");
+    else if (role === "field") this.graphql(name, "field");
     else this.name(name, role);
     return name;
   }
@@ -182,6 +203,7 @@ class Writer {
   private input(value: JuliaValue, key: Literal): void {
     const isEnum = value.kind === "call" && this.meaning(value) === "GQLEnum";
     if (isEnum && value.values[0]?.kind === "string") this.name(value.values[0], "enum");
+    else if (isLiteral(value) && value.value !== "null") this.name(value, "value");
     else if (value.kind === "dictionary") this.inputs(value, "{}", key);
     else if (value.kind === "vector") {
       this.add("[");
@@ -222,11 +244,7 @@ class Writer {
   }
 }
 
-function isLiteral(value: JuliaValue): value is Literal {
-  return value.kind === "string" || value.kind === "symbol";
-}
-
-function isEmpty(value: JuliaValue): boolean {
+export function isEmpty(value: JuliaValue): boolean {
   if (value.kind === "dictionary") return value.entries.length === 0;
   return value.kind === "vector" && value.values.length === 0;
 }
@@ -235,8 +253,8 @@ function mayBeEmpty(value: JuliaValue): boolean {
   if (value.kind === "string") return value.value === "";
   if (value.kind === "vector") return value.values.every(mayBeEmpty);
   return value.kind === "dictionary"
-    ? value.entries.every(({ key }) => key.kind === "unknown")
-    : value.kind === "unknown";
+    ? value.entries.every(({ key }) => key.kind === "unknown" || key.kind === "other")
+    : value.kind === "unknown" || value.kind === "other";
 }
 
 /** Not with "_", which would make a valid "first_name" of a wrong "first-name". */

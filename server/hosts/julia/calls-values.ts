@@ -17,19 +17,43 @@ export interface Call extends Span {
   callee: string[];
   values: JuliaValue[];
   keywords: Map<string, JuliaValue>;
+  keywordNames: Literal[];
   /** Whether `; rest...` may supply more keywords. */
   hasSplat: boolean;
   /** False while a bracket or quote in it is missing. */
   isClosed: boolean;
 }
 
-/** As much of a Julia value as is written out. A named tuple counts as a dictionary. */
-export type JuliaValue =
-  | Literal
-  | Call
-  | { kind: "vector"; values: JuliaValue[] }
-  | { kind: "dictionary"; entries: Entry[] }
-  | { kind: "unknown" };
+export interface Vector extends Span {
+  kind: "vector";
+  /** "Any" for `Any[…]`; empty where Julia infers it. */
+  elementType: string;
+  values: JuliaValue[];
+}
+
+export interface Dictionary extends Span {
+  kind: "dictionary";
+  /** Such as "Dict", "OrderedDict" or "NamedTuple". */
+  type: string;
+  entries: Entry[];
+}
+
+/** A value that names nothing in the operation, though its type may be wrong for its place. */
+export interface OtherValue extends Span {
+  kind: "other";
+  type: "number" | "Bool" | "nothing" | "missing" | "Tuple" | "Pair" | "Matrix";
+  /** As written, for those that are one word. */
+  text: string;
+  /** A tuple's items, or a pair's two sides. */
+  values: JuliaValue[];
+}
+
+/** As much of a Julia value as is written out. */
+export type JuliaValue = Literal | Call | Vector | Dictionary | OtherValue | { kind: "unknown" };
+
+export function isLiteral(value: JuliaValue | undefined): value is Literal {
+  return value?.kind === "string" || value?.kind === "symbol";
+}
 
 interface Entry {
   key: JuliaValue;
@@ -46,6 +70,12 @@ interface Item {
 const UNKNOWN: JuliaValue = { kind: "unknown" };
 const OPENERS = new Map(Object.entries({ ")": "(", "]": "[", "}": "{" }));
 const DICTIONARY = /^(?:Ordered|Little|Sorted)?Dict$/;
+const WORDS = new Map<string, OtherValue["type"]>([
+  ["true", "Bool"],
+  ["false", "Bool"],
+  ["nothing", "nothing"],
+  ["missing", "missing"],
+]);
 const DEEPEST = 40;
 
 /** Reads calls and the collections in their arguments, also while brackets and quotes are missing. */
@@ -96,23 +126,41 @@ export class ValueReader {
     const { tokens } = this;
     const values: JuliaValue[] = [];
     const keywords = new Map<string, JuliaValue>();
+    const keywordNames: Literal[] = [];
     let hasSplat = false;
     for (const { from, to, isAfterSemicolon } of this.itemsIn(bracket)) {
+      const name = tokens[from];
+      const isKeyword = textAt(tokens, from + 1) === "=" || (isAfterSemicolon && to === from + 1);
+      if (isKeyword && name?.kind === "name") keywordNames.push(symbol(name));
       if (textAt(tokens, from + 1) === "=") keywords.set(textAt(tokens, from), this.value(from + 2, to, depth + 1));
       else if (!isAfterSemicolon) values.push(this.value(from, to, depth + 1));
       else if (to === from + 1) keywords.set(textAt(tokens, from), UNKNOWN);
       else hasSplat = true;
     }
-    const span = { start: tokens[first]?.start ?? 0, end: tokens[this.after(bracket) - 1]?.end ?? 0 };
+    const span = this.spanOf(first, this.after(bracket));
     const isClosed = !this.isBroken;
-    return { kind: "call", ...span, callee, values, keywords, hasSplat, isClosed };
+    return { kind: "call", ...span, callee, values, keywords, keywordNames, hasSplat, isClosed };
   }
 
   private value(from: number, to: number, depth: number): JuliaValue {
     const { tokens } = this;
     const token = tokens[from];
     if (!token || from >= to || depth > DEEPEST) return UNKNOWN;
+    const span = this.spanOf(from, to);
+    const other = (type: OtherValue["type"], values: JuliaValue[] = [], text = ""): JuliaValue => ({
+      kind: "other",
+      ...span,
+      type,
+      text,
+      values,
+    });
+    const keyEnd = from + (token.kind === "string" ? 1 : token.text === ":" ? 2 : 0);
+    if (keyEnd > from && keyEnd < to && textAt(tokens, keyEnd) === "=>")
+      return other("Pair", [this.value(from, keyEnd, depth + 1), this.value(keyEnd + 1, to, depth + 1)]);
     if (token.kind === "string") return this.string(from, to);
+    const isNumber = to - from === (token.text === "-" ? 2 : 1) && tokens[to - 1]?.kind === "number";
+    const word = isNumber ? "number" : to === from + 1 ? WORDS.get(token.text) : undefined;
+    if (word) return other(word, [], this.text.slice(span.start, span.end));
     if (token.text === ":" && to === from + 1) return symbol({ text: "", start: token.end, end: token.end });
     const second = tokens[from + 1];
     if (token.text === ":") return second?.kind === "name" && to === from + 2 ? symbol(second) : UNKNOWN;
@@ -123,14 +171,29 @@ export class ValueReader {
       // `Any[…]` is a vector, and `names[…]` is an element of one.
       if (callee.length > 0 && !/^(?:Any|\w*String|\w*Dict|Alias|Union|Pair|Vector)$/.test(callee.at(-1) ?? ""))
         return UNKNOWN;
-      return { kind: "vector", values: items.map((item) => this.value(item.from, item.to, depth + 1)) };
+      const values = items.map((item) => this.value(item.from, item.to, depth + 1));
+      if (!this.isBroken && items.some((item) => this.isRow(item))) return other("Matrix");
+      return { kind: "vector", ...span, elementType: callee.at(-1) ?? "", values };
     }
-    if (callee.length === 0) return this.parenthesized(items, depth);
+    if (callee.length === 0) {
+      if (items.some((item) => textAt(tokens, item.from + 1) === "=")) return this.namedTuple(span, items, depth);
+      const isTuple = items.length !== 1 || textAt(tokens, to - 2) === ",";
+      if (!isTuple || token.text !== "(" || items.some((item) => item.isAfterSemicolon)) return UNKNOWN;
+      return other(
+        "Tuple",
+        items.map((item) => this.value(item.from, item.to, depth + 1)),
+      );
+    }
     if (!DICTIONARY.test(callee.at(-1) ?? "")) return this.call(callee, from, next, depth);
     const [only] = items;
     const isList = only && items.length === 1 && textAt(tokens, only.from) === "[" && this.after(only.from) >= only.to;
     const pairs = isList ? this.itemsIn(only.from) : items;
-    return { kind: "dictionary", entries: pairs.map((item) => this.pair(item, depth + 1)) };
+    return {
+      kind: "dictionary",
+      ...span,
+      type: callee.at(-1) ?? "",
+      entries: pairs.map((item) => this.pair(item, depth + 1)),
+    };
   }
 
   /** Without an arrow, a literal is a key that is still being typed. */
@@ -140,16 +203,24 @@ export class ValueReader {
     return { key: this.value(from, Math.min(arrow, to), depth), value: this.value(arrow + 1, to, depth) };
   }
 
-  private parenthesized(items: Item[], depth: number): JuliaValue {
+  private namedTuple(span: Span, items: Item[], depth: number): JuliaValue {
     const isNamed = ({ from }: Item): boolean => textAt(this.tokens, from + 1) === "=";
-    if (!items.some(isNamed)) return UNKNOWN;
     const entries = items.map((item): Entry => {
       const name = this.tokens[item.from];
       if (name?.kind !== "name" || !(isNamed(item) || item.to === item.from + 1))
         return { key: UNKNOWN, value: UNKNOWN };
       return { key: symbol(name), value: this.value(item.from + 2, item.to, depth + 1) };
     });
-    return { kind: "dictionary", entries };
+    return { kind: "dictionary", ...span, type: "NamedTuple", entries };
+  }
+
+  /** As in `["id" "title"]`, where the comma is missing. */
+  private isRow({ from, to }: Item): boolean {
+    return to > from + 1 && this.tokens.slice(from, to).every(({ kind }) => kind === "string");
+  }
+
+  private spanOf(from: number, to: number): Span {
+    return { start: this.tokens[from]?.start ?? 0, end: this.tokens[to - 1]?.end ?? 0 };
   }
 
   private string(from: number, to: number): JuliaValue {

@@ -1,4 +1,4 @@
-import { type Call, type JuliaValue, ValueReader } from "./calls-values";
+import { type Call, isLiteral, type JuliaValue, ValueReader } from "./calls-values";
 import { type MacroUse, macroAt } from "./macros";
 import { type Statement, startsStatement, statementsOf } from "./statements";
 import { stringValue } from "./strings";
@@ -44,7 +44,7 @@ export function readOutline(text: string): CallOutline {
     for (const call of readStatement(text, tokens, statement, reader, declarations))
       outline.calls.push({ call, module });
     for (let index = statement.from; index < statement.to; index++) {
-      const use = macroAt(tokens, index);
+      const use = macroAt(text, tokens, index);
       if (use) outline.macros.push({ use, module });
     }
   }
@@ -132,7 +132,7 @@ function includedPath(text: string, tokens: readonly Token[], bracket: number, r
 }
 
 function startsWithLiteral(value: JuliaValue): boolean {
-  return value.kind === "string" || (value.kind === "call" && value.values[1]?.kind === "string");
+  return isLiteral(value) || (value.kind === "call" && isLiteral(value.values[1]));
 }
 
 /** Puts the code of each `$(…)` in brackets after its string, so that calls there are found too. */

@@ -20,12 +20,12 @@ export interface MacroUse extends Span {
 const ENDS_ARGUMENTS = new Set(") ] } ; : end else elseif catch finally for".split(" "));
 
 /** The use whose string is the token at the index. */
-export function macroAt(tokens: readonly Token[], index: number): MacroUse | undefined {
+export function macroAt(text: string, tokens: readonly Token[], index: number): MacroUse | undefined {
   const label = labelOf(tokens, index, ["gql"]);
   const token = tokens[index];
   if (!label || !token?.string) return undefined;
   const { prefix, start, end, isTriple, closed } = token.string;
-  const head = tokens.slice(label.first, index).map(({ text }) => text);
+  const head = tokens.slice(label.first, index).map((each) => each.text);
   const owners = head.join("").replace("@", "").split(".").slice(0, -1);
   const use: MacroUse = {
     start: tokens[label.first]?.start ?? start,
@@ -41,6 +41,9 @@ export function macroAt(tokens: readonly Token[], index: number): MacroUse | und
       start: end + (isTriple ? 3 : 1),
       end: next?.kind === "number" && next.start === token.end ? next.end : token.end,
     };
+    // Julia 1.12 hands these two on as booleans, and any other suffix as a string or number.
+    const flag = text.slice(suffix.start, suffix.end);
+    if (flag === "true" || flag === "false") return { ...use, validates: flag === "true" };
     return suffix.end > suffix.start ? { ...use, extra: suffix } : use;
   }
   const isCall = textAt(tokens, index - 1) === "(";

@@ -21,18 +21,26 @@ test.each([
     'query(c, "books"; output_fields="titel", query_args=Dict("frist" => 1))',
     ["unknown-field: titel", "unknown-argument: frist"],
   ],
-  ['query(c, "books", query_args=Dict{Symbol,Any}(:frist => 1))', ["unknown-argument: frist"]],
-  ['query(c, "books", query_args=Dict(["frist" => 1]))', ["unknown-argument: frist"]],
+  ['query(c, "books", output_fields="id", query_args=Dict{Symbol,Any}(:frist => 1))', ["unknown-argument: frist"]],
+  ['query(c, "books", output_fields="id", query_args=Dict(["frist" => 1]))', ["unknown-argument: frist"]],
   [
-    'query(c, "find", query_args=Dict("filter" => Dict("shelf" => s, "not" => (shelf=s, titel=t))))',
+    'query(c, "find", output_fields="id", query_args=Dict("filter" => Dict("shelf" => s, "not" => (shelf=s, titel=t))))',
     ["invalid-value: titel"],
   ],
-  ['query(c, "find", query_args=Dict("filter" => Dict("title" => t)))', ["invalid-value: filter"]],
+  ['query(c, "find", output_fields="id", query_args=Dict("filter" => Dict("title" => t)))', ["invalid-value: filter"]],
   [
-    'query(c, "find", query_args=Dict("filter" => Dict("shelf" => GQLEnum("NWE"), "code" => 1)))',
+    'query(c, "find", output_fields="id", query_args=Dict("filter" => Dict("shelf" => GQLEnum("NWE"), "code" => "a")))',
     ["invalid-value: NWE", "deprecated: code"],
   ],
   ['query(c, "book")', ["missing-argument: book"]],
+  // A book has a field of an interface type, which the library cannot select by itself.
+  ['query(c, "books")', ["missing-selection: books"]],
+  ['query(c, "books", query_args=Dict(), output_fields=String[])', ["missing-selection: books"]],
+  // This one throws nothing: the server gets [12].
+  [
+    'query(c, "books", output_fields="id", direct_write=true, query_args=Dict("ids" => [1, 2]))',
+    ["invalid-call: [1, 2]"],
+  ],
   [
     'query(c, "books", output_fields=Any["isbn", Dict("author" => ["nmae", Alias("b", "boi")])])',
     ["deprecated: isbn", "unknown-field: nmae", "unknown-field: boi"],
@@ -66,15 +74,14 @@ test.each([
 });
 
 test.each([
-  'query(c, "books")',
-  'query(c, "books", query_args=Dict(), output_fields=String[])',
+  'query(c, "books", query_args=Dict(), output_fields=fields)',
   'query(c, name, output_fields="x")',
   'query(c, "bo$rest"); query(c, "bo" * rest); query(c, names["x"]); query(c, f("a", "b"))',
   'query(c, "book"; query_args, output_fields)',
   'query(c, "book"; options...)',
   'query(c, "book", query_args=Dict(key => 1), output_fields=fields["x"])',
   'query(c, "book", query_args=merge(Dict("x" => 1), more), output_fields=["x$i" for i in 1:2])',
-  'query(c, "find", query_args=Dict("key" => Dict("id" => 1), "filter" => Dict(rest...)))',
+  'query(c, "find", output_fields="id", query_args=Dict("key" => Dict("id" => 1), "filter" => Dict(rest...)))',
   'query(c, "books", query_args=Dict("ids" => ["a", b]), output_fields=["author {", "name", "}", Dict(k => "x")])',
   'query(c, "books", output_fields=[Alias(a, "id"), Alias(b, "title"), Alias("x", name), ""])',
   `# ${BAD}\n#= ${BAD} =#\nDB.${BAD}`,
@@ -148,6 +155,7 @@ test.each([
   ['mutate(c, "rate", Dict("s$0"\nx = 1', "id stars"],
   ['query(c, "find", query_args=Dict("filter" => Dict("$0" => 1)))', "shelf title not code"],
   ['query(c, "find", query_args=Dict("filter" => Dict("shelf" => GQLEnum("$0"))))', "NEW USED"],
+  ['query(c, "find", query_args=Dict("filter" => Dict("shelf" => "$0")))', "NEW USED"],
   ['query(c, "books", output_fields=["id", Dict("author" => ["$0"', "id name bio __typename"],
   ['query(c, "books", output_fields="author { id $0}", query_args=a)', "id name bio __typename"],
   ['introspect_object(c, "$0")', "Item Book Film Author Review Query Subscription Filter Key Mutation"],

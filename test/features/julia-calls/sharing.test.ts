@@ -1,5 +1,10 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { fixture } from "../../support/fixture";
+import { callFixesAt } from "../../../server/features/actions/call-fixes";
+import { gqlens } from "../../support/cli";
+import { applyEdits } from "../../support/edits";
+import { fixture, folder } from "../../support/fixture";
+import { RICH_SCHEMA } from "../../support/schema";
 
 const piece = (text) => `@gql_str("${text}", false)`;
 const FRAGMENTS = `const BITS = ${piece("fragment Bits on Book { id }")}
@@ -28,6 +33,7 @@ const CASES = [
   [`${page("...Card ...Made")} * CARD * more()`, []],
   [`${page("...Card")} * CARD * Other.BITS`, []],
   [`f(BITS) = ${page("...Card")} * BITS`, []],
+  ['gql"{ books { titel ...Card } }"false * CARD', ["unknown-field: titel", "fragment-not-included: Card"]],
   [piece("query Other { nope }"), []],
 ];
 
@@ -77,4 +83,49 @@ test("a macro of one's own in another file of the module ends the refusals", asy
 test("the remedy names the constant to join", async () => {
   const { diagnostics } = await fixture({ "a.jl": `using GraphQLClient\n${FRAGMENTS}\ngql"{ books { ...Bits } }"` });
   expect(diagnostics("a.jl")[0].message).toContain('Write @gql_str("…", false) * BITS');
+});
+
+test.each([
+  ['gql"fragment Own on Book { id }"', piece("fragment Own on Book { id }")],
+  ['gql"query Page { books { ...Card } }"', `${page("...Card")} * CARD * BITS`],
+  ['gql"query Page { books { ...Whole } }"', `${page("...Whole")} * WHOLE`],
+  [`${page("...Card")} * CARD`, `${page("...Card")} * BITS * CARD`],
+  [
+    'GraphQLClient.gql"""\n  query($n: Int) { books(first: $n, title: "a\\n") { ...Bits } }\n"""',
+    'GraphQLClient.@gql_str("""\n  query(\\$n: Int) { books(first: \\$n, title: "a\\\\n") { ...Bits } }\n""", false) * BITS',
+  ],
+  ['query(c, "books"; output_fields=[:id])', 'query(c, "books"; output_fields=["id"])'],
+  [
+    'query(c, "books"; output_fields="id", query_args=Dict(:first => 1))',
+    'query(c, "books"; output_fields="id", query_args=Dict("first" => 1))',
+  ],
+  [
+    'query(c, "find"; output_fields="id", query_args=Dict("filter" => Dict("shelf" => GQLEnum("NEW"))))',
+    'query(c, "find"; output_fields="id", query_args=Dict("filter" => Dict("shelf" => "NEW")))',
+  ],
+  [
+    'query(c, "find"; output_fields="id", query_args=Dict("filter" => Dict("shelf" => "NWE")))',
+    'query(c, "find"; output_fields="id", query_args=Dict("filter" => Dict("shelf" => "NEW")))',
+  ],
+])("the fix of %s leaves nothing to report", async (code, fixed) => {
+  const head = `using GraphQLClient\n${FRAGMENTS}\n`;
+  const disk = await fixture({ "schema.graphql": RICH_SCHEMA, "a.jl": head + code });
+  const [fix] = callFixesAt(disk.workspace, disk.file("a.jl"), disk.diagnostics("a.jl")[0]);
+  expect(applyEdits(head + code, fix.edits)).toBe(head + fixed);
+  disk.workspace.setText(disk.path("a.jl"), head + fixed);
+  expect(disk.problems("a.jl")).toEqual([]);
+});
+
+test("the manual's way to share passes with the example, and its generated document holds the fragment", async () => {
+  const read = (path) => readFileSync(new URL(`../../../${path}`, import.meta.url), "utf8");
+  const [, code] = /## Sharing fragments.*?```julia\n(.*?)```/s.exec(read("docs/julia.md"));
+  const disk = folder({
+    "schema.graphql": read("examples/countries/schema.graphql"),
+    "atlas.jl": read("examples/countries/src/atlas.jl") + code,
+  });
+  expect((await gqlens(disk.root, ["check"])).stderr).toContain("3 documents in 1 file: 0 errors, 0 warnings");
+  expect((await gqlens(disk.root, ["generate"])).status).toBe(0);
+  expect(readFileSync(`${disk.root}/atlas.decoders.jl`, "utf8")).toMatch(
+    /const CountryDocument = """[^"]*fragment Place on Country/,
+  );
 });
