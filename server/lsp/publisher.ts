@@ -3,6 +3,7 @@ import {
   DiagnosticSeverity,
   DiagnosticTag,
   type Diagnostic as LspDiagnostic,
+  type PublishDiagnosticsClientCapabilities,
 } from "vscode-languageserver";
 import { describeFault, messageOf } from "../base/errors";
 import type { Severity } from "../config/types";
@@ -35,6 +36,7 @@ export class Publisher {
     private readonly locations: Locations,
     private readonly rulesFor: (path: string) => Rules,
     private readonly aboutOutput: { paths(): string[]; diagnosticsOf(path: string): Diagnostic[] },
+    private readonly abilities: PublishDiagnosticsClientCapabilities = {},
   ) {}
 
   /** The files whose diagnostics may have to be sent or taken back. */
@@ -54,7 +56,8 @@ export class Publisher {
     if (previous && previous.uri !== uri) void this.connection.sendDiagnostics({ uri: previous.uri, diagnostics: [] });
     if (diagnostics.length > 0) this.shown.set(path, { uri, json });
     else this.shown.delete(path);
-    void this.connection.sendDiagnostics({ uri, version: open?.version, diagnostics });
+    const version = this.abilities.versionSupport ? open?.version : undefined;
+    void this.connection.sendDiagnostics({ uri, version, diagnostics });
   }
 
   toLsp(path: string, { code, severity, message, related, ...span }: Diagnostic): LspDiagnostic {
@@ -68,8 +71,8 @@ export class Publisher {
       code,
       source: "gqlens",
       message,
-      tags: TAGS[code],
-      ...(related.length > 0 && { relatedInformation }),
+      tags: this.abilities.tagSupport && TAGS[code],
+      ...(related.length > 0 && this.abilities.relatedInformation && { relatedInformation }),
     };
   }
 

@@ -2,13 +2,7 @@
  * The language server: turns LSP messages into calls of features, and offsets into lines, columns and addresses.
  * It holds no GraphQL logic, and a failure in one request never ends the process.
  */
-import {
-  createConnection,
-  ProposedFeatures,
-  type ServerCapabilities,
-  TextDocumentSyncKind,
-  TextDocuments,
-} from "vscode-languageserver/node";
+import { type ServerCapabilities, TextDocumentSyncKind, TextDocuments } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { version } from "../../package.json";
 import { describeFault } from "../base/errors";
@@ -17,6 +11,7 @@ import { annotateOnSave } from "./handlers/annotate-on-save";
 import { followMoves, MOVE_CAPABILITIES } from "./handlers/file-moves";
 import { generateOnSave } from "./handlers/generate";
 import { refreshLenses } from "./handlers/lenses";
+import { listen } from "./lifecycle";
 import { pathFromUri } from "./locations";
 import { type Flags, Session } from "./session";
 
@@ -24,8 +19,7 @@ import { type Flags, Session } from "./session";
 export function startServer(flags: Flags): void {
   const hasTransport = process.argv.some((argument) => /^--(?:stdio|node-ipc)$/.test(argument));
   if (!hasTransport) process.argv.push("--stdio");
-  const connection = createConnection(ProposedFeatures.all);
-  connection.onInitialize((params) => {
+  listen((connection, params) => {
     const session = new Session(connection, params, flags);
     for (const event of ["uncaughtException", "unhandledRejection"])
       process.on(event, (error) => session.log.error(describeFault(error)));
@@ -35,7 +29,6 @@ export function startServer(flags: Flags): void {
     );
     return { capabilities, serverInfo: { name: "gqlens", version } };
   });
-  connection.listen();
 }
 
 function synchronize(session: Session): ServerCapabilities {

@@ -97,6 +97,7 @@ export class Session {
       this.locations,
       (path) => this.settings.rulesFor(path),
       this.follower,
+      params.capabilities.textDocument?.publishDiagnostics,
     );
     const status = new StatusReporter(connection, this.workspace);
     this.scheduler = new Scheduler(

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { OTHER_SDL, SDL } from "../config/rig";
 import { folder, ts } from "../support/fixture";
-import { eventually, startLsp } from "../support/lsp";
+import { EDITOR, eventually, startLsp } from "../support/lsp";
 
 const FILE = "lib/new.ts";
 const BOOKS = ts("{ books { nope } }");
@@ -13,7 +13,10 @@ const ROOTS = ["unknown-field: viewer", "unknown-field: search"];
 
 async function start(files, workspaceEdit = undefined) {
   const disk = folder({ "books.graphql": SDL, "src/old.ts": BOOKS, [FILE]: BOOKS, ...files });
-  const capabilities = { workspace: { workspaceEdit, didChangeWatchedFiles: { dynamicRegistration: true } } };
+  const capabilities = {
+    ...EDITOR,
+    workspace: { workspaceEdit, didChangeWatchedFiles: { dynamicRegistration: true } },
+  };
   const lsp = await startLsp(disk, { capabilities });
   await lsp.open("src/old.ts");
   await lsp.open(FILE);

@@ -7,7 +7,17 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
 import { CLI, environment } from "./cli";
 
-const EDITOR = { workspace: { configuration: true, didChangeWatchedFiles: { dynamicRegistration: true } } };
+/** What today's editors declare, completion aside. */
+export const EDITOR = {
+  workspace: { applyEdit: true, configuration: true, didChangeWatchedFiles: { dynamicRegistration: true } },
+  textDocument: {
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } }, isPreferredSupport: true },
+    documentSymbol: { symbolKind: { valueSet: [] } },
+    hover: { contentFormat: ["markdown"] },
+    publishDiagnostics: { relatedInformation: true, tagSupport: { valueSet: [1, 2] }, versionSupport: true },
+    rename: { prepareSupport: true },
+  },
+};
 
 /**
  * The built server over real LSP, on a `folder()`. It is stopped when the test ends. A folder of another system

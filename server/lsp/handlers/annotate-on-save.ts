@@ -6,6 +6,7 @@ import type { Edit } from "../../base/span";
 import { toTextEdit, toVersionedEdit } from "../edits";
 import { pathFromUri } from "../locations";
 import type { Session } from "../session";
+import { applyEdit } from "./apply-edit";
 import { showMessage } from "./show-message";
 
 /** VS Code drops the edits of a save that is held up for 1.5 seconds. */
@@ -18,7 +19,7 @@ interface SaveHooks {
 
 /** Annotations go in before the save where the editor waits for them, and otherwise, or when late, just after it. */
 export function annotateOnSave(session: Session): SaveHooks {
-  const { workspace, locations, connection } = session;
+  const { workspace, locations } = session;
   const told = new Set<string>();
   const isAdopted = (path: string): boolean => workspace.projectOf(path)?.config.options.integration !== undefined;
   const tell = (path: string, message: string): void => {
@@ -48,13 +49,9 @@ export function annotateOnSave(session: Session): SaveHooks {
   const didSave = session.guard(async (path: string): Promise<void> => {
     const edits = isAdopted(path) ? await editsFor(path, settled()) : [];
     if (edits.length === 0) return;
-    if (session.params.capabilities.workspace?.applyEdit !== true)
-      return tell(path, 'This editor takes no edits from the server. Run "gqlens adopt" to update the annotations.');
-    const hasVersions = session.params.capabilities.workspace.workspaceEdit?.documentChanges === true;
-    await connection.workspace.applyEdit({
-      label: "Annotate documents",
-      edit: toVersionedEdit(locations, edits, hasVersions),
-    });
+    const hasVersions = session.params.capabilities.workspace?.workspaceEdit?.documentChanges === true;
+    const edit = toVersionedEdit(locations, edits, hasVersions);
+    await applyEdit(session, "Annotate documents", edit, 'Run "gqlens adopt" to update the annotations.');
   });
   const fail = (path: string, error: unknown): [] => {
     tell(path, `Annotations were not updated. ${messageOf(error)}`);

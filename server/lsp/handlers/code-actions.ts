@@ -1,7 +1,14 @@
-import type { CancellationToken, CodeAction, CodeActionParams, ServerCapabilities } from "vscode-languageserver";
+import type {
+  CancellationToken,
+  CodeAction,
+  CodeActionParams,
+  Command,
+  ServerCapabilities,
+} from "vscode-languageserver";
 import type { ActionKind } from "../../features/actions/action";
 import { toWorkspaceEdit } from "../edits";
 import type { Session } from "../session";
+import { APPLY_FIX, takesEdits } from "./apply-edit";
 import { addToProjectActions } from "./configuration";
 import { refreshSchemaActions } from "./refresh-schema";
 import { updateOutputActions } from "./stale-output";
@@ -9,15 +16,33 @@ import { updateOutputActions } from "./stale-output";
 const KINDS: ActionKind[] = ["quickfix", "refactor.extract", "refactor.inline", "refactor.rewrite"];
 
 export function codeActionRequests(session: Session): ServerCapabilities {
+  const { codeActionLiteralSupport, isPreferredSupport } = session.params.capabilities.textDocument?.codeAction ?? {};
+  const asCommands = commandMaker(session);
   session.connection.onCodeAction(
-    session.guard(async (params, token) => [
-      ...(await sourceActions(session, params, token)),
-      ...(wantsFixes(params)
-        ? [...refreshSchemaActions(session, params), ...updateOutputActions(session, params)]
-        : []),
-    ]),
+    session.guard(async (params, token) => {
+      const actions = await sourceActions(session, params, token);
+      if (wantsFixes(params))
+        actions.push(...refreshSchemaActions(session, params), ...updateOutputActions(session, params));
+      if (!codeActionLiteralSupport) return actions.flatMap(asCommands);
+      return isPreferredSupport ? actions : actions.map((action) => ({ ...action, isPreferred: undefined }));
+    }),
   );
-  return { codeActionProvider: { codeActionKinds: KINDS } };
+  return { codeActionProvider: codeActionLiteralSupport ? { codeActionKinds: KINDS } : true };
+}
+
+/** For an editor that takes only commands as code actions. */
+function commandMaker(session: Session): (action: CodeAction) => Command[] {
+  let hasTold = false;
+  return ({ title, edit, command }) => {
+    if (!edit) return command ? [command] : [];
+    if (takesEdits(session)) return [{ title, command: APPLY_FIX, arguments: [title, edit] }];
+    if (!hasTold)
+      session.log.warn(
+        "Fixes that edit a file are not offered. The editor must declare codeActionLiteralSupport or workspace.applyEdit.",
+      );
+    hasTold = true;
+    return [];
+  };
 }
 
 function wantsFixes({ context: { only } }: CodeActionParams): boolean {

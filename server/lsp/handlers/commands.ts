@@ -2,6 +2,7 @@ import type { ServerCapabilities } from "vscode-languageserver";
 import { UserError } from "../../base/errors";
 import { type InitializationOptions, REFRESH_COMMAND } from "../../protocol";
 import type { Session } from "../session";
+import { APPLY_FIX, applyFixCommand } from "./apply-edit";
 import { ADD_TO_PROJECT, addToProjectCommand } from "./configuration";
 import { formatCommand } from "./formatting";
 import { generateAsCommand, generateCommand } from "./generate";
@@ -18,6 +19,7 @@ const COMMANDS = new Map<string, (session: Session, ...args: unknown[]) => Promi
   [REFRESH_COMMAND, refreshSchemaCommand],
   [ADD_TO_PROJECT, addToProjectCommand],
   [UPDATE_OUTPUT, updateOutputCommand],
+  [APPLY_FIX, applyFixCommand],
 ]);
 
 export function commands(session: Session): ServerCapabilities {

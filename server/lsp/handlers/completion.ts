@@ -38,7 +38,18 @@ const KINDS: Record<ItemKind, CompletionItemKind> = {
 };
 
 type Abilities = Record<
-  "snippets" | "transforms" | "markdown" | "tags" | "resolves" | "resolvesEdits" | "sharesRange" | "retriggers",
+  | "snippets"
+  | "transforms"
+  | "markdown"
+  | "tags"
+  | "deprecates"
+  | "preselects"
+  | "indents"
+  | "laterKinds"
+  | "resolves"
+  | "resolvesEdits"
+  | "sharesRange"
+  | "retriggers",
   boolean
 >;
 
@@ -121,13 +132,17 @@ export function completion(session: Session): ServerCapabilities {
 }
 
 function abilitiesOf({ capabilities, clientInfo }: InitializeParams): Abilities {
-  const { completionItem, completionList } = capabilities.textDocument?.completion ?? {};
+  const { completionItem, completionItemKind, completionList } = capabilities.textDocument?.completion ?? {};
   const isVscode = /code|codium|cursor|windsurf/i.test(clientInfo?.name ?? "");
   return {
     snippets: completionItem?.snippetSupport === true,
     transforms: isVscode && completionItem?.snippetSupport === true,
     markdown: completionItem?.documentationFormat?.includes("markdown") === true,
     tags: completionItem?.tagSupport?.valueSet.includes(CompletionItemTag.Deprecated) === true,
+    deprecates: completionItem?.deprecatedSupport === true,
+    preselects: completionItem?.preselectSupport === true,
+    indents: completionItem?.insertTextModeSupport?.valueSet.includes(InsertTextMode.adjustIndentation) === true,
+    laterKinds: completionItemKind?.valueSet !== undefined,
     resolves: completionItem?.resolveSupport?.properties.includes("documentation") === true,
     resolvesEdits: completionItem?.resolveSupport?.properties.includes("additionalTextEdits") === true,
     sharesRange: completionList?.itemDefaults?.includes("editRange") === true,
@@ -140,13 +155,15 @@ function toProtocol(item: Item, range: Range, abilities: Abilities): CompletionI
   const { label, detail, filterText } = item;
   const snippet = abilities.snippets ? item.snippet : undefined;
   const newText = snippet ?? item.text;
-  const converted: CompletionItem = { label, kind: KINDS[item.kind], detail, filterText };
+  // The only kind of ours that LSP's first version lacks.
+  const kind = item.kind === "enumValue" && !abilities.laterKinds ? CompletionItemKind.Enum : KINDS[item.kind];
+  const converted: CompletionItem = { label, kind, detail, filterText };
   if (!abilities.sharesRange) converted.textEdit = { range, newText };
   else if (newText !== label) converted.textEditText = newText;
-  if (item.isPreferred) converted.preselect = true;
+  if (item.isPreferred && abilities.preselects) converted.preselect = true;
   if (snippet) converted.insertTextFormat = InsertTextFormat.Snippet;
-  if (snippet?.includes("\n")) converted.insertTextMode = InsertTextMode.adjustIndentation;
-  if (isDeprecated(item))
+  if (snippet?.includes("\n") && abilities.indents) converted.insertTextMode = InsertTextMode.adjustIndentation;
+  if (isDeprecated(item) && (abilities.tags || abilities.deprecates))
     Object.assign(converted, abilities.tags ? { tags: [CompletionItemTag.Deprecated] } : { deprecated: true });
   // In a new block our extension opens the list itself, a moment later; client/suggest.ts says why.
   const landsInBlock = snippet?.includes("\n") && !snippet.includes("$1");

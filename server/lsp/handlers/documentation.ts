@@ -15,7 +15,7 @@ export function documentationRequests(session: Session): ServerCapabilities {
       ({ hoverAt }, file, offset) => {
         const found = hoverAt(session, file, offset);
         if (!found) return null;
-        const isMarkdown = hover?.contentFormat?.includes("markdown") !== false;
+        const isMarkdown = hover?.contentFormat?.includes("markdown") === true;
         const { signature, documentation, members } = found;
         const parts = isMarkdown
           ? [fenced(signature), inertMarkdown(documentation), members && fenced(members)]

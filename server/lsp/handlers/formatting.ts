@@ -12,6 +12,7 @@ import type { InitializationOptions } from "../../protocol";
 import type { SourceFile } from "../../workspace/model";
 import { toTextEdit } from "../edits";
 import type { Session } from "../session";
+import { applyEdit } from "./apply-edit";
 
 /** Format Document is for GraphQL files. A host file has a formatter of its own, and gets `formatCommand`. */
 export function formattingRequests(session: Session): ServerCapabilities {
@@ -41,8 +42,9 @@ export async function formatCommand(session: Session, uri?: unknown, options?: u
     const edit: WorkspaceEdit = params.capabilities.workspace?.workspaceEdit?.documentChanges
       ? { documentChanges: [{ textDocument: { uri, version }, edits }] }
       : { changes: { [uri]: edits } };
-    const { applied } = await connection.workspace.applyEdit({ label: "Format GraphQL", edit });
-    if (!applied) throw new UserError("The editor did not apply the formatting. Run the command again.");
+    const remedy = "Use Format Document in a GraphQL file; templates in other files cannot be formatted here.";
+    if (!(await applyEdit(session, "Format GraphQL", edit, remedy)))
+      throw new UserError("The editor did not apply the formatting. Run the command again.");
   }
   const [first, ...others] = skipped;
   if (!first) return null;

@@ -71,7 +71,7 @@ export function navigationRequests(session: Session): ServerCapabilities {
     definitionProvider: true,
     referencesProvider: true,
     documentHighlightProvider: true,
-    renameProvider: { prepareProvider: true },
+    renameProvider: session.params.capabilities.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
   };
 }
 

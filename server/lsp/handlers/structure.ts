@@ -26,11 +26,16 @@ const KINDS: Record<string, SymbolKind> = {
 /** Outline, workspace symbols and folding. With nothing to add they answer null, which leaves the editor's own in place. */
 export function structureRequests(session: Session): ServerCapabilities {
   const { connection, locations } = session;
-  const isNested = session.params.capabilities.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
+  const { textDocument, workspace } = session.params.capabilities;
+  const { hierarchicalDocumentSymbolSupport: isNested, labelSupport, symbolKind } = textDocument?.documentSymbol ?? {};
   const hasGraphql = (uri: string): boolean => Boolean(session.fileOf(uri)?.scan.templates.length);
-  const symbolAt = (path: string, item: Omit<OutlineItem, "nameSpan" | "children">): SymbolInformation => ({
+  const symbolAt = (
+    path: string,
+    item: Omit<OutlineItem, "nameSpan" | "children">,
+    kinds = symbolKind,
+  ): SymbolInformation => ({
     name: item.name,
-    kind: kindOf(item.kind),
+    kind: kindOf(item.kind, kinds),
     location: locations.locationOf(path, item),
   });
 
@@ -44,7 +49,7 @@ export function structureRequests(session: Session): ServerCapabilities {
       const nested = (item: OutlineItem): DocumentSymbol => ({
         name: item.name,
         detail: ["field", "value", item.name].includes(item.kind) ? undefined : item.kind,
-        kind: kindOf(item.kind),
+        kind: kindOf(item.kind, symbolKind),
         range: locations.rangeOf(file.path, item),
         selectionRange: locations.rangeOf(file.path, item.nameSpan),
         children: item.children.map(nested),
@@ -55,7 +60,9 @@ export function structureRequests(session: Session): ServerCapabilities {
   connection.onWorkspaceSymbol(
     session.guard(async ({ query }) => {
       const [{ searchSymbols }] = await Promise.all([import("../../features/symbols"), session.indexed()]);
-      return searchSymbols(session.workspace, query).map((each) => symbolAt(each.path, each));
+      return searchSymbols(session.workspace, query).map((each) =>
+        symbolAt(each.path, each, workspace?.symbol?.symbolKind ?? {}),
+      );
     }),
   );
   connection.onFoldingRanges(
@@ -73,12 +80,15 @@ export function structureRequests(session: Session): ServerCapabilities {
     }),
   );
   return {
-    documentSymbolProvider: { label: "GraphQL" },
+    documentSymbolProvider: labelSupport ? { label: "GraphQL" } : true,
     workspaceSymbolProvider: true,
     foldingRangeProvider: true,
   };
 }
 
-function kindOf(kind: string): SymbolKind {
-  return KINDS[kind] ?? SymbolKind.Class;
+/** An editor that lists no kinds knows only those of LSP's first version, which end at `Array`. */
+function kindOf(kind: string, known: { valueSet?: SymbolKind[] } | undefined): SymbolKind {
+  const wanted = KINDS[kind] ?? SymbolKind.Class;
+  if (known?.valueSet || wanted <= SymbolKind.Array) return wanted;
+  return kind === "value" ? SymbolKind.Constant : kind === "subscription" ? SymbolKind.Function : SymbolKind.Class;
 }

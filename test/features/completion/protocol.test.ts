@@ -29,7 +29,9 @@ async function editor(body, completion = {}, files = {}) {
 const named = ({ items }, label) => items.find((item) => item.label === label);
 
 test("a plain client gets plain edits and documentation at once", async () => {
-  const { after, apply } = await editor('\r\n{ books(title: "🚲") { id } box }');
+  const { after, apply } = await editor('\r\n{ books(title: "🚲") { id } box }', {
+    completionItem: { deprecatedSupport: true },
+  });
   const list = await after("} bo");
   const book = named(list, "book");
   expect(apply(book.textEdit)).toBe(ts('\r\n{ books(title: "🚲") { id } book }'));
