@@ -42,7 +42,7 @@ export function activate(context: ExtensionContext): void {
     registerCommands(services),
     registerManual(context.extensionUri),
     activateBuild(services),
-    activateRun(services, context.workspaceState),
+    activateRun(services, context),
     workspace.onDidGrantWorkspaceTrust(() => server.hasStarted && server.restart()),
     // No start is awaited: VS Code holds commands back until activation ends, and Show Log must work if it hangs.
     startOnDemand(server, log),

@@ -2,24 +2,30 @@
  * Run Operation in the editor: the variables, the results, and the underlines for what a run found. The server sends
  * the operation; this folder never contacts an endpoint.
  */
-import { Disposable, type Memento, Uri, window, workspace } from "vscode";
+import { Disposable, type ExtensionContext, Uri, window, workspace } from "vscode";
 import { type OperationId, SHOW_USES_COMMAND } from "../../server/protocol/run";
 import type { CommandHandler, Services } from "../commands/command";
 import { registerCommands } from "../commands/index";
-import { notify } from "../notify";
+import { errorMessage, notify } from "../notify";
 import { chooseOperation, fileOf } from "./choose";
 import { chooseRunEndpoint } from "./endpoint";
 import { Findings } from "./findings";
 import { operationOf, resultUri, VARIABLES_SCHEME } from "./operation-uri";
 import { ResultViews } from "./result-views";
 import { Runner } from "./runner";
+import { StoredVariables } from "./stored-variables";
 import { showUses } from "./uses";
 import { supportVariables } from "./variables-editor";
 import { VariablesStore } from "./variables-store";
 
-export function activateRun(services: Services, state: Memento): Disposable {
-  const { server } = services;
-  const variables = new VariablesStore(state);
+export function activateRun(services: Services, context: ExtensionContext): Disposable {
+  const { server, log } = services;
+  const state = context.workspaceState;
+  const stored = new StoredVariables(context);
+  stored
+    .moveFromState()
+    .catch((error) => log.warn(`Remembered variables could not be encrypted: ${errorMessage(error)}`));
+  const variables = new VariablesStore(stored);
   const views = new ResultViews();
   const findings = new Findings();
   const runner = new Runner(server, state, variables, views, findings);

@@ -38,14 +38,14 @@ export class Runner {
   async run(operation: OperationId): Promise<void> {
     const endpoint = await chooseRunEndpoint(this.server, this.state, operation.uri);
     if (!endpoint) return;
-    const variables = this.variables.current(operation);
+    const variables = await this.variables.current(operation);
     this.findings.set(operation, []);
     const { kind, skeleton, variableProblems } = await this.plan(operation, variables);
     if (variableProblems.length > 0) {
       if (variables !== undefined) notify("warning", `${operation.label} was not sent. ${variableProblems[0]}`);
       return this.showVariables(operation, skeleton);
     }
-    const isUnseen = this.variables.isUnseen(operation);
+    const isUnseen = await this.variables.isUnseen(operation);
     if (variables !== undefined) await this.variables.remember(operation, variables);
     // A placeholder for a required variable would only fetch null, with nothing on show to say why.
     if (isUnseen && (await this.plan(operation)).variableProblems.length > 0)
@@ -66,7 +66,7 @@ export class Runner {
   }
 
   async editVariables(operation: OperationId): Promise<void> {
-    const isNew = this.variables.current(operation) === undefined;
+    const isNew = (await this.variables.current(operation)) === undefined;
     await this.showVariables(operation, isNew ? (await this.plan(operation)).skeleton : "");
   }
 
@@ -81,7 +81,7 @@ export class Runner {
     await this.variables.prefill(operation, skeleton);
     const uri = variablesUri(operation);
     const document = await workspace.openTextDocument(uri);
-    const value = valueToFill(this.variables.current(operation) ?? skeleton);
+    const value = valueToFill((await this.variables.current(operation)) ?? skeleton);
     await showVariables(uri, value && new Range(document.positionAt(value.start), document.positionAt(value.end)));
   }
 

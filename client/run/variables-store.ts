@@ -7,7 +7,6 @@ import {
   FileSystemError,
   type FileSystemProvider,
   FileType,
-  type Memento,
   Range,
   type TextDocument,
   type Uri,
@@ -16,38 +15,30 @@ import {
 } from "vscode";
 import type { OperationId } from "../../server/protocol/run";
 import { tabOf, variablesUri } from "./operation-uri";
+import type { Entry, StoredVariables } from "./stored-variables";
 
-interface Entry {
-  text: string;
-  mtime: number;
-  /** Prefilled, and neither saved nor run by the user yet. */
-  isDraft?: boolean;
-  /** Made up by Build Operation, and neither saved nor run by the user yet. */
-  isMadeUp?: boolean;
-}
-
-/** Each operation's variables, kept in the editor's state for the workspace and edited as files. */
+/** Each operation's variables, remembered and edited as files. */
 export class VariablesStore implements FileSystemProvider {
   private readonly changed = new EventEmitter<FileChangeEvent[]>();
   readonly onDidChangeFile = this.changed.event;
 
-  constructor(private readonly state: Memento) {}
+  constructor(private readonly stored: StoredVariables) {}
 
   /** What the user sees in an open editor, or else what was remembered. */
-  current(operation: OperationId): string | undefined {
+  async current(operation: OperationId): Promise<string | undefined> {
     const uri = variablesUri(operation);
-    const entry = this.entry(uri);
+    const entry = await this.stored.get(uri);
     return openDocument(uri)?.getText() ?? (entry?.isDraft ? undefined : entry?.text);
   }
 
   async prefill(operation: OperationId, text: string): Promise<void> {
-    if (this.current(operation) === undefined) await this.put(variablesUri(operation), text, { isDraft: true });
+    if ((await this.current(operation)) === undefined) await this.put(variablesUri(operation), text, { isDraft: true });
   }
 
   /** Whether the variables were made up by Build Operation and are not on show. */
-  isUnseen(operation: OperationId): boolean {
+  async isUnseen(operation: OperationId): Promise<boolean> {
     const uri = variablesUri(operation);
-    return this.entry(uri)?.isMadeUp === true && !openDocument(uri);
+    return (await this.stored.get(uri))?.isMadeUp === true && !openDocument(uri);
   }
 
   /** In an open editor this is an edit, so that Undo restores the earlier text. */
@@ -63,15 +54,14 @@ export class VariablesStore implements FileSystemProvider {
     else await this.put(uri, text, { isMadeUp });
   }
 
-  stat(uri: Uri): FileStat {
+  async stat(uri: Uri): Promise<FileStat> {
     if (uri.path === "/") return { type: FileType.Directory, ctime: 0, mtime: 0, size: 0 };
-    return { type: FileType.File, ctime: 0, mtime: this.entry(uri)?.mtime ?? 0, size: this.readFile(uri).length };
+    const { text, mtime } = await this.existing(uri);
+    return { type: FileType.File, ctime: 0, mtime, size: Buffer.byteLength(text) };
   }
 
-  readFile(uri: Uri): Uint8Array {
-    const entry = this.entry(uri);
-    if (!entry) throw FileSystemError.FileNotFound(uri);
-    return Buffer.from(entry.text);
+  async readFile(uri: Uri): Promise<Uint8Array> {
+    return Buffer.from((await this.existing(uri)).text);
   }
 
   writeFile(uri: Uri, content: Uint8Array): Promise<void> {
@@ -98,15 +88,17 @@ export class VariablesStore implements FileSystemProvider {
     throw FileSystemError.NoPermissions(uri);
   }
 
-  private entry(uri: Uri): Entry | undefined {
-    return this.state.get(uri.toString());
+  private async existing(uri: Uri): Promise<Entry> {
+    const entry = await this.stored.get(uri);
+    if (!entry) throw FileSystemError.FileNotFound(uri);
+    return entry;
   }
 
   private async put(uri: Uri, text: string, marks: Pick<Entry, "isDraft" | "isMadeUp"> = {}): Promise<void> {
-    const before = this.entry(uri);
+    const before = await this.stored.get(uri);
     const isSame = before?.text === text;
     const mtime = isSame ? before.mtime : Math.max(Date.now(), (before?.mtime ?? 0) + 1);
-    await this.state.update(uri.toString(), { text, mtime, ...marks });
+    await this.stored.set(uri, { text, mtime, ...marks });
     if (!isSame) this.changed.fire([{ type: FileChangeType.Changed, uri }]);
   }
 }
