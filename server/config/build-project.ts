@@ -48,7 +48,7 @@ export function buildProject(search: Search, draft: Draft): ProjectConfig {
       : ownSchema(search, draft),
     schemaCandidates: replaced ? [] : draft.candidates,
     advice: schemaAdvice(search, draft),
-    documents: fileSet(draft.root, patterns, search.disk),
+    documents: { ...fileSet(draft.root, patterns, search.disk), shown: draft.documents },
     hasExplicitDocuments: patterns.some((pattern) => !isNegated(pattern)),
     endpoints: Object.fromEntries(endpoints),
     endpointAt: endpointMaker(draft, overrides?.headers ?? {}, search.envIn(draft.root)),
@@ -97,7 +97,8 @@ function overriding(draft: Draft, text: string): Pointer {
 function sourcesOf(search: Search, draft: Draft, pointers: Pointer[], base: string): SchemaSource[] {
   const { disk } = search;
   const env = search.envIn(draft.root);
-  const negations = pointers.map(({ url }) => expand(url, env).text).filter(isNegated);
+  const unexpandedNegations = pointers.map(({ url }) => url).filter((url) => isNegated(expand(url, env).text));
+  const negations = unexpandedNegations.map((url) => expand(url, env).text);
   const read = (pointer: Pointer): SchemaSource[] => {
     const { configFile } = draft;
     if (configFile && SDL_START.test(pointer.url) && !isOnDisk(search, base, pointer.url)) {
@@ -116,8 +117,10 @@ function sourcesOf(search: Search, draft: Draft, pointers: Pointer[], base: stri
     }
     const { path, glob } = splitPattern(base, text, disk);
     if (glob !== undefined || disk.kindOf(path) === "folder") {
-      const pattern = glob === undefined ? `${text.replace(/[\\/]$/, "")}/**/*.{graphql,graphqls,gql}` : text;
-      return [{ kind: "glob", files: fileSet(base, [pattern, ...negations], disk), label: masked }];
+      const asGlob = (name: string): string =>
+        glob === undefined ? `${name.replace(/[\\/]$/, "")}/**/*.{graphql,graphqls,gql}` : name;
+      const shown = [asGlob(pointer.url.trim()), ...unexpandedNegations];
+      return [{ kind: "glob", files: { ...fileSet(base, [asGlob(text), ...negations], disk), shown }, label: masked }];
     }
     if (negations.length > 0 && !fileSet(base, [text, ...negations], disk).has(path)) return [];
     const source: SchemaSource = { kind: "file", path };

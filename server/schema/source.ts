@@ -21,6 +21,8 @@ export interface FileSet {
   excludes(path: string): boolean;
   /** As configured: relative to `root`, with `!` before those that exclude. */
   written?: { root: string; patterns: string[] };
+  /** The same patterns with their `${NAME}` references, where they had any. A variable's value is never shown. */
+  shown?: string[];
 }
 
 export function includesFile(sources: readonly SchemaSource[], path: string): boolean {

@@ -30,7 +30,9 @@ export function idleSettings(workspace: Workspace, config: ProjectConfig): IdleS
     ...unknown(clients, CLIENTS, "client", ` The known ones are ${CLIENTS.join(", ")}.`),
   ];
   const { tooWide } = remember(places, config, () => namedPlaces(config.documents, workspace.platform.disk));
-  for (const word of tooWide) {
+  const { written, shown: patterns = [] } = config.documents;
+  for (const expanded of tooWide) {
+    const word = patterns[written?.patterns.indexOf(expanded) ?? 0] ?? "";
     const message = `${word} is not followed into node_modules, as all of that would have to be searched. Name the package, as in node_modules/kit/**/*.graphql.`;
     idle.push({ word, message });
   }
@@ -42,7 +44,6 @@ export function idleSettings(workspace: Workspace, config: ProjectConfig): IdleS
     tooWide.length === 0 &&
     siblings.every((each) => each.hasExplicitDocuments && !matchesAny(workspace.layout.files, each))
   ) {
-    const patterns = config.documents.written?.patterns ?? [];
     const message = `No file matches ${patterns.join(", ")}, so nothing is checked. Patterns start at this file's folder, and wildcards leave out what git ignores.`;
     idle.push({ word: patterns[0] ?? "", message });
   }

@@ -4,6 +4,7 @@ import { UserError } from "../../base/errors";
 import { childPath, isInside } from "../../base/paths";
 import { applyReplacements, editConfig, projectKeys, writtenConfig } from "../../config/edit";
 import { isScript } from "../../config/names";
+import { isFreeOfSecrets } from "../../config/plain-address";
 import { isGiven, valueAt } from "../../config/values";
 import type { Project } from "../../workspace/model";
 import type { Workspace } from "../../workspace/workspace";
@@ -13,8 +14,6 @@ import { patternOf } from "./patterns";
 export type NamedSchema = { address: string } | { file: string };
 type Plan = { path: string; text: string };
 
-/** A query or a long name may be a key, and a variable may be set for this user alone. */
-const PERSONAL = /[?#$@]|[\w-]{32,}/;
 const ADDRESS = /^https?:\/\//i;
 
 /** The new text of a graphql-config. Undefined where that would undo what the project has set up, or have no effect. */
@@ -28,7 +27,7 @@ export async function planSetSchema(
     const { state, detail } = store.withSources([{ kind: "file", path: named.file }]).status;
     if (state !== "ready") throw new UserError(`That file cannot be the schema. ${detail}`);
   }
-  if (config.isSchemaOverridden || ("address" in named && PERSONAL.test(named.address))) return undefined;
+  if (config.isSchemaOverridden || ("address" in named && !isFreeOfSecrets(named.address))) return undefined;
   const { root, kind, configFile } = config;
   const schema = "file" in named ? patternOf(root, named.file) : named.address;
   const others = workspace.projects.filter((other) => other !== project && other.config.schema.length > 0);
@@ -57,7 +56,9 @@ async function planEdit(
   if (isGiven(written.projects) && keys.length === 0) return undefined;
   const current = valueAt(written, [...keys, "schema"]) ?? written.schema;
   const isOnlyFile = Object.keys(written).length === 1 && !ADDRESS.test(schema);
-  const isPlain = typeof current === "string" && !PERSONAL.test(current) && (ADDRESS.test(current) || isOnlyFile);
+  const isPlain =
+    typeof current === "string" &&
+    (ADDRESS.test(current) ? isFreeOfSecrets(current) : isOnlyFile && !current.includes("$"));
   if (!isPlain && (isGiven(current) || config.schema.length > 0)) return undefined;
   return {
     path,

@@ -51,8 +51,8 @@ function sourceLines(source: SchemaSource, folder: string): string[] {
   return [item(addressOf(source.endpoint)) + (headers.length > 0 ? ":" : ""), ...headers];
 }
 
-function patternsOf({ written }: FileSet, folder: string): string[] {
-  return (written?.patterns ?? []).map((pattern) => {
+function patternsOf({ written, shown }: FileSet, folder: string): string[] {
+  return (shown ?? written?.patterns ?? []).map((pattern) => {
     const [, negation = "", rest = ""] = /^(!(?!\())?(.*)$/s.exec(pattern) ?? [];
     const isPlain = written?.root === folder && !rest.startsWith(folder);
     return isPlain ? pattern : negation + (relativePath(folder, resolvePath(written?.root ?? folder, rest)) || ".");
