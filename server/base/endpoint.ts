@@ -16,6 +16,8 @@ export interface Endpoint {
   retries?: number;
   /** A PEM file with extra certificate authorities. */
   caFile?: string;
+  /** What messages call that file, where its path holds the value of a variable. */
+  caFileLabel?: string;
   /** As configured, with `${VAR}` unexpanded. May still hold a literal credential. */
   written?: { url: string; headers: Record<string, string> };
   subscription?: Subscription;

@@ -167,8 +167,10 @@ function endpointMaker(
 }
 
 function endpointFrom(written: WrittenEndpoint, settings: Table, root: string, env: Env | undefined): Endpoint {
-  const caFile = typeof settings.caFile === "string" ? expand(settings.caFile, env).text : undefined;
-  const endpoint = makeEndpoint(written, connectionFrom({ ...settings, caFile }, root), env);
+  const caFile = typeof settings.caFile === "string" ? expand(settings.caFile, env) : undefined;
+  const connection = connectionFrom({ ...settings, caFile: caFile?.text }, root);
+  if (caFile?.values.length) connection.caFileLabel = caFile.masked;
+  const endpoint = makeEndpoint(written, connection, env);
   return isTable(settings.subscription) ? withSubscription(endpoint, settings.subscription, env) : endpoint;
 }
 

@@ -1,7 +1,7 @@
 import { type Endpoint, isCredentialName } from "../base/endpoint";
 import { describeUnset, type Env, expand } from "../base/variables";
 
-export type Connection = Pick<Endpoint, "timeoutSeconds" | "retries" | "caFile">;
+export type Connection = Pick<Endpoint, "timeoutSeconds" | "retries" | "caFile" | "caFileLabel">;
 
 export interface WrittenEndpoint {
   url: string;

@@ -113,6 +113,8 @@ function readSettings(config: Table, keys: KeyPath, env: Env | undefined, report
   const entries = entriesOf(written).flatMap(([key, value]) => {
     if (typeof value !== "string" || !value.includes("${")) return [[key, value]];
     const { text, unset } = expand(value, env);
+    // It is expanded with its endpoint, which keeps the reference for messages.
+    if (unset.length === 0 && key === "caFile") return [[key, value]];
     if (unset.length === 0) return [[key, fromText(text, GQLENS_SHAPE.properties?.[key]?.type)]];
     report([...keys, key], `${key} is ignored, because ${unset.join(", ")} has no value here.`, "warning");
     return [];

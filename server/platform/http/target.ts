@@ -69,7 +69,7 @@ export async function resolveTarget(endpoint: Endpoint, network: Network): Promi
     timeoutSeconds,
     retries,
     proxy,
-    ca: usesTls ? readAuthorities(endpoint.caFile, network) : undefined,
+    ca: usesTls ? readAuthorities(endpoint, network) : undefined,
     secrets,
     credentials: credentialValues,
     redact: createRedactor(secrets),
@@ -99,8 +99,8 @@ function checkHeader(name: string, value: string, label: string): [string, strin
 }
 
 /** Passing any certificate authority replaces Node's defaults, so those and NODE_EXTRA_CA_CERTS are added back. */
-function readAuthorities(caFile: string | undefined, { env, log }: Network): string[] | undefined {
-  const extra = caFile ? [readPem(caFile, "caFile")] : [];
+function readAuthorities({ caFile, caFileLabel }: Endpoint, { env, log }: Network): string[] | undefined {
+  const extra = caFile ? [readPem(caFile, "caFile", caFileLabel)] : [];
   try {
     if (env.NODE_EXTRA_CA_CERTS) extra.push(readPem(env.NODE_EXTRA_CA_CERTS, "NODE_EXTRA_CA_CERTS"));
   } catch (error) {
@@ -110,9 +110,14 @@ function readAuthorities(caFile: string | undefined, { env, log }: Network): str
   return extra.length > 0 ? [...rootCertificates, ...extra] : undefined;
 }
 
-function readPem(path: string, setting: string): string {
-  const text = nodeDisk.readText(path);
-  if (text === undefined) throw new UserError(`${setting} names ${path}, which does not exist. Correct the path.`);
+function readPem(path: string, setting: string, label = path): string {
+  let text: string | undefined;
+  try {
+    text = nodeDisk.readText(path);
+  } catch (error) {
+    throw new UserError(`${setting} names a file that cannot be used. ${messageOf(error).replaceAll(path, label)}`);
+  }
+  if (text === undefined) throw new UserError(`${setting} names ${label}, which does not exist. Correct the path.`);
   if (/-----BEGIN (?:\w+ )?CERTIFICATE-----/.test(text)) return text;
-  throw new UserError(`${setting} names ${path}, which holds no certificate. Give the authority's, in PEM format.`);
+  throw new UserError(`${setting} names ${label}, which holds no certificate. Give the authority's, in PEM format.`);
 }
