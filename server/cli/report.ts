@@ -15,7 +15,7 @@ export interface Entry {
   source: TextDocument;
 }
 
-export const FORMATS = ["text", "json", "github"] as const;
+export const FORMATS = ["text", "json", "github", "sarif"] as const;
 
 const WIDEST_FRAME = 160;
 const COLOUR = { error: "red", warning: "yellow", info: "cyan", hint: "cyan" } as const;

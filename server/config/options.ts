@@ -48,6 +48,12 @@ const OPTION_KEYS: Record<keyof Options, OptionShape> = {
     default: {},
     description: "Severity by diagnostic code.",
   },
+  lint: { type: "boolean", default: false, description: "Turns the recommended optional rules on, as warnings." },
+  maxDepth: {
+    type: "integer",
+    minimum: 0,
+    description: "How deep selection-depth lets an operation nest; 7 by default.",
+  },
   pollSeconds: { type: "number", exclusiveMinimum: 0, description: "How often endpoints are introspected again." },
   outDir: { type: "string", description: "The folder for generated files. By default they lie beside their source." },
   strict: { type: "boolean", default: false, description: "Decoders refuse extra keys and absent nullable keys." },

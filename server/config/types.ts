@@ -32,6 +32,9 @@ export interface Options {
   clients?: string[];
   /** Severity by diagnostic code. */
   rules: Record<string, Severity | "off">;
+  /** Whether the recommended optional rules are on. */
+  lint: boolean;
+  maxDepth?: number;
   /** How often endpoints are introspected again; undefined means never. */
   pollSeconds?: number;
   outDir?: string;

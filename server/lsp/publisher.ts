@@ -24,6 +24,9 @@ const TAGS: Partial<Record<Code, DiagnosticTag[]>> = {
   deprecated: [DiagnosticTag.Deprecated],
   "unused-variable": [DiagnosticTag.Unnecessary],
   "unused-fragment": [DiagnosticTag.Unnecessary],
+  "unreferenced-fragment": [DiagnosticTag.Unnecessary],
+  "unread-field": [DiagnosticTag.Unnecessary],
+  "repeated-field": [DiagnosticTag.Unnecessary],
 };
 
 /** Sends a file's diagnostics when they differ from what the editor has. */

@@ -30,7 +30,9 @@ export class Scheduler {
     private readonly publisher: Publisher,
     private readonly openPaths: () => string[],
     private readonly afterSlice: () => void,
-  ) {}
+  ) {
+    workspace.codeWords.readsInPauses = true;
+  }
 
   start(): void {
     const deadline = performance.now() + FIRST_INDEX_MS;
@@ -127,6 +129,10 @@ export class Scheduler {
   private idleStep(): boolean {
     const { workspace } = this;
     if (workspace.reloadSchemas() || workspace.schemaStores.some((store) => store.inspectSome())) return true;
+    if (workspace.codeWords.readSome()) {
+      if (workspace.codeWords.isRead) this.republish();
+      return true;
+    }
     // A pass is finished before the next begins, so that steady typing starves no file.
     if (this.closedFiles.length === 0 && this.closedRevision !== workspace.revision) {
       this.closedRevision = workspace.revision;

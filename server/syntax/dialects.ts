@@ -37,6 +37,8 @@ export interface Dialect {
   declarationMarkers?: string[];
   /** Whether its compiler drops null arguments, and what a constant @skip or @include rules out, before it checks. */
   simplifiesConstants?: boolean;
+  /** Whether its compiler adds each object's id to what is selected. */
+  addsIds?: boolean;
   /** Whether its compiler reads a template's source, so that a backslash there belongs to GraphQL. */
   readsRawText?: boolean;
   /** Whether its `graphql` is a template tag, and not a function that is called. */
@@ -191,6 +193,7 @@ export const DIALECTS: readonly Dialect[] = [
       /@fieldName[ \t]+(?<field>\w+)(?:(?!\*\/).){0,500}?@on(?:Type|Interface)[ \t]+(?<type>\w+)/gs,
     ],
     declarationMarkers: ["@RelayResolver", "@relayType", "@relayField"],
+    addsIds: true,
     simplifiesConstants: true,
     readsRawText: true,
     tagsTemplates: true,
@@ -246,6 +249,7 @@ export const DIALECTS: readonly Dialect[] = [
       /\bon\s+(?<type>\w+)(?:\s*@\w+(?:\([^()]*\))?)*?\s*@componentField\s*\([^()]*?\bfield\s*:\s*"(?<field>\w+)"/g,
     ],
     declarationMarkers: ["@componentField"],
+    addsIds: true,
     oneOperationATemplate: true,
     oneDefinitionATemplate: true,
   },

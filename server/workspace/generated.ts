@@ -5,6 +5,9 @@ const NOTICE =
 /** GraphQL Code Generator leaves no notice, but its output has these lines. */
 const CODEGEN_OUTPUT =
   /^(?:export type Exact<T extends \{ \[key: string\]: unknown \}>|const defaultOptions = +\{\}(?: as const)?;?\r?$)/m;
+/** Code Generator's types for a schema, and gql.tada's. */
+const TYPES_OUTPUT =
+  /^(?:export )?type (?:Scalars = \{|Exact<T extends \{|introspection(?:_types)? = \{)|^declare module ["']gql\.tada["']/m;
 
 /** Whether a file is a tool's output. Its documents are copies, which are neither checked nor indexed. */
 export function isGenerated(path: string, text: string): boolean {
@@ -12,4 +15,9 @@ export function isGenerated(path: string, text: string): boolean {
   return (
     /Doc(?:ument)? = (?:gql|new TypedDocumentString\(|\/\*#__PURE__\*\/ )?`/.test(text) && CODEGEN_OUTPUT.test(text)
   );
+}
+
+/** Whether a file lists a schema's or its operations' fields for the type checker, with no notice that says so. */
+export function holdsGeneratedTypes(text: string): boolean {
+  return CODEGEN_OUTPUT.test(text) || TYPES_OUTPUT.test(text);
 }

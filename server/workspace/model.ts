@@ -14,7 +14,7 @@ import type { SchemaStore } from "../schema/store";
 import type { ParsedFragment, ParsedText } from "../syntax/parsed-text";
 import type { Summary } from "./summary";
 
-export type IndexKey = "fragments" | "spreads" | "lists";
+export type IndexKey = "operations" | "fragments" | "spreads" | "lists";
 
 /** A schema, and an index of the files that are checked against it. */
 export interface Project {
@@ -28,7 +28,7 @@ export interface Project {
   readonly filesWithAddresses: SourceFile[];
   /** In order of path, so that no result depends on the order of indexing. */
   fragmentsNamed(name: string): Fragment[];
-  /** The files that define, or spread, a fragment or list of that name. */
+  /** The files that define an operation, a fragment or a list, or spread a fragment, of that name. */
   filesWith(key: IndexKey, name: string): SourceFile[];
   has(key: IndexKey, name: string): boolean;
   /** The same array for as long as no name comes or goes. */

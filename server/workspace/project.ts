@@ -4,7 +4,7 @@ import type { FileHost, Fragment, GqlDocument, IndexKey, Project, SourceFile } f
 import { NameIndex } from "./name-index";
 import type { Summary } from "./summary";
 
-const INDEX_KEYS: readonly IndexKey[] = ["fragments", "spreads", "lists"];
+const INDEX_KEYS: readonly IndexKey[] = ["operations", "fragments", "spreads", "lists"];
 
 export class IndexedProject implements Project {
   readonly files = new Map<string, SourceFile>();
@@ -14,6 +14,7 @@ export class IndexedProject implements Project {
   private ownStore?: SchemaStore;
   private dynamicRevision = -1;
   private readonly index: Record<IndexKey, NameIndex> = {
+    operations: new NameIndex(),
     fragments: new NameIndex(),
     spreads: new NameIndex(),
     lists: new NameIndex(),

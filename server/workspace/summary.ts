@@ -4,6 +4,7 @@ import { isExecutable, outline } from "../syntax/outline";
 
 /** What the project's index needs to know of a file. */
 export interface Summary {
+  operations: string[];
   fragments: string[];
   spreads: string[];
   /** Names given to lists with `@list` or `@paginate`. */
@@ -17,6 +18,9 @@ export function summarize(texts: readonly string[]): Summary {
   const outlines = texts.map(outline);
   const headings = outlines.flatMap((each) => each.headings);
   return {
+    operations: headings
+      .filter((each) => isExecutable(each) && each.keyword !== "fragment" && each.name)
+      .map(({ name }) => name),
     fragments: headings.filter((heading) => heading.keyword === "fragment").map((heading) => heading.name),
     spreads: outlines.flatMap((each) => each.spreads),
     lists: texts.flatMap((text) =>

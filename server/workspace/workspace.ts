@@ -14,6 +14,7 @@ import type { Module } from "../hosts/types";
 import { ClientSchema } from "../schema/client-schema";
 import type { SchemaStore } from "../schema/store";
 import { CallFiles } from "./calls";
+import { CodeWords } from "./code-words";
 import { isGenerated } from "./generated";
 import { type Folder, Layout } from "./layout";
 import { ManifestDialects } from "./manifest-dialects";
@@ -44,6 +45,13 @@ export class Workspace implements FileHost {
   /** Generated files that hold GraphQL, which is not checked. */
   readonly generated = new Set<string>();
   readonly scratch = new ScratchChoices(() => this.projects);
+  readonly codeWords = new CodeWords(() => ({
+    layout: this.layout,
+    roots: () => [...this.folders.map(({ path }) => path), ...this.projects.map(({ config }) => config.root)],
+    openPaths: () => this.buffers.keys(),
+    textOf: (path) => this.textOf(path),
+    moduleOf: (path) => (this.loaded.get(path) ?? this.read(path))?.found,
+  }));
   /** Called when something changes by itself, as when an endpoint answers. */
   onChange?: () => void;
 
@@ -95,6 +103,7 @@ export class Workspace implements FileHost {
     this.calls = new CallFiles();
     for (const path of this.refused.keys()) this.reader.forgetRefusal(path);
     this.generated.clear();
+    this.codeWords.restart();
     this.imports.reset();
     this.manifests = new ManifestDialects(this.platform);
     this.stores.restart();
@@ -196,6 +205,8 @@ export class Workspace implements FileHost {
     if (folders.size > 0) for (const path of this.knownPaths().filter(isInFolders)) changed.add(path);
     const mustRelist = paths.some((path) => this.layout.isAlteredBy(path));
     const cameOrWent = mustRelist ? this.layout.relist() : [];
+    // Markup is not listed, so nothing below notices a change to it.
+    if (this.codeWords.diskChanged(paths, mustRelist)) this.revision++;
     // An open file may have just become ignored, or ceased to be.
     for (const path of mustRelist ? [...cameOrWent, ...this.buffers.keys()] : []) changed.add(path);
     const hasOtherLinks = mustRelist && listed.links !== this.layout.listed.links;
@@ -354,6 +365,7 @@ export class Workspace implements FileHost {
     const previous = this.loaded.get(path);
     this.reader.forgetRefusal(path);
     this.loaded.delete(path);
+    this.codeWords.edited(path);
     const file = previous && this.read(path, previous);
     if (file) this.loaded.set(path, file);
     this.revision++;

@@ -10,17 +10,22 @@ import type { Project } from "../../workspace/model";
 import { type Command, EXIT, type Input } from "../command";
 import { Context } from "../context";
 import { type Entry, entriesFor, FORMATS, formatEntries } from "../report";
+import { sarifOf } from "../sarif";
 import { painterFor } from "../terminal";
 
 export const command: Command = {
   name: "check",
   operands: "[PATH...]",
   summary: "Report the editor's diagnostics for the projects at or under the current folder.",
-  options: { format: { choices: FORMATS, help: "how to print them (default: text)" } },
+  options: {
+    format: { choices: FORMATS, help: "how to print them (default: text)" },
+    "max-warnings": { value: "N", help: "exit with 1 if there are more warnings than this" },
+  },
   run: check,
 };
 
 async function check(input: Input): Promise<number> {
+  const mostWarnings = warningLimit(input);
   const context = new Context(input, input.operands);
   await context.load();
   const { workspace, terminal } = context;
@@ -38,8 +43,9 @@ async function check(input: Input): Promise<number> {
   }
   terminal.clear();
   const format = input.value("format") ?? "text";
-  const printed = format === "json" ? entries : entries.filter((entry) => !isSaidAtTheEnd(context, entry, isNarrowed));
-  process.stdout.write(formatEntries(printed, format, painterFor(process.stdout)));
+  const isData = format === "json" || format === "sarif";
+  const printed = isData ? entries : entries.filter((entry) => !isSaidAtTheEnd(context, entry, isNarrowed));
+  if (format !== "sarif") process.stdout.write(formatEntries(printed, format, painterFor(process.stdout)));
 
   const show = (path: string): string => context.show(path);
   const schemaless = coverage.filter(({ project }) => project && !project.store.schema);
@@ -52,9 +58,29 @@ async function check(input: Input): Promise<number> {
   const others = coverage.filter(({ project }) => !project || project.store.schema);
   for (const line of accountFor(workspace, others, { show })) terminal.say(line);
   const errors = entries.filter(({ severity }) => severity === "error");
-  terminal.say(total(coverage, errors.length, printed.filter(({ severity }) => severity === "warning").length));
-  if (!areUsable || errors.some(({ code }) => code === "configuration")) return EXIT.failed;
-  return errors.length > 0 ? EXIT.errors : EXIT.ok;
+  const hasFailed = !areUsable || errors.some(({ code }) => code === "configuration");
+  if (format === "sarif") {
+    const failure = hasFailed ? "A schema or the configuration could not be used. Standard error says why." : undefined;
+    process.stdout.write(sarifOf(entries, { cwd: context.cwd, failure }));
+  }
+  terminal.say(total(coverage, errors.length, warningsIn(printed)));
+  // All count, whether or not the format prints them, so that the status does not depend on it.
+  const isOver = warningsIn(entries) > mostWarnings;
+  if (isOver) terminal.say(`Too many warnings: ${warningsIn(entries)}, and --max-warnings is ${mostWarnings}.`);
+  if (hasFailed) return EXIT.failed;
+  return errors.length > 0 || isOver ? EXIT.errors : EXIT.ok;
+}
+
+function warningsIn(entries: readonly Entry[]): number {
+  return entries.filter(({ severity }) => severity === "warning").length;
+}
+
+/** As in other linters, -1 is no limit. */
+function warningLimit(input: Input): number {
+  const given = input.value("max-warnings") ?? "-1";
+  if (given === "-1") return Infinity;
+  if (/^\d+$/.test(given)) return Number(given);
+  throw new UserError(`--max-warnings takes a whole number, 0 or more, not "${given}".`);
 }
 
 /** The closing lines speak of all unchecked files at once, and of a schema that is missing altogether. */

@@ -7,6 +7,7 @@ import type { Workspace } from "../../workspace/workspace";
 import { diagnoseFile, isSplicedSelection, type Rules } from "../diagnostics";
 import type { Code, Diagnostic } from "../diagnostics/diagnostic";
 import type { Action, ActionKind, Proposal } from "./action";
+import { addId } from "./add-id";
 import { addRequired } from "./add-required";
 import { addSelection } from "./add-selection";
 import { callFixesAt } from "./call-fixes";
@@ -18,12 +19,14 @@ import { extractVariable } from "./extract-variable";
 import { includeFragment } from "./include-fragment";
 import { inlineFragment } from "./inline-fragment";
 import { nameOperation } from "./name-operation";
+import { mergeRepeat, removeUnreadField } from "./remove-field";
 import { removeSelection } from "./remove-selection";
 import { removeVariable } from "./remove-variable";
 import { selectScalars } from "./select-scalars";
 import { silence } from "./silence";
 import { type Site, siteAt } from "./site";
 import { editsOf, errorsAddedBy } from "./trial";
+import { removeUnreferencedFragment } from "./unused-fragment";
 import { wrapField } from "./wrap-field";
 
 type Fix = (site: Site, diagnostic: Diagnostic) => Proposal[];
@@ -43,6 +46,11 @@ const FIXES: Partial<Record<Code, Fix[]>> = {
   "unused-variable": [removeVariable],
   "variable-type-mismatch": [correctVariableType],
   "lone-anonymous-operation": [nameOperation],
+  "anonymous-operation": [nameOperation],
+  "missing-id": [addId],
+  "repeated-field": [mergeRepeat],
+  "unread-field": [removeUnreadField],
+  "unreferenced-fragment": [removeUnreferencedFragment],
 };
 
 /** Actions that are offered without a diagnostic. */

@@ -2,6 +2,7 @@ import { Kind, type OperationDefinitionNode } from "graphql";
 import { pascalCase, uniqueName } from "../../base/naming";
 import { STAND_IN } from "../../syntax/holes";
 import { spanOf } from "../../syntax/parser";
+import { keyOf } from "../../syntax/selections";
 import type { GqlDocument } from "../../workspace/model";
 import { insertion, type Proposal } from "./action";
 import type { Site } from "./site";
@@ -29,10 +30,9 @@ function baseName({ template }: GqlDocument, { selectionSet, operation }: Operat
   const variable = pascalCase(template.name?.split(".").at(-1) ?? "");
   if (variable && variable.toLowerCase() !== operation) return variable;
   const field = selectionSet.selections.find((each) => each.kind === Kind.FIELD && !each.name.value.includes(STAND_IN));
-  return (field?.kind === Kind.FIELD && pascalCase((field.alias ?? field.name).value)) || `My${pascalCase(operation)}`;
+  return (field?.kind === Kind.FIELD && pascalCase(keyOf(field).value)) || `My${pascalCase(operation)}`;
 }
 
 function isTaken({ file }: GqlDocument, name: string): boolean {
-  const heading = new RegExp(`\\b(?:query|mutation|subscription)\\s+${name}\\b`);
-  return [file, ...(file.project?.files.values() ?? [])].some(({ text }) => text.includes(name) && heading.test(text));
+  return file.summary.operations.includes(name) || file.project?.has("operations", name) === true;
 }

@@ -1,4 +1,5 @@
 import { getNamedType, Kind } from "graphql";
+import { keyOf } from "../../syntax/selections";
 import type { Proposal } from "./action";
 import { scalarsOf } from "./fields";
 import { addSelections } from "./layout";
@@ -15,7 +16,7 @@ export function selectScalars(site: Site): Proposal[] {
   // A mutation's root fields are actions, not data.
   if (node.kind === Kind.OPERATION_DEFINITION && node.operation !== "query") return [];
   const { selectionSet } = node;
-  const keys = selectionSet.selections.map((each) => each.kind === Kind.FIELD && (each.alias ?? each.name).value);
+  const keys = selectionSet.selections.map((each) => each.kind === Kind.FIELD && keyOf(each).value);
   const adding = (names: string[]): Proposal => ({
     title: `Select all scalar fields of "${getNamedType(type)}"`,
     changes: names.length > 0 ? [addSelections(document, selectionSet, names)] : [],

@@ -7,6 +7,7 @@ import { linkedDocuments, type Resolution } from "../../workspace/fragments";
 import type { Fragment, GqlDocument } from "../../workspace/model";
 import type { Change, Proposal } from "./action";
 import { blanksBefore } from "./layout";
+import type { Site } from "./site";
 
 type Cleanup = Pick<Proposal, "changes" | "hostRemovals">;
 
@@ -41,6 +42,13 @@ function isPrivate({ name, document }: Fragment): boolean {
   // A definition that does not parse, or an interpolation, may hide another spread.
   const isAllSeen = document.parsed.errors.length === 0 && !document.holes.some(({ role }) => role === "syntax");
   return hasOperation && isAllSeen && !others.some(borrows);
+}
+
+/** Only where its document has other fragments. An empty template would not parse, and its variable is the user's code. */
+export function removeUnreferencedFragment({ document, definition }: Site): Proposal[] {
+  const fragment = document.fragments.find(({ node }) => node === definition);
+  if (!fragment || document.fragments.length === 1 || spreadsIn(definition ?? document.ast).length > 0) return [];
+  return [{ title: `Remove the fragment "${fragment.name}"`, changes: [removal(fragment)], isSecondary: true }];
 }
 
 function removal({ node, document }: Fragment): Change {

@@ -47,6 +47,14 @@ export const SEVERITIES = {
   unreadable: "warning",
   "stale-output": "warning",
   "not-checked": "hint",
+  // These are off until they are asked for; see lint/.
+  "anonymous-operation": "warning",
+  "duplicate-operation-name": "warning",
+  "missing-id": "warning",
+  "repeated-field": "warning",
+  "selection-depth": "warning",
+  "unread-field": "warning",
+  "unreferenced-fragment": "warning",
 } as const satisfies Record<string, Severity>;
 
 export type Code = keyof typeof SEVERITIES;

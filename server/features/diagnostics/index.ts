@@ -17,6 +17,7 @@ import type { Diagnostic, Finding } from "./diagnostic";
 import { softenGuess } from "./guesses";
 import { checkImports } from "./imports";
 import { checkInclusion } from "./inclusion";
+import { lint, lintRulesIn } from "./lint";
 import { plain, setUpDiagnostics } from "./set-up";
 import { isSilenced } from "./silence";
 import { checkSpreads } from "./spreads";
@@ -35,8 +36,24 @@ export function diagnoseFile(
   editorRules: Rules = {},
   aboutOutput: readonly Diagnostic[] = [],
 ): Diagnostic[] {
+  return diagnose(workspace, path, editorRules, aboutOutput, true);
+}
+
+/** A file's diagnostics without the optional rules, whose findings never keep a document from being generated or run. */
+export function diagnoseValidity(workspace: Workspace, path: string): Diagnostic[] {
+  return diagnose(workspace, path, {}, [], false);
+}
+
+function diagnose(
+  workspace: Workspace,
+  path: string,
+  editorRules: Rules,
+  aboutOutput: readonly Diagnostic[],
+  lints: boolean,
+): Diagnostic[] {
   const file = workspace.file(path);
-  const found = [...(setUpDiagnostics(workspace).get(path) ?? []), ...(file ? diagnoseSource(workspace, file) : [])];
+  const found = [...(setUpDiagnostics(workspace).get(path) ?? [])];
+  if (file) found.push(...diagnoseSource(workspace, file, lints ? editorRules : undefined));
   found.push(...aboutOutput);
   if (file?.language.calls) found.push(...diagnoseCalls(workspace, file));
   const refusal = workspace.refused.get(path);
@@ -95,13 +112,19 @@ export function diagnoseDocument(document: GqlDocument, isIndexed = true): Diagn
     .map((finding) => toHost(finding, document, resolutions));
 }
 
-function diagnoseSource(workspace: Workspace, file: SourceFile): Diagnostic[] {
+/** Without `editorRules`, no optional rule runs. */
+function diagnoseSource(workspace: Workspace, file: SourceFile, editorRules: Rules | undefined): Diagnostic[] {
   if (file.scan.templates.length === 0 || file.isGenerated || !file.project) return [];
   const isSchema = workspace.schemaStores.some((store) => store.files.has(file.path));
   if (isSchema && !file.summary.hasExecutable) return [];
+  const { options } = file.project.config;
+  const optional = editorRules ? lintRulesIn({ ...editorRules, ...options.rules }, options.lint) : [];
   const inDocuments = file.documents.flatMap((document) => {
     const found = diagnoseDocument(document, workspace.isIndexed);
-    if (workspace.isIndexed && !isSplicedSelection(document)) found.push(...checkInclusion(workspace, document));
+    if (workspace.isIndexed && !isSplicedSelection(document)) {
+      found.push(...checkInclusion(workspace, document));
+      if (optional.length > 0) found.push(...lint(workspace, document, optional));
+    }
     if (!workspace.isOpen(file.path)) document.parsed.release();
     return softenGuess(workspace, document, found);
   });

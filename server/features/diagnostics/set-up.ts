@@ -53,8 +53,8 @@ export function setUpDiagnostics(workspace: Workspace): Map<string, Diagnostic[]
 }
 
 /** Indexing reads files without moving the workspace's revision. */
-function revisionOf({ revision, reader }: Workspace): string {
-  return `${revision} ${reader.revision}`;
+function revisionOf({ revision, reader, codeWords }: Workspace): string {
+  return `${revision} ${reader.revision} ${codeWords.isRead}`;
 }
 
 export function plain(code: Code, message: string, { start, end }: Span = START): Diagnostic {

@@ -20,7 +20,7 @@ const matched = new WeakMap<ReadonlySet<string>, Map<ProjectConfig, boolean>>();
 
 /** Settings that are well formed but have no effect, which would otherwise pass in silence. */
 export function idleSettings(workspace: Workspace, config: ProjectConfig): IdleSetting[] {
-  const { rules, clients = [] } = config.options;
+  const { rules, clients = [], lint, maxDepth } = config.options;
   const unknown = (words: string[], known: string[], kind: string, otherwise: string): IdleSetting[] =>
     words
       .filter((word) => !known.includes(word))
@@ -29,6 +29,16 @@ export function idleSettings(workspace: Workspace, config: ProjectConfig): IdleS
     ...unknown(Object.keys(rules), CODES, "diagnostic code", " Each diagnostic shows its code."),
     ...unknown(clients, CLIENTS, "client", ` The known ones are ${CLIENTS.join(", ")}.`),
   ];
+  if (maxDepth !== undefined && !lint && !rules["selection-depth"])
+    idle.push({
+      word: "maxDepth",
+      message: 'maxDepth has no effect until "selection-depth" is in rules, or lint is true.',
+    });
+  if ((rules["unread-field"] ?? "off") !== "off" && workspace.codeWords.whenRead()?.hasCode === false)
+    idle.push({
+      word: "unread-field",
+      message: "unread-field is skipped, as there is no code here in a language that gqlens reads. Turn it off.",
+    });
   const { tooWide } = remember(places, config, () => namedPlaces(config.documents, workspace.platform.disk));
   const { written, shown: patterns = [] } = config.documents;
   for (const expanded of tooWide) {

@@ -11,7 +11,7 @@ import { spanOf } from "../../syntax/parser";
 import { type Resolution, resolveFragments } from "../../workspace/fragments";
 import type { Fragment, GqlDocument, SourceFile } from "../../workspace/model";
 import type { Workspace } from "../../workspace/workspace";
-import { diagnoseFile } from "../diagnostics";
+import { diagnoseValidity } from "../diagnostics";
 import { isClientOnly } from "../diagnostics/client-only";
 import { validate } from "../diagnostics/validate";
 import { LOCAL_MARK, markClientExtensions, markClientNames } from "./client-extensions";
@@ -137,7 +137,7 @@ export class Preparer {
       const syntax = file.documents.flatMap(({ parsed, map }) =>
         parsed.errors.map((error) => ({ ...map.spanToHost(error), message: error.message, isGap: error.isGap })),
       );
-      const reported = diagnoseFile(this.workspace, file.path).filter(({ severity }) => severity === "error");
+      const reported = diagnoseValidity(this.workspace, file.path).filter(({ severity }) => severity === "error");
       const tooDeep = file.documents
         .filter(({ parsed }) => parsed.isTooDeep)
         .map(({ text, map }) => {

@@ -9,6 +9,7 @@ import {
 import { type ClientRules, isLocalField } from "../../codegen/document/client-rules";
 import type { Resolved } from "../../codegen/document/resolve";
 import { childKeysOf, childNodesOf } from "../../syntax/internals";
+import { keyOf } from "../../syntax/selections";
 import type { Place, PreparedOperation, ResponsePath } from "./types";
 
 /** Maps a server's error locations to the source. All places are worked out now, before the files can be edited. */
@@ -77,7 +78,7 @@ function fieldsAt(
         if (node.kind !== Kind.FIELD) {
           const inner = node.kind === Kind.INLINE_FRAGMENT ? node.selectionSet : fragments.get(node.name.value);
           if (inner) sets.add(inner);
-        } else if ((node.alias ?? node.name).value === key) fields.push(node);
+        } else if (keyOf(node).value === key) fields.push(node);
       }
     }
     if (fields.length === 0) break;

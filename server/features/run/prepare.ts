@@ -18,7 +18,7 @@ import { variablesJsonSchema } from "../../codegen/targets/json-schema/variables
 import { defaultOptions } from "../../config/options";
 import type { SourceFile } from "../../workspace/model";
 import type { Workspace } from "../../workspace/workspace";
-import { diagnoseFile } from "../diagnostics";
+import { diagnoseValidity } from "../diagnostics";
 import { clientRules, Preparer } from "../generate/prepare";
 import { createLocator } from "./locator";
 import { type FoundOperation, findOperations } from "./operations";
@@ -36,7 +36,7 @@ export function prepareOperation(workspace: Workspace, file: SourceFile, label: 
   if (!found) throw new UserError(`${baseName(file.path)} has no operation "${label}" that parses. Mend it first.`);
   const { document, node } = found;
   const preparer = new Preparer(workspace);
-  const harmless = diagnoseFile(workspace, file.path).filter(({ code }) => HARMLESS.includes(code));
+  const harmless = diagnoseValidity(workspace, file.path).filter(({ code }) => HARMLESS.includes(code));
   const problems = preparer
     .problemsIn(document, node)
     .filter(({ start, message }) => !harmless.some((each) => each.start === start && each.message === message));

@@ -8,6 +8,7 @@ import {
   type SelectionSetNode,
 } from "graphql";
 import { STAND_IN } from "../../../syntax/holes";
+import { keyOf } from "../../../syntax/selections";
 import type { RuleContext } from "../context";
 
 /**
@@ -52,7 +53,7 @@ function collect(set: SelectionSetNode, context: RuleContext, root: Root): void 
     if (context.client.directivesOn(selection, "localFields").length > 0) continue;
     conditions.push(...(selection.directives ?? []).filter(({ name }) => ["skip", "include"].includes(name.value)));
     if (selection.kind === Kind.FIELD) {
-      const key = (selection.alias ?? selection.name).value;
+      const key = keyOf(selection).value;
       if (!fields.has(key) && !key.includes(STAND_IN)) fields.set(key, selection);
       continue;
     }

@@ -1,11 +1,12 @@
 import { type ASTNode, Kind } from "graphql";
 import { spanOf } from "../../../../syntax/parser";
+import { keyOf } from "../../../../syntax/selections";
 import type { Code } from "../../diagnostic";
 
 /** The part of a node to underline. */
 export function partToUnderline(node: ASTNode, code: Code): ASTNode {
   if (node.kind === Kind.INLINE_FRAGMENT) return node.typeCondition ?? node;
-  if (node.kind === Kind.FIELD && code === "conflicting-fields") return node.alias ?? node.name;
+  if (node.kind === Kind.FIELD && code === "conflicting-fields") return keyOf(node);
   if (node.kind === Kind.OPERATION_DEFINITION) return node.name ?? firstToken(node);
   return "name" in node && node.name && node.kind !== Kind.VARIABLE ? node.name : node;
 }

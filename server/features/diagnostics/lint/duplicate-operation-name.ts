@@ -1,0 +1,47 @@
+import { type ExecutableDefinitionNode, Kind } from "graphql";
+import { count } from "../../../base/naming";
+import { relativePath } from "../../../base/paths";
+import { spanOf } from "../../../syntax/parser";
+import type { GqlDocument } from "../../../workspace/model";
+import type { RelatedPlace } from "../diagnostic";
+import type { LintContext, LintFinding, LintRule } from "./rule";
+
+export const duplicateOperationName: LintRule = { code: "duplicate-operation-name", isRecommended: true, check };
+
+const MOST_NAMED = 3;
+/** Each of a thousand namesakes must not have to look at all the others. */
+const MOST_FILES = 20;
+
+function check(definition: ExecutableDefinitionNode, { project, document }: LintContext): LintFinding[] {
+  if (definition.kind !== Kind.OPERATION_DEFINITION || !definition.name) return [];
+  const { value: name } = definition.name;
+  if (placesOf(name, document).length === 0) return [];
+  const files = project.filesWith("operations", name);
+  // Two in one document are an error already.
+  const related = files
+    .slice(0, MOST_FILES)
+    .flatMap((file) => file.documents)
+    .flatMap((other) => (other === document ? [] : placesOf(name, other)));
+  if (related.length === 0) return [];
+  const paths = [...new Set([...related, ...files.slice(MOST_FILES)].map(({ path }) => path))];
+  const named = paths
+    .slice(0, MOST_NAMED)
+    .map((path) => (path === document.file.path ? "this file" : relativePath(project.config.root, path)));
+  if (paths.length > MOST_NAMED) named.push(count(paths.length - MOST_NAMED, "more file"));
+  const message = `The operation name "${name}" is also used in ${named.join(", ")}. Rename one: logs, generated code and refetching by name cannot tell them apart.`;
+  return [{ ...spanOf(definition.name), message, related }];
+}
+
+/** An operation that came in with an interpolated string is a copy of the one there. */
+function placesOf(name: string, document: GqlDocument): RelatedPlace[] {
+  const { text, map, file } = document;
+  if (!text.includes(name)) return [];
+  return document.parsed.outline.headings
+    .filter((heading) => heading.name === name && ["query", "mutation", "subscription"].includes(heading.keyword))
+    .filter(({ nameStart }) => !map.touchesInterpolation({ start: nameStart - 1, end: nameStart }))
+    .map(({ nameStart: start }) => ({
+      path: file.path,
+      message: `The other "${name}"`,
+      ...map.spanToHost({ start, end: start + name.length }),
+    }));
+}
