@@ -66,7 +66,7 @@ function synchronize(session: Session): ServerCapabilities {
     "workspace/didChangeWorkspaceFolders",
     ({ event }: { event: Record<"added" | "removed", { uri: string }[]> }) => {
       const removed = event.removed.map(({ uri }) => pathFromUri(uri));
-      const added = event.added.flatMap(({ uri }) => pathFromUri(uri) ?? []).map((path) => ({ path }));
+      const added = event.added.flatMap(({ uri }) => session.locations.addFolder(uri) ?? []).map((path) => ({ path }));
       session.folders = [...session.folders.filter(({ path }) => !removed.includes(path)), ...added];
       void session.reconfigure();
     },

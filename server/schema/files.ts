@@ -82,7 +82,7 @@ export class SchemaFiles {
   /** Unlike in JavaScript, a path without `./` is first looked for beside the importing file. */
   private readImport(specifier: string, from: string): SchemaText[] | undefined {
     const { disk } = this.host.platform;
-    const beside = resolvePath(parentPath(from), specifier);
+    const beside = disk.spelling(resolvePath(parentPath(from), specifier));
     const found = disk.kindOf(beside) === "folder" ? undefined : this.readFile(beside);
     if (found) return found;
     const installed = [...ancestors(parentPath(from))].map((path) => resolvePath(path, `node_modules/${specifier}`));
