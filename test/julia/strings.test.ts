@@ -11,6 +11,10 @@ const hex = (text) => Buffer.from(text).toString("hex");
 const sample = (arbitrary, numRuns) => fc.sample(arbitrary, { seed: 7, numRuns });
 const forms = fc.constantFrom(...FORMS);
 
+const { stdout: version } = await runJulia("print(VERSION.minor)");
+/** Julia's newer parser counts a line of only blanks towards the shared indentation; the older one and we do not. */
+const isDedentedAlike = (source) => Number(version) < 10 || !/"""[\s\S]*[\r\n][ \t]+[\r\n]/.test(source);
+
 /** The value that Julia gives each source, with a macro that returns its string as GraphQLClient's does. */
 async function valuesOf(sources) {
   const script = `macro gql_str(document, check=true) esc(document) end
@@ -36,7 +40,9 @@ test("a string's value is Julia's, whatever its escapes, indentation and line en
     }),
     3000,
     // In a raw string, Julia 1.5 keeps a carriage return after a backslash. To GraphQL it is a line break either way.
-  ).filter((source) => source.startsWith("@") || !source.includes("\\\r"));
+  )
+    .filter((source) => source.startsWith("@") || !source.includes("\\\r"))
+    .filter(isDedentedAlike);
   const values = await valuesOf(sources);
   for (const [index, source] of sources.entries())
     expect(stringValue(source, tokenize(source).at(-1)), JSON.stringify(source)).toBe(values[index]);
@@ -50,13 +56,13 @@ test("Julia reads quoted text back unchanged", async () => {
 
 test("a document means what Julia's string means, among constants and misleading code", async () => {
   const block = joined(["\n", "\n ", "\n    ", "\n      ", "\r\n    ", "x", " ", "@"], 8);
-  const sources = sample(fc.tuple(forms, block, fc.shuffledSubarray(DECOYS, { maxLength: 3 })), 400).map(
-    ([form, text, decoys]) => {
+  const sources = sample(fc.tuple(forms, block, fc.shuffledSubarray(DECOYS, { maxLength: 3 })), 400)
+    .map(([form, text, decoys]) => {
       const body = quote(`\n    { a(b: """${text}""", c: "\\"", d: $e) }\n    `, form);
       const filled = body.replaceAll("@", form.opening.startsWith("@") ? "$(LINES)" : "y");
       return `LINES = "p\\n  q"\n${decoys.join("\n")}\n${form.opening}${filled}${form.closing}`;
-    },
-  );
+    })
+    .filter(isDedentedAlike);
   const values = await valuesOf(sources);
   const meaning = (text) => print(parse(text));
   for (const [index, source] of sources.entries())

@@ -157,7 +157,8 @@ function checkPrinted(value: Known, type: Type): Diagnostic[] | undefined {
   if (value.kind === "string" && isEnumType(named))
     return fault(`a string is sent in quotes, which the enum "${named}" refuses. Write GQLEnum("${value.value}").`);
   if (value.kind !== "symbol") return undefined;
-  if (["null", "true", "false"].includes(value.value)) return [];
+  if (value.value === "null")
+    return checkLeaf({ ...value, kind: "other", type: "nothing", text: "", values: [] }, type);
   return isScalarType(named) && isSpecifiedScalarType(named) && /^(?:String|ID)$/.test(named.name)
     ? fault(`a Symbol is sent without quotes, which "${named}" refuses. Write "${value.value}".`)
     : undefined;
@@ -169,7 +170,7 @@ function checkLeaf(value: Known, type: Type): Diagnostic[] {
   const wrong = (message: string): Diagnostic[] => [plain("invalid-value", message, value)];
   const other = value.kind === "other" ? value : undefined;
   if (other?.type === "nothing" || other?.type === "missing")
-    return isNonNullType(type) ? wrong(`Expected a value of type "${type}", but ${other.type} is sent as null.`) : [];
+    return isNonNullType(type) ? wrong(`Expected a value of type "${type}", but this is sent as null.`) : [];
   if (!named || isCustomScalar(type)) return [];
   if (isEnumType(named) && isLiteral(value)) {
     const names = named.getValues().map(({ name }) => name);

@@ -163,6 +163,9 @@ export class ValueReader {
     if (word) return other(word, [], this.text.slice(span.start, span.end));
     if (token.text === ":" && to === from + 1) return symbol({ text: "", start: token.end, end: token.end });
     const second = tokens[from + 1];
+    // Julia reads `:true` as `true`.
+    if (token.text === ":" && to === from + 2 && WORDS.get(second?.text ?? "") === "Bool")
+      return other("Bool", [], second?.text);
     if (token.text === ":") return second?.kind === "name" && to === from + 2 ? symbol(second) : UNKNOWN;
     const { callee, next } = this.nameAt(from);
     if (!this.ends.has(next) || this.after(next) < to) return UNKNOWN;
