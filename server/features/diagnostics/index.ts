@@ -39,9 +39,12 @@ export function diagnoseFile(
   return diagnose(workspace, path, editorRules, aboutOutput, true);
 }
 
-/** A file's diagnostics without the optional rules, whose findings never keep a document from being generated or run. */
+/**
+ * The diagnostics that may keep a document from being generated or run. Those of the optional rules never do, nor does
+ * a macro's refusal, since what gqlens sends does not pass through the macro.
+ */
 export function diagnoseValidity(workspace: Workspace, path: string): Diagnostic[] {
-  return diagnose(workspace, path, {}, [], false);
+  return diagnose(workspace, path, {}, [], false).filter(({ code }) => code !== "refused-by-macro");
 }
 
 function diagnose(

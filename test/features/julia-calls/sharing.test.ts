@@ -129,3 +129,11 @@ test("the manual's way to share passes with the example, and its generated docum
     /const CountryDocument = """[^"]*fragment Place on Country/,
   );
 });
+
+test("what the macro refuses fails the check, and is generated all the same", async () => {
+  const code = `using GraphQLClient\n${LONE}\ngql"query Page { books { ...Bits } }"`;
+  const disk = folder({ "schema.graphql": RICH_SCHEMA, "a.jl": code });
+  expect((await gqlens(disk.root, ["check"])).status).toBe(1);
+  expect((await gqlens(disk.root, ["generate"])).status).toBe(0);
+  expect(readFileSync(`${disk.root}/a.decoders.jl`, "utf8")).toContain("const PageDocument");
+});
