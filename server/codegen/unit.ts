@@ -5,12 +5,12 @@
  */
 import { type GraphQLSchema, Kind } from "graphql";
 import type { ClientRules } from "./document/client-rules";
-import { printServerDefinitions } from "./document/print";
+import { ServerPrinter } from "./document/print";
 import type { ExecutableDefinition, Resolved } from "./document/resolve";
 import { CodegenError } from "./errors";
 import { InputShapeBuilder } from "./shape/input";
 import type { ShapeOptions } from "./shape/leaves";
-import { ShapeBuilder } from "./shape/output";
+import { ShapeBuilder, ShapeMemory } from "./shape/output";
 import type { CompositeShape, InputObjectShape } from "./shape/types";
 
 /** All that a target prints for one operation or fragment. */
@@ -46,12 +46,19 @@ export class UnitBuilder {
   private readonly inputs: InputShapeBuilder;
 
   constructor(
-    schema: GraphQLSchema,
-    options: ShapeOptions,
+    private readonly schema: GraphQLSchema,
+    private readonly options: ShapeOptions,
     private readonly client: ClientRules,
+    private readonly memory = new ShapeMemory(),
+    private readonly printer = new ServerPrinter(client),
   ) {
-    this.outputs = new ShapeBuilder(schema, options, client);
+    this.outputs = new ShapeBuilder(schema, options, client, memory);
     this.inputs = new InputShapeBuilder(schema, options);
+  }
+
+  /** A builder for another file. It gives what a new one would, but repeats none of this one's work on fragments. */
+  next(): UnitBuilder {
+    return new UnitBuilder(this.schema, this.options, this.client, this.memory, this.printer);
   }
 
   /** The definition must be valid. Throws a `UserError`, which is a `CodegenError` where a node is to blame. */
@@ -59,10 +66,9 @@ export class UnitBuilder {
     const { definition, fragments } = resolved;
     const base = { name: capitalize(name), definition, data: this.outputs.build(resolved) };
     if (definition.kind === Kind.FRAGMENT_DEFINITION) {
-      const [text = ""] = printServerDefinitions(resolved, this.client, { alone: true }).texts;
-      return { kind: "fragment", ...base, text, spreads: [...fragments.keys()] };
+      return { kind: "fragment", ...base, text: this.printer.fragment(resolved), spreads: [...fragments.keys()] };
     }
-    const { texts, variables: sent } = printServerDefinitions(resolved, this.client);
+    const { texts, variables: sent } = this.printer.operation(resolved);
     const variables = this.inputs.variables(definition, sent);
     return { kind: "operation", ...base, variables, document: texts.join("\n\n"), texts };
   }

@@ -1,7 +1,7 @@
 import { describeFault, UserError } from "../../base/errors";
 import { count } from "../../base/naming";
 import { isInside, parentPath } from "../../base/paths";
-import { withOutdatedAnnotations } from "../../features/adopt";
+import { withOutdatedAnnotations } from "../../features/adopt/outdated";
 import {
   applyGeneration,
   type GenerationPlan,

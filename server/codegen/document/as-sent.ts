@@ -1,4 +1,5 @@
 import { type ASTNode, type FieldNode, Kind, type SelectionNode, visit } from "graphql";
+import { remember } from "../../base/remember";
 import type { Integration } from "../../config/types";
 import type { ExecutableDefinition, Resolved } from "./resolve";
 
@@ -16,8 +17,15 @@ export function asClientSends(resolved: Resolved, integration: Integration | und
   };
 }
 
-/** Follows Apollo's `addTypenameToDocument`. */
+const extended = new WeakMap<ExecutableDefinition, ExecutableDefinition>();
+
+/** A fragment stays one object, however many operations spread it. */
 function withTypenames<T extends ExecutableDefinition>(definition: T): T {
+  return remember(extended, definition, () => addTypenames(definition)) as T;
+}
+
+/** Follows Apollo's `addTypenameToDocument`. */
+function addTypenames<T extends ExecutableDefinition>(definition: T): T {
   return visit(definition, {
     SelectionSet(set, _key, parent) {
       const owner = parent as ASTNode;

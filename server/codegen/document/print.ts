@@ -1,54 +1,121 @@
-import { type FieldNode, Kind, type OperationDefinitionNode, print, type SelectionNode, visit } from "graphql";
+import {
+  type DirectiveNode,
+  type FieldNode,
+  Kind,
+  type OperationDefinitionNode,
+  print,
+  type SelectionNode,
+  type SelectionSetNode,
+  type ValueNode,
+} from "graphql";
+import { remember } from "../../base/remember";
 import { type ClientRules, isLocalField } from "./client-rules";
 import type { ExecutableDefinition, Resolved } from "./resolve";
 
 const TYPENAME: FieldNode = { kind: Kind.FIELD, name: { kind: Kind.NAME, value: "__typename" } };
+
+/** A definition without what the client keeps to itself. */
+interface Stripped {
+  node: ExecutableDefinition;
+  /** The fragments that it still spreads, and the variables that it still uses. */
+  spreads: string[];
+  variables: string[];
+  text?: string;
+}
 
 /**
  * The text to send to a server: the operation, then each fragment that it needs, once. The client's own directives and
  * fields are gone, and so are the variables and fragments that only they used.
  */
 export function printServerDocument(resolved: Resolved<OperationDefinitionNode>, client: ClientRules): string {
-  return printServerDefinitions(resolved, client).texts.join("\n\n");
+  return new ServerPrinter(client).operation(resolved).texts.join("\n\n");
 }
 
-/** The same, one text for each definition, with the variables that they use. With `alone`, the fragments are left out. */
-export function printServerDefinitions(
-  { definition, fragments }: Resolved,
-  client: ClientRules,
-  { alone = false } = {},
-): { texts: string[]; variables: ReadonlySet<string> } {
-  const variables = new Set<string>();
-  const spread = new Set<string>();
+/** Prints definitions as they are sent. A fragment is printed once, however many operations spread it. */
+export class ServerPrinter {
+  private readonly known = new WeakMap<ExecutableDefinition, Stripped>();
 
-  const isLocal = (node: SelectionNode): boolean => {
-    const fragment = node.kind === Kind.FRAGMENT_SPREAD ? fragments.get(node.name.value) : undefined;
-    return isLocalField(client, node) || (fragment !== undefined && isLocalField(client, fragment));
+  constructor(private readonly client: ClientRules) {}
+
+  /** One text for each definition, with the variables that they use. */
+  operation({ definition, fragments }: Resolved): { texts: string[]; variables: ReadonlySet<string> } {
+    const local = this.localAmong(fragments);
+    const operation = this.strip(definition, local);
+    const variables = new Set(operation.variables);
+    const spreads = new Set(operation.spreads);
+    const texts: string[] = [];
+    // The set grows while it is walked.
+    for (const name of spreads) {
+      const fragment = fragments.get(name);
+      if (!fragment) continue;
+      const stripped = this.strip(fragment, local);
+      for (const each of stripped.spreads) spreads.add(each);
+      for (const each of stripped.variables) variables.add(each);
+      texts.push(textOf(stripped));
+    }
+    const variableDefinitions = operation.node.variableDefinitions?.filter(({ variable }) =>
+      variables.has(variable.name.value),
+    );
+    return { texts: [print({ ...operation.node, variableDefinitions }), ...texts], variables };
+  }
+
+  /** Without the fragments that it spreads. */
+  fragment({ definition, fragments }: Resolved): string {
+    return textOf(this.strip(definition, this.localAmong(fragments)));
+  }
+
+  /** The names of the fragments that only the client answers. */
+  private localAmong(fragments: Resolved["fragments"]): Set<string> {
+    const local = new Set<string>();
+    for (const fragment of fragments.values()) if (isLocalField(this.client, fragment)) local.add(fragment.name.value);
+    return local;
+  }
+
+  private strip(definition: ExecutableDefinition, local: ReadonlySet<string>): Stripped {
+    const compute = (): Stripped => strip(definition, local, this.client);
+    // The same name may mean a fragment of the client's in one document, and not in the next.
+    return local.size > 0 ? compute() : remember(this.known, definition, compute);
+  }
+}
+
+function textOf(stripped: Stripped): string {
+  stripped.text ??= print(stripped.node);
+  return stripped.text;
+}
+
+function strip(definition: ExecutableDefinition, local: ReadonlySet<string>, client: ClientRules): Stripped {
+  const spreads: string[] = [];
+  const variables: string[] = [];
+  const isSent = (node: SelectionNode): boolean =>
+    !isLocalField(client, node) && !(node.kind === Kind.FRAGMENT_SPREAD && local.has(node.name.value));
+
+  const noteVariables = ({ value }: { value: ValueNode }): void => {
+    if (value.kind === Kind.VARIABLE) variables.push(value.name.value);
+    else if (value.kind === Kind.OBJECT) value.fields.forEach(noteVariables);
+    else if (value.kind === Kind.LIST) for (const item of value.values) noteVariables({ value: item });
   };
 
-  const strip = <T extends ExecutableDefinition>(node: T): T =>
-    visit(node, {
-      Directive: ({ name }) => (client.directives.has(name.value) ? null : undefined),
-      SelectionSet: (set) => {
-        if (!set.selections.some(isLocal)) return undefined;
-        const kept = set.selections.filter((selection) => !isLocal(selection));
-        // A selection set cannot be empty, and every decoder tolerates __typename.
-        return { ...set, selections: kept.length > 0 ? kept : [TYPENAME] };
-      },
-      FragmentSpread: ({ name }) => void spread.add(name.value),
-      Variable: ({ name }, key) => void (key !== "variable" && variables.add(name.value)),
-    });
+  const withoutDirectives = <T extends { directives?: readonly DirectiveNode[] }>(node: T): T => {
+    if (!node.directives?.length) return node;
+    const directives = node.directives.filter(({ name }) => !client.directives.has(name.value));
+    for (const directive of directives) directive.arguments?.forEach(noteVariables);
+    return { ...node, directives };
+  };
 
-  const operation = strip(definition);
-  if (alone) return { texts: [print(operation)], variables };
-  const texts: string[] = [];
-  // The set grows while it is walked.
-  for (const name of spread) {
-    const fragment = fragments.get(name);
-    if (fragment) texts.push(print(strip(fragment)));
-  }
-  const variableDefinitions = operation.variableDefinitions?.filter(({ variable }) =>
-    variables.has(variable.name.value),
-  );
-  return { texts: [print({ ...operation, variableDefinitions }), ...texts], variables };
+  const stripSelection = (written: SelectionNode): SelectionNode => {
+    const node = withoutDirectives(written);
+    if (node.kind === Kind.FRAGMENT_SPREAD) spreads.push(node.name.value);
+    else if (node.kind === Kind.FIELD) node.arguments?.forEach(noteVariables);
+    return "selectionSet" in node && node.selectionSet ? { ...node, selectionSet: stripSet(node.selectionSet) } : node;
+  };
+
+  const stripSet = (set: SelectionSetNode): SelectionSetNode => {
+    const selections = set.selections.filter(isSent).map(stripSelection);
+    // A selection set cannot be empty, and every decoder tolerates __typename.
+    return { ...set, selections: selections.length > 0 ? selections : [TYPENAME] };
+  };
+
+  const variableDefinitions = definition.variableDefinitions?.map(withoutDirectives);
+  const selectionSet = stripSet(definition.selectionSet);
+  return { node: { ...withoutDirectives(definition), variableDefinitions, selectionSet }, spreads, variables };
 }

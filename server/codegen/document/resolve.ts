@@ -1,7 +1,7 @@
 /**
  * Turns a definition as the user wrote it into one that stands alone: its fragments are gathered and their arguments
  * filled in, and its descriptions are dropped. `print.ts` leaves out what only the client understands. The nodes given
- * are never changed.
+ * are never changed, and those that need no change are kept, so that later steps can tell what they have seen before.
  */
 import {
   type DirectiveNode,
@@ -63,15 +63,15 @@ function gather<T extends ExecutableDefinition>(
 ): Resolved<T> {
   const fragments = new Map<string, FragmentDefinitionNode>();
   const copies = new Map<FragmentDefinitionNode, Map<string, string>>();
-  const path: ExecutableDefinition[] = [root];
+  const path = new Set<ExecutableDefinition>([root]);
   const unfinished = new Set<string>();
 
   const include = (spread: FragmentSpreadNode): string => {
     const written = spread.name.value;
     const fragment = lookup(written, spread);
     if (!fragment) throw new CodegenError(`Unknown fragment "${written}". Define it or remove the spread.`, spread);
-    if (!unrolls && path.includes(fragment)) throw new CycleError(spread);
-    if (path.length > LIMITS.nesting || fragments.size > MAX_FRAGMENTS) {
+    if (!unrolls && path.has(fragment)) throw new CycleError(spread);
+    if (unfinished.size >= LIMITS.nesting || fragments.size > MAX_FRAGMENTS) {
       const limit = `${MAX_FRAGMENTS} fragments, nested ${LIMITS.nesting} deep`;
       throw new CodegenError(`This exceeds the limit of ${limit}. Split it.`, root);
     }
@@ -87,29 +87,47 @@ function gather<T extends ExecutableDefinition>(
     names.set(signature, name);
     // Takes its name and its place in the order before the fragments that it spreads do.
     fragments.set(name, fragment);
-    path.push(fragment);
+    path.add(fragment);
     unfinished.add(name);
     const selectionSet = link(substitute(fragment.selectionSet, values));
     unfinished.delete(name);
-    path.pop();
-    fragments.set(name, {
-      ...withoutDescriptions(fragment),
-      name: { ...fragment.name, value: name },
-      variableDefinitions: [],
-      selectionSet,
-    });
+    path.delete(fragment);
+    const isAsWritten = name === fragment.name.value && selectionSet === fragment.selectionSet && isBare(fragment);
+    fragments.set(
+      name,
+      isAsWritten
+        ? fragment
+        : {
+            ...withoutDescriptions(fragment),
+            name: { ...fragment.name, value: name },
+            variableDefinitions: [],
+            selectionSet,
+          },
+    );
     return name;
   };
 
-  const link = (set: SelectionSetNode): SelectionSetNode => ({
-    ...set,
-    selections: (unrolls ? reachable(set) : set.selections).map((node): SelectionNode => {
-      if (node.kind === Kind.FRAGMENT_SPREAD) return { ...node, name: { ...node.name, value: include(node) } };
-      return node.selectionSet ? { ...node, selectionSet: link(node.selectionSet) } : node;
-    }),
-  });
+  const linkSelection = (node: SelectionNode): SelectionNode => {
+    if (node.kind === Kind.FRAGMENT_SPREAD) {
+      const value = include(node);
+      return value === node.name.value ? node : { ...node, name: { ...node.name, value } };
+    }
+    const selectionSet = node.selectionSet && link(node.selectionSet);
+    return !selectionSet || selectionSet === node.selectionSet ? node : { ...node, selectionSet };
+  };
 
-  return { definition: { ...withoutDescriptions(root), selectionSet: link(root.selectionSet) }, fragments };
+  const link = (set: SelectionSetNode): SelectionSetNode => {
+    const selections = (unrolls ? reachable(set) : set.selections).map(linkSelection);
+    return !unrolls && selections.every((node, index) => node === set.selections[index]) ? set : { ...set, selections };
+  };
+
+  const selectionSet = link(root.selectionSet);
+  if (selectionSet === root.selectionSet && isBare(root)) return { definition: root, fragments };
+  return { definition: { ...withoutDescriptions(root), selectionSet }, fragments };
+}
+
+function isBare({ description, variableDefinitions }: ExecutableDefinition): boolean {
+  return !description && !variableDefinitions?.length;
 }
 
 /** They mean nothing to a server, and parsers that predate the specification of September 2025 refuse them. */

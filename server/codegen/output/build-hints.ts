@@ -24,21 +24,28 @@ const TYPESCRIPT_SOURCE = /^(?!gqlens-).*(?<!\.(?:d|decoders|documents|zod))\.[c
 export class BuildHints {
   private readonly texts = new Map<string, string>();
   private readonly names = new Map<string, string[]>();
+  private readonly counterparts = new Map<string, string>();
+  private readonly holders = new Map<string, string>();
+  private readonly verdicts = new Map<string, boolean>();
 
   constructor(readonly disk: Disk) {}
 
   /** The folder itself, or its counterpart under `generated` where a framework would take its files for routes. */
   outsideRoutes(folder: string): string {
-    for (const app of ancestors(folder)) {
-      for (const { packages, config, folders } of ROUTERS) {
-        const routes = folders.map((name) => childPath(app, name)).find((path) => isInside(path, folder));
-        if (!routes) continue;
-        const configured = config !== undefined && this.namesIn(app).some((name) => name.startsWith(config));
-        if (!configured && !this.dependsOn(app, packages)) continue;
-        return childPath(parentPath(routes), `generated/${relativePath(parentPath(routes), folder)}`);
+    return remember(this.counterparts, folder, () => {
+      for (const app of ancestors(folder)) {
+        const below = childPath(relativePath(app, folder), "");
+        for (const { packages, config, folders } of ROUTERS) {
+          const name = folders.find((each) => below.startsWith(`${each}/`));
+          if (!name) continue;
+          const configured = config !== undefined && this.namesIn(app).some((each) => each.startsWith(config));
+          if (!configured && !this.dependsOn(app, packages)) continue;
+          const parent = parentPath(childPath(app, name));
+          return childPath(parent, `generated/${relativePath(parent, folder)}`);
+        }
       }
-    }
-    return folder;
+      return folder;
+    });
   }
 
   /** Whether relative imports in TypeScript should end in `.js`, which every `moduleResolution` of tsc accepts. */
@@ -46,13 +53,13 @@ export class BuildHints {
     const app = this.nearest(folder, ["package.json"]);
     if (!app || !this.dependsOn(app, LITERAL_RESOLVERS)) return true;
     const config = this.nearest(folder, ["tsconfig.json"]);
-    return config !== undefined && /"node(?:next|1[68]|2\d)"/i.test(this.read(childPath(config, "tsconfig.json")));
+    return config !== undefined && this.says(childPath(config, "tsconfig.json"), /"node(?:next|1[68]|2\d)"/i);
   }
 
   /** Whether Node takes a `.js` file here for an ES module. */
   isModuleFolder(folder: string): boolean {
     const app = this.nearest(folder, ["package.json"]);
-    return app !== undefined && /"type"\s*:\s*"module"/.test(this.read(childPath(app, "package.json")));
+    return app !== undefined && this.says(childPath(app, "package.json"), /"type"\s*:\s*"module"/);
   }
 
   /** The nearest folder, at or above this one, that has a package.json. */
@@ -74,12 +81,22 @@ export class BuildHints {
   }
 
   private dependsOn(folder: string, packages: readonly string[]): boolean {
-    const sections = this.read(childPath(folder, "package.json")).match(/"\w*[dD]ependencies"\s*:\s*\{[^}]*/g) ?? [];
-    return sections.some((section) => packages.some((name) => section.includes(`"${name}"`)));
+    return remember(this.verdicts, `${packages} ${folder}`, () => {
+      const sections = this.read(childPath(folder, "package.json")).match(/"\w*[dD]ependencies"\s*:\s*\{[^}]*/g) ?? [];
+      return sections.some((section) => packages.some((name) => section.includes(`"${name}"`)));
+    });
+  }
+
+  private says(path: string, pattern: RegExp): boolean {
+    return remember(this.verdicts, `${pattern.source} ${path}`, () => pattern.test(this.read(path)));
   }
 
   private nearest(folder: string, names: readonly string[]): string | undefined {
-    return [...ancestors(folder)].find((parent) => names.some((name) => this.read(childPath(parent, name)) !== ""));
+    const holder = remember(this.holders, `${names} ${folder}`, () => {
+      if (names.some((name) => this.read(childPath(folder, name)) !== "")) return folder;
+      return (parentPath(folder) !== folder && this.nearest(parentPath(folder), names)) || "";
+    });
+    return holder || undefined;
   }
 
   private namesIn(folder: string): string[] {

@@ -3,6 +3,7 @@
  * job of features/generate.
  */
 import { baseName, childPath, isInside, parentPath, relativePath } from "../../base/paths";
+import { remember } from "../../base/remember";
 import type { ProjectConfig } from "../../config/types";
 import type { BuildHints } from "./build-hints";
 
@@ -10,6 +11,7 @@ import type { BuildHints } from "./build-hints";
 export class OutputLayout {
   /** The folder that the project's code is in, as far as can be told. */
   private readonly home: string;
+  private readonly sharedFolders = new Map<string, string>();
 
   constructor(
     readonly config: ProjectConfig,
@@ -32,9 +34,12 @@ export class OutputLayout {
   /** The path of a file that outputs share. It lies in the package of `source`, which could not import it from outside. */
   sharedPath(name: string, source: string): string {
     const { config, hints, home } = this;
-    const own = config.options.outDir === undefined ? hints.packageOf(parentPath(source)) : undefined;
-    const isApart = own !== undefined && own !== hints.packageOf(home);
-    return childPath(this.folderFor(isApart ? this.codeFolderOf(own) : home), name);
+    const folder = remember(this.sharedFolders, parentPath(source), () => {
+      const own = config.options.outDir === undefined ? hints.packageOf(parentPath(source)) : undefined;
+      const isApart = own !== undefined && own !== hints.packageOf(home);
+      return this.folderFor(isApart ? this.codeFolderOf(own) : home);
+    });
+    return childPath(folder, name);
   }
 
   private codeFolderOf(root: string): string {

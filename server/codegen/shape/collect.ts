@@ -64,23 +64,26 @@ const LOCAL = "local";
 
 /**
  * The specification's CollectFields, for all values of the variables at once. `actual` is the value's object type, or
- * the abstract type itself to stand for an object type that the server may add later.
+ * the abstract type itself to stand for an object type that the server may add later. `consulted` names the fragments that the result depends on, whether or not they apply.
  */
 export function collectFields(
   context: CollectContext,
   declared: GraphQLCompositeType,
   actual: GraphQLCompositeType,
   sources: readonly Source[],
-): { fields: CollectedField[]; spreads: string[] } {
+): { fields: CollectedField[]; spreads: string[]; consulted: string[] } {
   const byKey = new Map<string, Occurrence[]>();
   const spreads = new Map<string, Condition[]>();
+  const consulted: string[] = [];
 
   const walk = (set: SelectionSetNode, parent: GraphQLCompositeType, outer: Condition, inLocal: boolean): void => {
     for (const selection of set.selections) {
+      if (selection.kind === Kind.FRAGMENT_SPREAD) consulted.push(selection.name.value);
       const fragment =
         selection.kind === Kind.FRAGMENT_SPREAD ? context.fragments.get(selection.name.value) : selection;
       if (!fragment) throw new CodegenError("This fragment is not defined. Define it or remove the spread.", selection);
-      const marked = isLocalField(context.client, selection) || isLocalField(context.client, fragment);
+      const marked =
+        isLocalField(context.client, selection) || (fragment !== selection && isLocalField(context.client, fragment));
       const local = inLocal || marked;
       let condition = applyDirectives(context, marked ? withTerm(outer, LOCAL) : outer, selection.directives);
       if (!condition) continue;
@@ -115,8 +118,9 @@ export function collectFields(
   };
 
   for (const source of sources) walk(source.selectionSet, declared, source.condition, source.local);
-  const fields = [...byKey].map(([key, occurrences]) => merge(context.schema, actual, key, occurrences, sources));
-  return { fields, spreads: [...spreads.keys()] };
+  const fields: CollectedField[] = [];
+  byKey.forEach((occurrences, key) => void fields.push(merge(context.schema, actual, key, occurrences, sources)));
+  return { fields, spreads: [...spreads.keys()], consulted };
 }
 
 export function compositeType(schema: GraphQLSchema, node: NamedTypeNode): GraphQLCompositeType {
@@ -137,16 +141,22 @@ function merge(
   occurrences: Occurrence[],
   parents: readonly Source[],
 ): CollectedField {
-  const { node, parent } = occurrences[0] as Occurrence;
+  const { node, parent, condition } = occurrences[0] as Occurrence;
   const name = node.name.value;
   const own = fieldDefinition(schema, actual, name);
-  const definition = fieldDefinition(schema, parent, name) ?? own;
+  const definition = parent === actual ? own : (fieldDefinition(schema, parent, name) ?? own);
   const local = occurrences.every((occurrence) => occurrence.local);
   if (!definition && !local) {
     const { missingRoot } = parent.extensions;
     if (missingRoot)
       throw new CodegenError(`The schema has no ${missingRoot} type. Check that it is the right one.`, node);
     throw new CodegenError(`Type "${parent.name}" has no field "${name}". Correct or remove it.`, node);
+  }
+  const type = (own ?? definition)?.type;
+  if (occurrences.length === 1 && condition.length === 0) {
+    const { selectionSet } = node;
+    const sources = selectionSet ? [{ selectionSet, condition, local }] : [];
+    return { key, node, definition, type, certain: true, local, sources };
   }
   const conditions = occurrences.map((occurrence) => occurrence.condition);
   // What every occurrence needs is known to hold once the field is there. Dropping it also lets shapes be shared.
@@ -155,7 +165,7 @@ function merge(
     selectionSet ? [{ selectionSet, condition: condition.filter((term) => !known.includes(term)), local }] : [],
   );
   const certain = parents.every((source) => impliesAny(source.condition, conditions));
-  return { key, node, definition, type: (own ?? definition)?.type, certain, local, sources };
+  return { key, node, definition, type, certain, local, sources };
 }
 
 function fieldDefinition(

@@ -7,19 +7,22 @@ import type { CompositeShape, FieldShape, ObjectShape, Shape } from "./types";
  * `Identities`, the order of fields counts, since it is the order of a decoder's issues.
  */
 export class ExactIds {
-  private readonly known = new WeakMap<Shape | FieldShape, number>();
+  private readonly known = new Map<Shape | FieldShape, number>();
   private readonly texts = new Map<string, number>();
 
   of(part: Shape | FieldShape): number {
-    return remember(this.known, part, () => {
-      const text = this.describe(part);
-      return remember(this.texts, text, () => this.texts.size);
-    });
+    return this.known.get(part) ?? remember(this.known, part, () => this.ofText(this.describe(part)));
+  }
+
+  private ofText(text: string): number {
+    return remember(this.texts, text, () => this.texts.size);
   }
 
   private describe(part: Shape | FieldShape): string {
     if ("key" in part) {
-      return `${part.key}: ${part.presence} ${this.of(part.shape)} ${part.description} ${part.deprecation}`;
+      // Descriptions are long, and each turns up many times.
+      const description = this.ofText(String(part.description));
+      return `${part.key}: ${part.presence} ${this.of(part.shape)} ${description} ${part.deprecation}`;
     }
     const all = (parts: readonly (Shape | FieldShape)[] = []): string => parts.map((each) => this.of(each)).join();
     switch (part.kind) {

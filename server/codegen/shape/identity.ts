@@ -3,8 +3,8 @@ import type { FieldShape, Shape } from "./types";
 
 /** Numbers for objects and for the structure of finished, acyclic shapes, to build short memo keys from. */
 export class Identities {
-  private readonly objects = new WeakMap<object, number>();
-  private readonly structures = new WeakMap<Shape, number>();
+  private readonly objects = new Map<object, number>();
+  private readonly structures = new Map<Shape, number>();
   private readonly texts = new Map<string, number>();
   private count = 0;
 

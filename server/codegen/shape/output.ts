@@ -55,6 +55,37 @@ interface Run extends CollectContext {
   definition: ExecutableDefinition;
   memo: Map<string, CompositeShape>;
   depth: number;
+  /** What the shape that is being built has used so far. */
+  used: Used;
+}
+
+/** Selections that together give one shape, and a text that is the same for the same ones. */
+interface Request {
+  key: string;
+  selections: readonly Selection[];
+}
+
+interface Used {
+  fragments: Map<string, FragmentDefinitionNode | undefined>;
+  /** In order of first use, which decides the shape that equal selections share. */
+  inner: Map<string, { request: Request; shape: CompositeShape }>;
+}
+
+/** A shape as it was built. It holds wherever all that it used is the same. */
+interface Draft {
+  shape: CompositeShape;
+  /** The same for shapes that can stand for each other. */
+  likeness: string;
+  used: Used;
+}
+
+/** What builders with the same schema, options and client can share, so that a fragment is worked out once. */
+export class ShapeMemory {
+  readonly ids = new Identities();
+  readonly drafts = new Map<string, Draft>();
+  readonly leaves = new Map<string, Exclude<Shape, NullableShape>>();
+  /** The shapes of types such as `[String!]`, which need no selection. */
+  readonly plain = new Map<GraphQLOutputType, Shape>();
 }
 
 /** Some documents need exponentially many shapes; real operations need a few hundred. */
@@ -64,21 +95,23 @@ const CLIENT_VALUE: Shape = { kind: "nullable", inner: { kind: "scalar", name: "
 
 /** Builds the shapes of responses. Equal selections give the same object, across all that one builder builds. */
 export class ShapeBuilder {
-  private readonly ids = new Identities();
+  private readonly ids: Identities;
   private readonly shared = new Map<string, CompositeShape>();
-  private readonly leaves = new Map<string, Exclude<Shape, NullableShape>>();
 
   constructor(
     private readonly schema: GraphQLSchema,
     private readonly options: ShapeOptions,
     private readonly client: ClientRules,
-  ) {}
+    private readonly memory = new ShapeMemory(),
+  ) {
+    this.ids = memory.ids;
+  }
 
   /** The shape of an operation's `data`, or of an object that a fragment was spread on. Throws a `CodegenError`. */
   build({ definition, fragments }: Resolved): CompositeShape {
     const { schema, client } = this;
     const idOf = (value: object): number => this.ids.ofObject(value);
-    const run: Run = { schema, client, fragments, idOf, definition, memo: new Map(), depth: 0 };
+    const run: Run = { schema, client, fragments, idOf, definition, memo: new Map(), depth: 0, used: nothingUsed() };
     const local = definition.directives?.some((directive) => client.localDirectives.has(directive.name.value)) ?? false;
     const sources = [{ selectionSet: definition.selectionSet, condition: [], local }];
     return this.composite(run, [{ type: this.rootType(definition, local), sources }]);
@@ -97,19 +130,43 @@ export class ShapeBuilder {
 
   private composite(run: Run, all: readonly Selection[]): CompositeShape {
     const selections = new Map(all.map((selection) => [this.selectionKey(selection), selection]));
-    return remember(run.memo, [...selections.keys()].join("|"), () => {
+    const request = { key: [...selections.keys()].join("|"), selections: [...selections.values()] };
+    const shape = this.shapeFor(run, request);
+    run.used.inner.set(request.key, { request, shape });
+    return shape;
+  }
+
+  private shapeFor(run: Run, { key, selections }: Request): CompositeShape {
+    return remember(run.memo, key, () => {
       if (run.memo.size > MAX_SELECTIONS || run.depth > LIMITS.nesting) {
         const limit = run.depth > LIMITS.nesting ? `${LIMITS.nesting} levels` : `${MAX_SELECTIONS} distinct selections`;
         throw new CodegenError(`With its fragments this exceeds the limit of ${limit}. Split it.`, run.definition);
       }
       run.depth++;
-      const { type } = all[0] as Selection;
-      const variants = this.variants(run, [...selections.values()]);
-      const shape = this.combine(run, type, variants);
+      const earlier = this.memory.drafts.get(key);
+      const draft = earlier && this.holds(run, earlier.used) ? earlier : this.draft(run, selections);
+      this.memory.drafts.set(key, draft);
       run.depth--;
-      const origins = variants.map(({ fields }) => fields.map((field) => `${field.key}:${field.node.name.value}`));
-      return remember(this.shared, `${type.name} ${this.ids.ofStructure(shape)} ${origins}`, () => shape);
+      return remember(this.shared, draft.likeness, () => draft.shape);
     });
+  }
+
+  private holds(run: Run, { fragments, inner }: Used): boolean {
+    for (const [name, fragment] of fragments) if (run.fragments.get(name) !== fragment) return false;
+    for (const { request, shape } of inner.values()) if (this.shapeFor(run, request) !== shape) return false;
+    return true;
+  }
+
+  private draft(run: Run, selections: readonly Selection[]): Draft {
+    const outer = run.used;
+    const used = nothingUsed();
+    run.used = used;
+    const { type } = selections[0] as Selection;
+    const variants = this.variants(run, selections);
+    const shape = this.combine(run, type, variants);
+    run.used = outer;
+    const origins = variants.map(({ fields }) => fields.map((field) => `${field.key}:${field.node.name.value}`));
+    return { shape, likeness: `${type.name} ${this.ids.ofStructure(shape)} ${origins}`, used };
   }
 
   private selectionKey({ type, sources }: Selection): string {
@@ -124,7 +181,10 @@ export class ShapeBuilder {
     for (const { type, sources } of selections) {
       const later = this.options.unknownValues === "keep" ? [type] : [];
       for (const actual of isObjectType(type) ? [type] : [...this.schema.getPossibleTypes(type), ...later]) {
-        const { fields, spreads } = collectFields(run, type, actual, sources);
+        const { fields, spreads, consulted } = collectFields(run, type, actual, sources);
+        for (const name of consulted) run.used.fragments.set(name, run.fragments.get(name));
+        if (selections.length === 1 && isObjectType(type))
+          return [{ typeNames: [type.name], open: false, fields, spreads }];
         const signature = fields.map((field) => {
           const structure = isTypename(field) ? "typename" : this.ids.ofStructure(this.value(run, [field]));
           return `${field.key} ${field.certain} ${structure}`;
@@ -167,28 +227,13 @@ export class ShapeBuilder {
   }
 
   private object(run: Run, declared: GraphQLCompositeType, members: readonly Variant[]): ObjectShape {
-    const byKey = new Map<string, { field: CollectedField; member: Variant }[]>();
-    for (const member of members) {
-      for (const field of member.fields) remember(byKey, field.key, () => []).push({ field, member });
-    }
-    const fields = [...byKey].map(([key, uses]): FieldShape => {
-      const collected = uses.map((use) => use.field);
-      const owners = uses.map((use) => use.member);
-      const typename = collected.every(isTypename);
-      const shape: Shape = typename
-        ? { kind: "typename", names: typeNamesOf(owners), open: owners.some((owner) => owner.open) }
-        : this.value(run, collected);
-      const certain = uses.length === members.length && collected.every((field) => field.certain);
-      const lenient = shape.kind === "nullable" && !this.options.strict;
-      const definition = typename ? undefined : collected[0]?.definition;
-      return {
-        key,
-        shape,
-        presence: !certain ? "optional" : lenient ? "nullWhenAbsent" : "required",
-        description: definition?.description ?? undefined,
-        deprecation: definition?.deprecationReason ?? undefined,
-      };
-    });
+    const [sole] = members;
+    const fields =
+      sole && members.length === 1
+        ? sole.fields.map((field) => this.field(run, [field], members, true))
+        : usesByKey(members).map(({ fields, owners }) =>
+            this.field(run, fields, owners, owners.length === members.length),
+          );
     const [only, ...others] = typeNamesOf(members);
     const type = (only && others.length === 0 && this.schema.getType(only)) || declared;
     return {
@@ -197,13 +242,45 @@ export class ShapeBuilder {
       description: type.description ?? undefined,
       fields,
       extraKeys: this.options.strict ? "refuse" : "ignore",
-      toleratedKeys: byKey.has("__typename") ? [] : ["__typename"],
+      toleratedKeys: fields.some(({ key }) => key === "__typename") ? [] : ["__typename"],
       spreads: members[0]?.spreads,
     };
   }
 
+  /** `fields` have one key, and each comes from one of the `owners`. */
+  private field(run: Run, fields: CollectedField[], owners: readonly Variant[], isInAll: boolean): FieldShape {
+    const first = fields[0] as CollectedField;
+    const typename = fields.every(isTypename);
+    const shape: Shape = typename
+      ? { kind: "typename", names: typeNamesOf(owners), open: owners.some((owner) => owner.open) }
+      : this.value(run, fields);
+    const certain = isInAll && fields.every((field) => field.certain);
+    const lenient = shape.kind === "nullable" && !this.options.strict;
+    const definition = typename ? undefined : first.definition;
+    return {
+      key: first.key,
+      shape,
+      presence: !certain ? "optional" : lenient ? "nullWhenAbsent" : "required",
+      description: definition?.description ?? undefined,
+      deprecation: definition?.deprecationReason ?? undefined,
+    };
+  }
+
   /** The shape that takes the value of any of the fields. Validation ensures that their lists and leaves agree. */
-  private value(run: Run, fields: readonly CollectedField[], types = fields.map((field) => field.type)): Shape {
+  private value(run: Run, fields: readonly CollectedField[]): Shape {
+    const { type, sources } = fields[0] as CollectedField;
+    const build = (): Shape =>
+      this.wrapped(
+        run,
+        fields,
+        fields.map((field) => field.type),
+      );
+    if (!type || fields.length > 1 || sources.length > 0) return build();
+    const { plain } = this.memory;
+    return plain.get(type) ?? (isLeafType(getNamedType(type)) ? remember(plain, type, build) : build());
+  }
+
+  private wrapped(run: Run, fields: readonly CollectedField[], types: CollectedField["type"][]): Shape {
     if (!types.every((type): type is GraphQLOutputType => type !== undefined)) return CLIENT_VALUE;
     const unshaped = fields.find(({ type, sources }) =>
       sources.length > 0 ? isStandIn(type) : isCompositeType(getNamedType(type)),
@@ -217,9 +294,9 @@ export class ShapeBuilder {
   private nonNull(run: Run, fields: readonly CollectedField[], types: GraphQLOutputType[]): NullableShape["inner"] {
     const [first] = types;
     const items = types.flatMap((type) => (isListType(type) ? [type.ofType as GraphQLOutputType] : []));
-    if (items.length === types.length) return { kind: "list", item: this.value(run, fields, items) };
+    if (items.length === types.length) return { kind: "list", item: this.wrapped(run, fields, items) };
     if (isLeafType(first) && types.every((type) => type === first)) {
-      return remember(this.leaves, first.name, () => leafShape(first, this.options, "output"));
+      return remember(this.memory.leaves, first.name, () => leafShape(first, this.options, "output"));
     }
     const selections = fields.map(({ node, sources }, index): Selection => {
       const type = types[index];
@@ -229,6 +306,22 @@ export class ShapeBuilder {
     });
     return this.composite(run, selections);
   }
+}
+
+function nothingUsed(): Used {
+  return { fragments: new Map(), inner: new Map() };
+}
+
+function usesByKey(members: readonly Variant[]): { fields: CollectedField[]; owners: Variant[] }[] {
+  const byKey = new Map<string, { fields: CollectedField[]; owners: Variant[] }>();
+  for (const member of members) {
+    for (const field of member.fields) {
+      const uses = remember(byKey, field.key, () => ({ fields: [], owners: [] }));
+      uses.fields.push(field);
+      uses.owners.push(member);
+    }
+  }
+  return [...byKey.values()];
 }
 
 function isFragment(definition: ExecutableDefinition): definition is FragmentDefinitionNode {
@@ -260,6 +353,7 @@ function withAddedTypename(variants: Variant[]): Variant[] {
 }
 
 function typeNamesOf(variants: readonly Variant[]): string[] {
+  if (variants.length === 1 && variants[0]) return variants[0].typeNames.toSorted();
   return [...new Set(variants.flatMap((variant) => variant.typeNames))].sort();
 }
 

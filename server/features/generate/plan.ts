@@ -6,7 +6,7 @@ import type { Workspace } from "../../workspace/workspace";
 import { Importers } from "./importers";
 import { planIntegration } from "./integration";
 import { hasGuesses, type Outcome, ownFiles, Planner } from "./planner";
-import { findStale } from "./stale";
+import { findCandidates, findStale } from "./stale";
 import type { GenerationPlan, GenerationProblem } from "./types";
 
 /** With neither `files` nor `projects`, every project. */
@@ -87,12 +87,13 @@ export function* planInSteps(workspace: Workspace, request: GenerationRequest): 
     project ? [parentPath(path), parentPath(planner.layoutOf(project).stemOf(path))] : [],
   );
   const isEverything = workspace.projects.every((project) => projects.includes(project));
+  const candidates = findCandidates(workspace.platform.disk, scopes, folders);
   const removals = (chosen ? [chosen] : DEFAULT_TARGETS).flatMap((target) => {
     // Output in another target was asked for in an earlier run, so it stays.
     const own = new Set([...settled].filter((source) => targetOf(source) === target));
     return findStale(workspace, target, {
       scopes,
-      folders,
+      candidates,
       settled: own,
       outputs,
       isEverything,

@@ -5,11 +5,12 @@ import { remember } from "../../base/remember";
 import type { ClientRules } from "../../codegen/document/client-rules";
 import { type ExecutableDefinition, type Resolved, resolveDefinition } from "../../codegen/document/resolve";
 import { CodegenError } from "../../codegen/errors";
+import { UnitBuilder } from "../../codegen/unit";
 import type { ClientSchema } from "../../schema/client-schema";
 import { STAND_IN } from "../../syntax/holes";
 import { spanOf } from "../../syntax/parser";
 import { type Resolution, resolveFragments } from "../../workspace/fragments";
-import type { Fragment, GqlDocument, SourceFile } from "../../workspace/model";
+import type { Fragment, GqlDocument, Project, SourceFile } from "../../workspace/model";
 import type { Workspace } from "../../workspace/workspace";
 import { diagnoseValidity } from "../diagnostics";
 import { isClientOnly } from "../diagnostics/client-only";
@@ -61,6 +62,8 @@ export class Preparer {
   private readonly errors = new Map<SourceFile, GenerationProblem[]>();
   private readonly resolutions = new Map<GqlDocument, Map<string, Resolution>>();
   private readonly clientNames = new Map<GqlDocument, NamePlace[]>();
+  private readonly builders = new Map<Project, Map<ClientSchema, UnitBuilder>>();
+  private readonly sound = new Set<ExecutableDefinition>();
 
   constructor(private readonly workspace: Workspace) {}
 
@@ -89,8 +92,12 @@ export class Preparer {
         throw new CodegenError(`Fragment "${name}" ${madeUp ?? UNRESOLVED[resolution.kind]}`, spread);
       }
       const { node, document: home } = resolution.fragment;
+      if (node && this.sound.has(node)) return node;
       const reason = node ? this.problemsIn(home, node)[0]?.message : "It has a syntax error.";
-      if (node && reason === undefined) return node;
+      if (node && reason === undefined) {
+        this.sound.add(node);
+        return node;
+      }
       const place = relativePath(parentPath(document.file.path), home.file.path);
       throw new CodegenError(`Fragment "${name}" in ${place} must be mended first. ${reason}`, spread);
     };
@@ -102,6 +109,17 @@ export class Preparer {
     return markClientNames(resolved, ({ loc }) =>
       names.some(({ source, start }) => source === loc?.source && start === loc?.start),
     );
+  }
+
+  /** A builder for one file's units. */
+  builderFor({ clientSchema }: SourceFile, project: Project): UnitBuilder {
+    const first = (): UnitBuilder =>
+      new UnitBuilder(clientSchema.schema, project.config.options, clientRules(clientSchema));
+    return remember(
+      remember(this.builders, project, () => new Map()),
+      clientSchema,
+      first,
+    ).next();
   }
 
   /** Places a node of the document, or of a fragment that it reaches, in its host file. */

@@ -1,18 +1,17 @@
-import { childPath, foldCase, isInside, parentPath, resolvePath } from "../../base/paths";
+import { baseName, childPath, foldCase, isInside, parentPath, resolvePath } from "../../base/paths";
 import type { Disk } from "../../base/platform";
 import { remember } from "../../base/remember";
 import { readHeader } from "../../codegen/header";
 import type { OutputLayout } from "../../codegen/output/layout";
 import type { CodegenTarget, GeneratedFile } from "../../codegen/targets/target";
 import type { Workspace } from "../../workspace/workspace";
-import { isNamed, isSameFile } from "./existing";
+import { isNamed, isSameFile, mayBeOutput } from "./existing";
 import { occupantOf } from "./ownership";
 
 export interface StaleSearch {
   /** The projects that are generated whole, or with `folder`, as far as they lie in it. */
   scopes: readonly { layout: OutputLayout; folder?: string }[];
-  /** Where the outputs of single files would be. */
-  folders: readonly string[];
+  candidates: Candidates;
   /** The sources whose outputs are all in `outputs`. */
   settled: ReadonlySet<string>;
   outputs: ReadonlyMap<string, GeneratedFile>;
@@ -22,17 +21,19 @@ export interface StaleSearch {
   elsewhere: ReadonlyMap<string, readonly string[]>;
 }
 
+/** The files on disk whose names some target could have given. */
+interface Candidates {
+  inProjects: readonly string[];
+  inFolders: readonly string[];
+}
+
 /** Generated files that no source produces any more. Each file's header names its source, so no list is kept. */
 export function findStale(workspace: Workspace, target: CodegenTarget, search: StaleSearch): string[] {
   const { disk } = workspace.platform;
   const { scopes, settled, outputs } = search;
-  const roots = scopes.flatMap(({ layout: { config } }) => [
-    config.root,
-    ...config.documents.bases,
-    config.options.outDir ?? config.root,
-  ]);
-  const inProjects = outputsUnder(disk, target, roots, true);
-  const found = new Set([...inProjects, ...outputsUnder(disk, target, search.folders, false)]);
+  const isOutput = (path: string): boolean => target.isOutputName(baseName(path));
+  const inProjects = new Set(search.candidates.inProjects.filter(isOutput));
+  const found = new Set([...inProjects, ...search.candidates.inFolders.filter(isOutput)]);
   const isPlanned = among(disk, outputs.keys());
   const stale = new Map<string, string>();
   const shared: string[] = [];
@@ -76,15 +77,25 @@ function among(disk: Disk, paths: Iterable<string>): (path: string) => boolean {
   return (path) => alike.get(foldCase(path))?.some((other) => isSameFile(disk, path, other)) ?? false;
 }
 
+/** `folders` are where the outputs of single files would be. */
+export function findCandidates(disk: Disk, scopes: StaleSearch["scopes"], folders: readonly string[]): Candidates {
+  const roots = scopes.flatMap(({ layout: { config } }) => [
+    config.root,
+    ...config.documents.bases,
+    config.options.outDir ?? config.root,
+  ]);
+  return { inProjects: outputsUnder(disk, roots, true), inFolders: outputsUnder(disk, folders, false) };
+}
+
 /** The workspace's own listing will not do: it obeys .gitignore, and output is often ignored. */
-function outputsUnder(disk: Disk, target: CodegenTarget, roots: readonly string[], deep: boolean): Set<string> {
-  const found = new Set<string>();
+function outputsUnder(disk: Disk, roots: readonly string[], deep: boolean): string[] {
+  const found: string[] = [];
   // The set grows while it is walked.
   const folders = new Set(roots);
   for (const folder of folders) {
     for (const { name, kind, isLink } of disk.list(folder)) {
       if (isLink) continue;
-      if (kind === "file" && target.isOutputName(name)) found.add(childPath(folder, name));
+      if (kind === "file" && mayBeOutput(`/${name}`)) found.push(childPath(folder, name));
       if (kind === "folder" && deep && name !== "node_modules" && !name.startsWith("."))
         folders.add(childPath(folder, name));
     }

@@ -3,10 +3,10 @@ import { UserError } from "../../base/errors";
 import { asClientSends } from "../../codegen/document/as-sent";
 import type { ExecutableDefinition } from "../../codegen/document/resolve";
 import { CodegenError } from "../../codegen/errors";
-import { type Unit, UnitBuilder } from "../../codegen/unit";
+import type { Unit } from "../../codegen/unit";
 import type { Project, SourceFile } from "../../workspace/model";
 import { certainDocuments, namedDefinitions } from "./names";
-import { clientRules, type Preparer } from "./prepare";
+import type { Preparer } from "./prepare";
 import type { GenerationProblem } from "./types";
 
 /** A file's operations and fragments, in order. Where there are problems, the units are incomplete. */
@@ -19,7 +19,7 @@ export function unitsOf(
   const documents = certainDocuments(file);
   const problems = documents.flatMap((document) => preparer.problemsIn(document));
   if (problems.length > 0) return { units, problems };
-  const builder = new UnitBuilder(file.clientSchema.schema, project.config.options, clientRules(file.clientSchema));
+  const builder = preparer.builderFor(file, project);
   const named = new Map<string, ExecutableDefinition>();
   for (const { document, definition, name } of namedDefinitions(file)) {
     // A fragment kept in a plain string turns up again in each document that it is spliced into.

@@ -58,7 +58,8 @@ class ModulePrinter {
       const isFragment = this.reuse?.isOwnFragment(shape) ?? false;
       return [shape, { type: { path, name: types.nameOf(shape) }, reader, isFragment }];
     });
-    return { unit, text: { path, name }, shapes: new Map(shapes) };
+    // A copy, so that a file whose own fragment has this very shape can still tell the two apart.
+    return { unit: { ...unit, data: { ...unit.data } }, text: { path, name }, shapes: new Map(shapes) };
   }
 
   print(): string {

@@ -25,6 +25,8 @@ export interface Member {
 }
 
 const WIDTH = 120;
+/** Printable ASCII without `*` and `@`, as most descriptions are. */
+const PLAIN_LINE = /^[ -)+-?A-~]*$/;
 
 /** Everything that the three languages spell differently. Make one for each file: it collects the file's exports. */
 export class Syntax {
@@ -150,6 +152,7 @@ export class Syntax {
 }
 
 export function commentText(text: string): string[] {
+  if (PLAIN_LINE.test(text)) return [text.trim()];
   const safe = text
     .trim()
     .replaceAll("*/", "*\\/")
@@ -163,7 +166,12 @@ export function comment(lines: readonly string[]): string[] {
 }
 
 export function indent(lines: readonly string[]): string[] {
-  return lines.flatMap((line) => line.split("\n")).map((line) => line && `  ${line}`);
+  const indented: string[] = [];
+  for (const line of lines) {
+    if (line.includes("\n")) indented.push(...indent(line.split("\n")));
+    else indented.push(line && `  ${line}`);
+  }
+  return indented;
 }
 
 /** `if (test) statement` on one line where it fits in a function's body. */

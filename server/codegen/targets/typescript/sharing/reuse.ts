@@ -34,6 +34,11 @@ export interface SchemaFile {
   sets: ReadonlyMap<string, string>;
 }
 
+interface TypeParts {
+  bases: ObjectShape[];
+  rest: FieldShape[];
+}
+
 /**
  * Decides what one file takes from fragments, its own and those of other files. Code is reused only for a shape that is
  * exactly the one it was printed for, so whatever makes a spread differ from its fragment (a condition, a merged
@@ -44,6 +49,7 @@ export class Reuse {
   private readonly texts = new Map<string, Export>();
   private readonly fragments = new Map<string, FragmentUnit>();
   private readonly roots = new Map<CompositeShape, FragmentUnit>();
+  private readonly parts = new Map<ObjectShape, TypeParts>();
 
   constructor(
     private readonly ids: ExactIds,
@@ -83,7 +89,11 @@ export class Reuse {
   }
 
   /** An object's type as those of the fragments spread on it, and the fields that they leave. */
-  typeParts(shape: ObjectShape): { bases: ObjectShape[]; rest: FieldShape[] } {
+  typeParts(shape: ObjectShape): TypeParts {
+    return remember(this.parts, shape, () => this.split(shape));
+  }
+
+  private split(shape: ObjectShape): TypeParts {
     const bases: ObjectShape[] = [];
     let rest = shape.fields;
     for (const base of this.spreadOn(shape)) {
@@ -102,6 +112,7 @@ export class Reuse {
   readerParts(shape: ObjectShape): (FieldShape | ObjectShape)[] {
     // A reader that refuses extra keys would refuse those of the larger object.
     const bases = this.spreadOn(shape).filter(({ extraKeys }) => extraKeys === "ignore");
+    if (bases.length === 0) return shape.fields;
     const parts: (FieldShape | ObjectShape)[] = [];
     let next = 0;
     for (const [index, field] of shape.fields.entries()) {
@@ -117,8 +128,9 @@ export class Reuse {
 
   /** The largest first. */
   private spreadOn(shape: ObjectShape): ObjectShape[] {
+    if (!shape.spreads?.length) return [];
     const own = this.roots.get(shape);
-    return (shape.spreads ?? [])
+    return shape.spreads
       .flatMap((name) => {
         const data = this.fragments.get(name)?.data;
         if (data?.kind !== "object" || data.alternatives || data.fields.length === 0) return [];
