@@ -77,7 +77,7 @@ export function actionsAt(workspace: Workspace, file: SourceFile, range: Span, o
   const wants = (kind: ActionKind): boolean =>
     !only?.length || only.some((each) => each === "" || `${kind}.`.startsWith(`${each}.`));
   if (!file.project || file.isGenerated) return [];
-  const actions = wants("quickfix") && file.calls.length > 0 ? callFixesAt(workspace, file, range, editorRules) : [];
+  const actions = wants("quickfix") && file.language.calls ? callFixesAt(workspace, file, range, editorRules) : [];
   if (!file.scan.templates.some((each) => touches(each, range))) return actions;
   if (wants("quickfix")) {
     const diagnostics = diagnoseFile(workspace, file.path, editorRules).filter((each) => touches(each, range));
