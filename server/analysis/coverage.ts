@@ -2,6 +2,7 @@
 import { baseName, relativePath, resolvePath } from "../base/paths";
 import type { Span } from "../base/span";
 import type { ProjectConfig } from "../config/types";
+import { languageOf } from "../hosts";
 import type { Template } from "../hosts/types";
 import type { Project, SourceFile } from "../workspace/model";
 import type { Workspace } from "../workspace/workspace";
@@ -26,6 +27,8 @@ const TURNED_OFF = "their author has turned validation off.";
 export function coverageOf(workspace: Workspace, path: string): Coverage[] {
   const denial = workspace.layout.listed.unreadable.get(path);
   if (denial) return [{ path, documents: 0, level: "none", reason: `a folder cannot be read: ${denial}` }];
+  const counted = languageOf(path)?.countLookalikes && workspace.generated.get(path);
+  if (counted) return [{ path, documents: counted, level: "skipped", reason: GENERATED }];
   const file = workspace.file(path);
   const refusal = workspace.refused.get(path);
   if (refusal) return [{ path, documents: 0, level: "none", reason: refusal }];
@@ -56,7 +59,7 @@ export function coverageOf(workspace: Workspace, path: string): Coverage[] {
 /** Every file or folder that `coverageOf` has something to say of, in order. */
 export function coveredPaths({ indexedFiles, calls, generated, refused, layout }: Workspace): string[] {
   const unread = [...refused.keys(), ...layout.listed.unreadable.keys()];
-  return [...new Set([...indexedFiles.keys(), ...calls.files.keys(), ...generated, ...unread])].sort();
+  return [...new Set([...indexedFiles.keys(), ...calls.files.keys(), ...generated.keys(), ...unread])].sort();
 }
 
 /** Why a file is in no project, and what to do about it. With "them", the words suit several files. */

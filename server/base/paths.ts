@@ -74,5 +74,5 @@ function withoutLongPrefix(slashed: string): string {
 }
 
 function isRoot(path: string): boolean {
-  return /^(?:[a-z]:)?\/$/i.test(path);
+  return path.length <= 3 && /^(?:[a-z]:)?\/$/i.test(path);
 }

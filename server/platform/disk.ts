@@ -24,7 +24,34 @@ export const nodeDisk: Disk = {
 };
 
 function readText(path: string, maxBytes: number = LIMITS.schemaBytes): string | undefined {
-  return readFile(path, maxBytes, readDecoded);
+  return readSmall(path, maxBytes) ?? readFile(path, maxBytes, readDecoded);
+}
+
+/** Most source files fit in this, and are read without first being examined. */
+const smallFile = Buffer.allocUnsafe(128 * 1024);
+
+/** Undefined for a file that is large, empty or not UTF-8, and on any failure: `readFile` then finds out what is the matter. */
+function readSmall(path: string, maxBytes: number): string | undefined {
+  let descriptor: number | undefined;
+  try {
+    // Neither opening nor reading at a position waits for a named pipe.
+    descriptor = fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+    let size = 0;
+    for (let count = 1; count > 0 && size < smallFile.length; size += count)
+      count = fs.readSync(descriptor, smallFile, size, smallFile.length - size, size);
+    if (size === 0 || size === smallFile.length || size > maxBytes) return undefined;
+    const text = smallFile.toString("utf8", 0, size);
+    return isPlainUtf8(text) ? text : undefined;
+  } catch (error) {
+    if (codeOf(error)) return undefined;
+    throw error;
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
+  }
+}
+
+function isPlainUtf8(text: string): boolean {
+  return !/^[\uFEFF\uFFFD]/.test(text) && !text.includes("\0");
 }
 
 function readBytes(path: string): Buffer | undefined {
@@ -52,7 +79,7 @@ function readFile<T>(path: string, maxBytes: number, read: (path: string) => T):
 /** Node reads UTF-8 in one native call, so only a file that shows signs of another encoding is read as bytes. */
 function readDecoded(path: string): string {
   const text = fs.readFileSync(path, "utf8");
-  return /^[\uFEFF\uFFFD]/.test(text) || text.includes("\0") ? decodeText(fs.readFileSync(path)) : text;
+  return isPlainUtf8(text) ? text : decodeText(fs.readFileSync(path));
 }
 
 /** A folder that may not be read lists as empty, so that one such folder does not end a walk. */

@@ -2,6 +2,7 @@ import { type DefinitionNode, Source } from "graphql";
 import type { Span } from "../base/span";
 import { type Heading, isExecutable, outline } from "../syntax/outline";
 import { type ParseResult, parseDefinitions } from "../syntax/parser";
+import { type Sketch, sketchOf } from "../syntax/sketch";
 
 /** One stretch of SDL, and where it came from. */
 export class SchemaText extends Source {
@@ -37,14 +38,20 @@ export class LazyDefinition {
 
   constructor(
     readonly text: SchemaText,
-    readonly heading: Heading,
+    /** Texts that are the same may share their headings, and with those their sketches. */
+    readonly heading: Heading & { sketch?: Sketch | null },
   ) {}
 
-  /** Without `keep`, the tree is bare and is not kept, as suits a pass over the whole schema. */
-  parse(keep = true): ParseResult {
-    const result = this.result ?? parseDefinitions(this.text, this.heading, !keep);
-    if (keep) this.result = result;
-    return result;
+  parse(): ParseResult {
+    this.result ??= parseDefinitions(this.text, this.heading);
+    return this.result;
+  }
+
+  /** Its members, where they can be told without parsing it. */
+  get sketch(): Sketch | undefined {
+    const { heading } = this;
+    if (heading.sketch === undefined) heading.sketch = sketchOf(this.text.body, heading) ?? null;
+    return heading.sketch ?? undefined;
   }
 
   get node(): DefinitionNode | undefined {

@@ -3,14 +3,14 @@ import { validateTypes } from "../syntax/internals";
 import type { LazySchema } from "./lazy-schema";
 import { isPlainlyValid } from "./screen";
 
-/** Parses every definition, a step at a time, to find any syntax error. Returns the types that need a full check. */
+/** Reads every definition, a step at a time, to find any syntax error. Returns the types that need a full check. */
 export function* screenAll(schema: LazySchema): Generator<void, Set<string>> {
   const doubtful = new Set<string>();
   for (const definition of schema.texts.flatMap((text) => text.definitions)) {
     if (schema.syntaxError) break;
     const { name } = definition.heading;
-    const node = schema.nodeOf(definition, false);
-    if (schema.definitionsOf(name).length > 1 || !isPlainlyValid(node, schema)) doubtful.add(name);
+    if (!definition.sketch) schema.nodeOf(definition);
+    if (schema.definitionsOf(name).length > 1 || !isPlainlyValid(definition, schema)) doubtful.add(name);
     yield;
   }
   return doubtful;

@@ -111,8 +111,8 @@ export class LazySchema extends GraphQLSchema {
     return this.allDirectives;
   }
 
-  nodeOf(definition: LazyDefinition, keep = true): ASTNode | undefined {
-    const { error, definitions } = definition.parse(keep);
+  nodeOf(definition: LazyDefinition): ASTNode | undefined {
+    const { error, definitions } = definition.parse();
     if (error) this.syntaxError ??= { text: definition.text, span: error, message: error.message };
     return definitions[0];
   }

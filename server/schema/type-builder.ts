@@ -35,7 +35,9 @@ import {
   valueFromAST,
   valueFromASTUntyped,
 } from "graphql";
+import { hasDistinctNames } from "../syntax/sketch";
 import type { LazyDefinition } from "./definitions";
+import { type MemberDetails, type MemberHost, SketchedField, SketchedInput } from "./sketched-member";
 
 /** What the definitions and extensions of every kind of type have in common. */
 interface TypeParts {
@@ -63,20 +65,33 @@ export function isStandIn(type: GraphQLType | null | undefined): boolean {
  * Builds types whose text is parsed only when their members are asked for. Where graphql's own builder would throw,
  * this one reports the fault and repairs it, so that queries are still checked against an imperfect schema.
  */
-export class TypeBuilder {
+export class TypeBuilder implements MemberHost {
   constructor(private readonly host: BuilderHost) {}
+
+  fittingType(name: string, isInput: boolean): GraphQLNamedType | undefined {
+    const type = this.host.typeNamed(name);
+    return (isInput ? isInputType(type) : isOutputType(type)) ? type : undefined;
+  }
+
+  detailsOf(node: FieldDefinitionNode | InputValueDefinitionNode): MemberDetails {
+    if (node.kind === Kind.INPUT_VALUE_DEFINITION) return this.inputValue(node);
+    return { ...documented(node), type: this.reference(node.type, isOutputType, "an output type") };
+  }
 
   /** `definitions` holds the base first, and all are of one kind. */
   type(name: string, definitions: LazyDefinition[]): GraphQLNamedType {
     const parts = (): TypeParts[] =>
       definitions.flatMap((each) => (this.host.nodeOf(each) as TypeParts | undefined) ?? []);
     const directives = (): ConstDirectiveNode[] => parts().flatMap((part) => part.directives ?? []);
-    const type = this.lazyType(name, definitions[0]?.heading.keyword ?? "", parts);
+    const type = this.lazyType(name, definitions, parts);
     const lazily = (key: string, get: () => unknown): unknown => Object.defineProperty(type, key, { get });
     lazily("description", () => parts()[0]?.description?.value);
     lazily("astNode", () => parts()[0]);
     lazily("extensionASTNodes", () => parts().slice(1));
-    if (isInputObjectType(type)) lazily("isOneOf", () => directives().some((each) => each.name.value === "oneOf"));
+    const hasOneOf = (): boolean => directives().some((each) => each.name.value === "oneOf");
+    if (isInputObjectType(type))
+      lazily("isOneOf", () => definitions.some(({ sketch }) => (sketch ? sketch.isOneOf : hasOneOf())));
+    if ("getFields" in type) this.sketchFields(type, definitions);
     if (type instanceof GraphQLScalarType) lazily("specifiedByURL", () => stringArgument(directives(), "specifiedBy"));
     return type;
   }
@@ -92,7 +107,24 @@ export class TypeBuilder {
     });
   }
 
-  private lazyType(name: string, keyword: string, parts: () => TypeParts[]): GraphQLNamedType {
+  /** Has a type take its fields from sketches, unless one is lacking or a name is repeated, which must be reported. */
+  private sketchFields(type: { getFields(): object }, definitions: LazyDefinition[]): void {
+    const parsed = type.getFields.bind(type);
+    let fields: object | undefined;
+    const sketched = (): object | undefined => {
+      if (!definitions.every(({ sketch }) => sketch)) return undefined;
+      if (!hasDistinctNames(definitions.flatMap(({ sketch }) => sketch?.members ?? []))) return undefined;
+      const byName: Record<string, object> = Object.create(null);
+      for (const { sketch, text, heading } of definitions)
+        for (const member of sketch?.members ?? [])
+          byName[member.name] = new (heading.keyword === "input" ? SketchedInput : SketchedField)(member, text, this);
+      return byName;
+    };
+    type.getFields = (): object => (fields ??= sketched() ?? parsed());
+  }
+
+  private lazyType(name: string, definitions: LazyDefinition[], parts: () => TypeParts[]): GraphQLNamedType {
+    const keyword = definitions[0]?.heading.keyword;
     const fieldNodes = (): (FieldDefinitionNode | InputValueDefinitionNode)[] =>
       parts().flatMap((part) => part.fields ?? []);
     if (keyword === "type" || keyword === "interface") {
@@ -100,6 +132,7 @@ export class TypeBuilder {
         name,
         fields: () => this.members(name, fieldNodes() as FieldDefinitionNode[], (node) => this.field(name, node)),
         interfaces: () =>
+          this.plainInterfaces(definitions) ??
           this.named(
             parts().flatMap((part) => part.interfaces ?? []),
             isInterfaceType,
@@ -135,6 +168,12 @@ export class TypeBuilder {
           documented,
         ),
     });
+  }
+
+  /** Undefined where one is faulty, or a definition may not parse. */
+  private plainInterfaces(definitions: LazyDefinition[]): GraphQLInterfaceType[] | undefined {
+    const types = definitions.flatMap(({ heading }) => heading.interfaces).map((name) => this.host.typeNamed(name));
+    return definitions.every(({ sketch }) => sketch) && types.every(isInterfaceType) ? [...new Set(types)] : undefined;
   }
 
   private members<Node extends ASTNode & { name: NameNode }, Config>(

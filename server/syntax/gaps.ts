@@ -33,7 +33,7 @@ export interface GappedResult extends ParseResult {
 
 /** Like `parseDefinitions`, but reads on past gaps. */
 export function parseAroundGaps(source: Source, span: Span = { start: 0, end: source.body.length }): GappedResult {
-  const parser = new GapParser(source, span, false);
+  const parser = new GapParser(source, span);
   const result = parser.parseAll();
   const { end } = spanOf(result.definitions.at(-1) ?? {});
   return { ...result, gaps: parser.gaps.filter(({ start }) => start < end) };

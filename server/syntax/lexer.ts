@@ -1,4 +1,4 @@
-import { Lexer, type Source, Token, TokenKind } from "graphql";
+import { Lexer, Token, TokenKind } from "graphql";
 import { dedentBlockStringLines } from "graphql/language/blockString";
 
 /**
@@ -6,13 +6,6 @@ import { dedentBlockStringLines } from "graphql/language/blockString";
  * block strings by searching rather than character by character, as they are most of a documented schema.
  */
 export class SkimmingLexer extends Lexer {
-  constructor(
-    source: Source,
-    private readonly skipsValues: boolean,
-  ) {
-    super(source);
-  }
-
   override lookahead(): Token {
     const { token } = this;
     if (token.next || token.kind === TokenKind.EOF) return super.lookahead();
@@ -28,7 +21,7 @@ export class SkimmingLexer extends Lexer {
       close + 3,
       0,
       0,
-      this.skipsValues ? "" : blockStringValue(body.slice(start + 3, close)),
+      blockStringValue(body.slice(start + 3, close)),
     );
     (token as { next: Token | null }).next = next;
     return next;

@@ -31,11 +31,22 @@ const STOP_RECOVERING = new RegExp(
   "gm",
 );
 
+const LONG_TEXT = 100_000;
+/** A schema is outlined for its store, for the index and for each link to it, so the last few long texts are remembered. */
+let latest: { text: string; result: TextOutline }[] = [];
+
 /**
  * Lists a text's definitions and spreads many times faster than a parser could, and whether or not it parses.
  * Indexing and lazy schema building rest on it.
  */
 export function outline(text: string): TextOutline {
+  if (text.length < LONG_TEXT) return readOutline(text);
+  const entry = latest.find((each) => each.text === text) ?? { text, result: readOutline(text) };
+  latest = [entry, ...latest.filter((each) => each !== entry)].slice(0, 4);
+  return entry.result;
+}
+
+function readOutline(text: string): TextOutline {
   const first = new OutlineReader(text, STOP).read();
   return first.balanced ? first : new OutlineReader(text, STOP_RECOVERING).read();
 }

@@ -1,7 +1,16 @@
 // syntax/ reads GraphQL text, however unfinished: tokens, outlines and trees. It is the only folder that may use
 // graphql-js's internals. It must never throw on bad text, or know of files, host languages or projects.
 
-import { type DefinitionNode, GraphQLError, type Location, Source, type Token, TokenKind } from "graphql";
+import {
+  type DefinitionNode,
+  type FieldDefinitionNode,
+  GraphQLError,
+  type InputValueDefinitionNode,
+  type Location,
+  Source,
+  type Token,
+  TokenKind,
+} from "graphql";
 import { Parser } from "graphql/language/parser";
 import type { Span } from "../base/span";
 import { SkimmingLexer } from "./lexer";
@@ -18,16 +27,20 @@ export interface ParseResult {
   error?: SyntaxProblem;
 }
 
-/**
- * Parses part of a text. Locations count from the start of `source`, and hold no tokens. Blank text is no error.
- * A bare tree, which is quicker to make, has no locations and empty block strings.
- */
-export function parseDefinitions(
+/** Parses part of a text. Locations count from the start of `source`, and hold no tokens. Blank text is no error. */
+export function parseDefinitions(source: Source, span: Span = { start: 0, end: source.body.length }): ParseResult {
+  return new SpanParser(source, span).parseAll();
+}
+
+/** One field of a type, or one argument or input field, at a span that is known to be valid. */
+export function parseMember(
   source: Source,
-  span: Span = { start: 0, end: source.body.length },
-  isBare = false,
-): ParseResult {
-  return new SpanParser(source, span, isBare).parseAll();
+  span: Span,
+  isInput: boolean,
+): FieldDefinitionNode | InputValueDefinitionNode {
+  const parser = new SpanParser(source, span);
+  parser.expectToken(TokenKind.SOF);
+  return isInput ? parser.parseInputValueDef() : parser.parseFieldDefinition();
 }
 
 export function syntaxErrorIn(text: string): SyntaxProblem | undefined {
@@ -43,11 +56,10 @@ export class SpanParser extends Parser {
   constructor(
     protected readonly whole: Source,
     protected readonly span: Span,
-    private readonly isBare: boolean,
   ) {
     super(whole, {
       allowLegacyFragmentVariables: true,
-      lexer: new SkimmingLexer(new Source(whole.body.slice(span.start, span.end)), isBare),
+      lexer: new SkimmingLexer(new Source(whole.body.slice(span.start, span.end))),
     });
   }
 
@@ -67,7 +79,6 @@ export class SpanParser extends Parser {
 
   /** graphql's own location keeps every token of the text alive, which triples the memory that a tree needs. */
   override node<T extends { loc?: Location }>(first: Token, node: T): T {
-    if (this.isBare) return node;
     const { start } = this.span;
     node.loc = { start: start + first.start, end: start + this._lexer.lastToken.end, source: this.whole } as Location;
     return node;

@@ -16,6 +16,7 @@ export class ListedFiles {
   private readonly realPaths = new Map<string, string>();
   private readonly listedPaths = new Map<string, string>();
   private readonly linksTo = new Map<string, Set<string>>();
+  private readonly linkedFolders = new Map<string, boolean>();
 
   constructor(private readonly disk: Disk) {}
 
@@ -38,6 +39,7 @@ export class ListedFiles {
     for (const folder of listing.folders) this.folders.add(folder);
     for (const [folder, reason] of listing.unreadable) this.unreadable.set(folder, reason);
     for (const { path, real } of listing.links) remember(this.linksTo, real, () => new Set()).add(path);
+    this.linkedFolders.clear();
   }
 
   /** The path that a file is listed under; the same where it is not listed. */
@@ -50,6 +52,7 @@ export class ListedFiles {
   /** Every path that leads to a file. */
   namesOf(path: string): string[] {
     if (this.linksTo.size === 0) return [path];
+    if (!this.realPaths.has(path) && !this.linksTo.has(path) && !this.isLinkedTo(parentPath(path))) return [path];
     const names = new Set([path, this.realPaths.get(path) ?? path]);
     for (const name of names) {
       if (names.size > MOST_NAMES) break;
@@ -73,6 +76,11 @@ export class ListedFiles {
   /** The files that listed links lead to. An edit to one is not reported in the link's folder. */
   get linkedFiles(): string[] {
     return [...this.listedPaths.keys()].filter((real) => this.linksTo.has(real));
+  }
+
+  /** Whether a link leads to the folder or to one above it. */
+  private isLinkedTo(folder: string): boolean {
+    return remember(this.linkedFolders, folder, () => [...ancestors(folder)].some((each) => this.linksTo.has(each)));
   }
 
   /** Each link and its target, for comparing. */

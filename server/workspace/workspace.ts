@@ -42,8 +42,8 @@ export class Workspace implements FileHost {
   layout: Layout;
   calls = new CallFiles();
   readonly reader: Reader;
-  /** Generated files that hold GraphQL, which is not checked. */
-  readonly generated = new Set<string>();
+  /** Generated files that hold GraphQL, which is not checked, with the number of documents in each. */
+  readonly generated = new Map<string, number>();
   readonly scratch = new ScratchChoices(() => this.projects);
   readonly codeWords = new CodeWords(() => ({
     layout: this.layout,
@@ -109,7 +109,7 @@ export class Workspace implements FileHost {
     this.stores.restart();
     [this.ownership, this.index] = this.startOwnership();
     for (const [path, file] of this.loaded) {
-      if (file.tags.join() !== this.ownership.claims.of(path).tags.join()) this.loaded.delete(path);
+      if (file.tags.join() !== this.ownership.claims.tagsOf(path).join()) this.loaded.delete(path);
     }
     this.unindexed = [...new Set([...this.buffers.keys(), ...layout.files])].reverse();
     this.revision++;
@@ -377,11 +377,15 @@ export class Workspace implements FileHost {
     if (!language) return;
     const buffer = this.buffers.get(path);
     const isListed = this.layout.files.has(path) || (buffer !== undefined && this.layout.covers(path));
-    const file = isListed ? (this.loaded.get(path) ?? this.read(path)) : undefined;
+    const known = this.loaded.get(path);
+    const text = isListed ? (known?.text ?? this.readText(path, language)) : undefined;
+    const copies = text && isGenerated(path, text) ? language.countLookalikes?.(text) : undefined;
+    const file = text === undefined || copies !== undefined ? undefined : (known ?? this.version(path, text, language));
     const { templates = [], lookalikes = [] } = file?.found.scan ?? {};
     const holdsGraphql = templates.length + lookalikes.length > 0;
     const indexed = file && (holdsGraphql || file.declaresNames) && !file.isGenerated ? file : undefined;
-    if (holdsGraphql && !indexed) this.generated.add(path);
+    const skipped = copies ?? (indexed ? 0 : templates.length + lookalikes.length);
+    if (skipped > 0) this.generated.set(path, skipped);
     else this.generated.delete(path);
     // A file that no project checks may still declare what a call in another means.
     if (file && (indexed || language.calls)) this.loaded.set(path, file);
@@ -425,7 +429,7 @@ export class Workspace implements FileHost {
     if (!language || text === undefined || isGenerated(path, text)) return undefined;
     return text === file?.text
       ? file.found
-      : { path, text, scan: language.scan(text, this.ownership.claims.of(path).tags) };
+      : { path, text, scan: language.scan(text, this.ownership.claims.tagsOf(path)) };
   }
 
   private read(path: string, last?: FileVersion): FileVersion | undefined {
@@ -434,16 +438,22 @@ export class Workspace implements FileHost {
     if (!language) return undefined;
     // An untitled buffer may be given another language.
     const previous = last?.language === language ? last : undefined;
-    const limit = limitFor(language);
-    if (buffer && buffer.text.length > limit) {
-      this.refused.set(path, `It is larger than the limit of ${megabytes(limit)}.`);
-      return undefined;
-    }
-    const text = buffer?.text ?? this.reader.read(path, limit);
+    const text = this.readText(path, language);
     if (text === previous?.text) return previous;
-    return text === undefined
-      ? undefined
-      : new FileVersion(this, path, text, language, this.ownership.claims.of(path).tags, previous);
+    return text === undefined ? undefined : this.version(path, text, language, previous);
+  }
+
+  private readText(path: string, language: HostLanguage): string | undefined {
+    const text = this.buffers.get(path)?.text;
+    const limit = limitFor(language);
+    if (text === undefined) return this.reader.read(path, limit);
+    if (text.length <= limit) return text;
+    this.refused.set(path, `It is larger than the limit of ${megabytes(limit)}.`);
+    return undefined;
+  }
+
+  private version(path: string, text: string, language: HostLanguage, previous?: FileVersion): FileVersion {
+    return new FileVersion(this, path, text, language, this.ownership.claims.tagsOf(path), previous);
   }
 }
 

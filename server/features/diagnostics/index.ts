@@ -54,7 +54,7 @@ function diagnose(
   aboutOutput: readonly Diagnostic[],
   lints: boolean,
 ): Diagnostic[] {
-  const file = workspace.file(path);
+  const file = workspace.generated.has(path) ? undefined : workspace.file(path);
   const found = [...(setUpDiagnostics(workspace).get(path) ?? [])];
   if (file) found.push(...diagnoseSource(workspace, file, lints ? editorRules : undefined));
   found.push(...aboutOutput);

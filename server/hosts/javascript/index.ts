@@ -6,6 +6,7 @@ import type { HostLanguage } from "../host";
 import type { ScriptRegion } from "../types";
 import { declareInScript, type ScriptWrapper } from "./declare";
 import { includeInScript } from "./include";
+import { countLookalikes } from "./looks";
 import { scanScripts } from "./scan";
 
 const QUOTINGS: HostLanguage["quotings"] = {
@@ -60,9 +61,10 @@ export const glimmerTs: HostLanguage = {
 export function scriptHost(
   regionsOf: (text: string) => ScriptRegion[],
   wrapper?: ScriptWrapper,
-): Pick<HostLanguage, "scan" | "quotings" | "declare" | "include"> {
+): Pick<HostLanguage, "scan" | "countLookalikes" | "quotings" | "declare" | "include"> {
   return {
     scan: (text, tags) => scanScripts(text, tags, regionsOf),
+    countLookalikes,
     quotings: QUOTINGS,
     declare: (site) => declareInScript(site, wrapper),
     include: includeInScript,

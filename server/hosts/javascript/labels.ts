@@ -8,6 +8,8 @@ const TAG_PACKAGES = ["graphql-tag", "graphql-tag.macro"];
 const LONGEST_TYPE_ARGUMENTS = 2000;
 const LONGEST_CALLEE = 16;
 const DOTS = new Set([".", "?."]);
+/** Not in a path such as "@app/graphql", which many files import their types from. */
+const MENTION = /(?:gql|graphql)(?!["']|\/\w)|#graphql/i;
 const BESIDE_QUOTE = /(?:gql|graphql)\s*(?:\(|\*\/)\s*["']|["']\s*#graphql/i;
 
 /** The names that mark GraphQL in this file: the built-in and configured ones, and what they are imported as. */
@@ -24,7 +26,7 @@ export function tagsAmong(imports: readonly Import[], configured: readonly strin
 /** A substring test that spares most files the tokenizer. */
 export function mayHoldDocuments(text: string, configured: readonly string[]): boolean {
   if (configured.some((tag) => text.includes(tag))) return true;
-  return (/gql|graphql/i.test(text) && (text.includes("`") || BESIDE_QUOTE.test(text))) || hasLookalike(text);
+  return (MENTION.test(text) && (text.includes("`") || BESIDE_QUOTE.test(text))) || hasLookalike(text);
 }
 
 /** Whether the template or string that follows `tokens`, with its text at `start`, holds GraphQL. */

@@ -20,6 +20,7 @@ const LEAD = re`(?:${GAP}|${COMMENT}|${CONSTANT}|"""[^"]{0,2000}"""){0,500}`;
 export const OPENS_GRAPHQL = re`["'](?: |\\[nrt]){0,80}(?:${DEFINITION}|${SHORTHAND})|\x60(?:${LEAD}(?:${DEFINITION})|(?:${GAP}|${COMMENT}){0,500}${SHORTHAND})`;
 
 const ANYWHERE = new RegExp(OPENS_GRAPHQL);
+const EVERYWHERE = new RegExp(OPENS_GRAPHQL, "g");
 const AT_QUOTE = new RegExp(OPENS_GRAPHQL, "y");
 const STARTS_AS_TYPE = new RegExp(`^${LEAD}${TYPE}`);
 const STARTS_AS_FRAGMENT = new RegExp(`^${LEAD}${FRAGMENT}`);
@@ -28,6 +29,10 @@ const HAS_OBJECT_TYPE = new RegExp(re`\btype${TYPE_BODY}`);
 
 export function hasLookalike(text: string): boolean {
   return ANYWHERE.test(text);
+}
+
+export function countLookalikes(text: string): number {
+  return text.match(EVERYWHERE)?.length ?? 0;
 }
 
 export function opensGraphql(text: string, quote: number): boolean {

@@ -13,6 +13,8 @@ import { type Tracked, TrackedFiles } from "./tracked-files";
 interface Rules {
   folder: string;
   patterns: Ignore;
+  /** Finds a piece of some pattern. A path without any need not be tried against each in turn. */
+  pieces?: RegExp;
 }
 
 interface Repository {
@@ -129,7 +131,9 @@ export class GitIgnores {
     return remember(this.rules, `${file}\0${folder}`, () => {
       const text = this.read(file);
       // Git starts info/exclude with comments alone, and every path would be tested against it.
-      return text && /^[^#\r\n]/m.test(text) ? [{ folder, patterns: matcher(ignoresCase).add(text) }] : [];
+      return text && /^[^#\r\n]/m.test(text)
+        ? [{ folder, patterns: matcher(ignoresCase).add(text), pieces: piecesOf(text) }]
+        : [];
     });
   }
 
@@ -151,10 +155,23 @@ function matcher(ignoresCase: boolean): Ignore {
   return ignore({ allowRelativePaths: true, ignorecase: ignoresCase });
 }
 
+/** The longest run of plain characters in each pattern. Undefined where one has none, and so may match any path. */
+function piecesOf(text: string): RegExp | undefined {
+  const lines = text.split(/\r?\n/).filter((line) => line.trim() !== "" && !line.startsWith("#"));
+  const pieces = lines.map((line) => {
+    // Every pattern starts where a name does, so a slash in front makes a short piece such as "." rare.
+    const plain = line.replace(/^!?\/?/, "/").replace(/\\.|\[.*/g, "*");
+    return (plain.match(/\/?[\w.-]+/g) ?? []).reduce((best, run) => (run.length > best.length ? run : best), "");
+  });
+  return pieces.includes("") ? undefined : new RegExp(pieces.join("|").replaceAll(".", "\\."), "i");
+}
+
 function isMatched({ rules, isIgnored }: IgnoreScope, path: string, isFolder: boolean): boolean {
   if (isIgnored) return true;
-  for (const { folder, patterns } of rules) {
-    const { ignored, unignored } = patterns.test(relativePath(folder, path) + (isFolder ? "/" : ""));
+  for (const { folder, patterns, pieces } of rules) {
+    const name = relativePath(folder, path);
+    if (pieces && !pieces.test(`/${name}`)) continue;
+    const { ignored, unignored } = patterns.test(isFolder ? `${name}/` : name);
     if (ignored || unignored) return ignored;
   }
   return false;

@@ -13,10 +13,13 @@ export interface FileClaims {
   tags: readonly string[];
 }
 
+const NO_TAGS: readonly string[] = [];
+
 /** Applies every configuration's patterns to a path. It looks at no file's text. */
 export class Claims {
   private readonly byPath = new Map<string, FileClaims>();
   private readonly all: readonly ProjectConfig[];
+  private readonly hasTags: boolean;
 
   /** Both lists have the deepest root first. */
   constructor(
@@ -24,10 +27,16 @@ export class Claims {
     private readonly reserves: readonly ProjectConfig[],
   ) {
     this.all = [...configs, ...reserves];
+    this.hasTags = this.all.some(({ options }) => options.tags.length > 0);
   }
 
   of(path: string): FileClaims {
     return remember(this.byPath, path, () => this.read(path));
+  }
+
+  /** Asked of every file before it is scanned, so it applies no pattern where that could make no difference. */
+  tagsOf(path: string): readonly string[] {
+    return this.hasTags ? this.of(path).tags : NO_TAGS;
   }
 
   private read(path: string): FileClaims {

@@ -1,3 +1,4 @@
+import { remember } from "../../base/remember";
 import { compose } from "../../hosts/compose";
 import type { Module, Template } from "../../hosts/types";
 import type { LazySchema } from "../../schema/lazy-schema";
@@ -22,6 +23,7 @@ export interface Conditional {
 export class Evidence {
   private ownFootprints?: Footprint[];
   private ownConditionals?: Conditional[];
+  private readonly sdl = new Map<Template, boolean>();
 
   constructor(readonly module: Module) {}
 
@@ -59,13 +61,8 @@ export class Evidence {
     return template.name ?? footprintsIn(this.textOf(template))[0]?.name ?? "";
   }
 
-  private isSdl({ start, end }: Template): boolean {
-    const text = this.module.text.slice(start, end);
-    STARTS_AS_SDL.lastIndex = 0;
-    // An operation may have a description too.
-    return (
-      STARTS_AS_SDL.test(text) && !/^[ \t]*(?:query|mutation|subscription|fragment) \w+ ?(?:\(\s*\$|\{|on )/m.test(text)
-    );
+  private isSdl(template: Template): boolean {
+    return remember(this.sdl, template, () => looksLikeSdl(this.module.text.slice(template.start, template.end)));
   }
 
   private conditionalOf(template: Template): Conditional | undefined {
@@ -82,6 +79,14 @@ export class Evidence {
       !template.isInTest && operations.every((each) => isAkin(each, schema));
     return { template, key: this.keyOf(template), suits, almostSuits };
   }
+}
+
+function looksLikeSdl(text: string): boolean {
+  STARTS_AS_SDL.lastIndex = 0;
+  // An operation may have a description too.
+  return (
+    STARTS_AS_SDL.test(text) && !/^[ \t]*(?:query|mutation|subscription|fragment) \w+ ?(?:\(\s*\$|\{|on )/m.test(text)
+  );
 }
 
 function namesSomething({ rootFields, typeConditions }: Footprint): boolean {

@@ -34,7 +34,8 @@ export function schemaFilePath(source: TargetSource): string {
 export function schemaInputs(schema: LazySchema, options: ShapeOptions): (EnumShape | InputObjectShape)[] | undefined {
   const names = schema.typeNames().filter((name) => ["enum", "input", "scalar"].includes(schema.keywordOf(name)));
   // Building a type that does not parse would put the whole schema out of use.
-  if (names.some((name) => schema.definitionsOf(name).some((each) => each.parse(true).error))) return undefined;
+  if (names.some((name) => schema.definitionsOf(name).some((each) => !each.sketch && each.parse().error)))
+    return undefined;
   const builder = new InputShapeBuilder(schema, options);
   try {
     return names
