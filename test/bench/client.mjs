@@ -8,6 +8,9 @@ const CAPABILITIES = {
   textDocument: { publishDiagnostics: {}, completion: { completionItem: { snippetSupport: true } } },
 };
 
+/** Graphox needs minutes at 10,000 files. */
+const PATIENCE_S = process.argv.includes("--slow-peers") ? 300 : 45;
+
 /** A bare LSP client, the same for every server. It has no queue of its own that would add to the times. */
 export class Client {
   #buffer = Buffer.alloc(0);
@@ -92,12 +95,14 @@ export class Client {
     return { result: message.result, ms: at - sentAt };
   }
 
-  /** Resolves to the time at which a file is told of every name in `present`, and of none in `absent`. */
+  /** Resolves to the time at which a file has errors that tell of every name in `present`, and of none in `absent`. */
   async told(name, present, absent = []) {
     const isRight = ({ method, params }) => {
       if (method !== "textDocument/publishDiagnostics" || params.uri !== this.uri(name)) return false;
       const mentions = (word) =>
-        params.diagnostics.some(({ message }) => new RegExp(`\\b${word}\\b`).test(message.split(/did you mean/i)[0]));
+        params.diagnostics
+          .filter(({ severity = 1 }) => severity === 1)
+          .some(({ message }) => new RegExp(`\\b${word}\\b`).test(message.split(/did you mean/i)[0]));
       return present.every(mentions) && !absent.some(mentions);
     };
     return (await this.#next(isRight, `diagnostics of ${name} that name ${present}`)).at;
@@ -131,7 +136,10 @@ export class Client {
 
   #next(matches, what) {
     return new Promise((resolve, reject) => {
-      const timer = setTimeout(() => reject(new Error(`No right answer in three minutes: ${what}`)), 180_000);
+      const timer = setTimeout(
+        () => reject(new Error(`No right answer in ${PATIENCE_S} s: ${what}`)),
+        PATIENCE_S * 1000,
+      );
       this.#waiters.add({ matches, resolve, reject, timer });
     });
   }

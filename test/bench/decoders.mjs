@@ -6,7 +6,8 @@ import { join } from "node:path";
 import Ajv from "ajv/dist/2020.js";
 import { buildSync } from "esbuild";
 import * as z from "zod";
-import { median } from "./scenarios.mjs";
+import { format, median, table, verdict } from "./report.mjs";
+import { TOOLS } from "./tools.mjs";
 
 const SCHEMA = `enum State { OPEN CLOSED } type User { login: String! } type Bot { version: Int! } union Actor = User | Bot
 type Label { name: String! } type Row { id: ID! title: String! number: Int! score: Float state: State! author: Actor labels: [Label!]! }
@@ -14,8 +15,18 @@ type Query { rows: [Row!]! }`;
 const QUERY =
   "query Page { rows { id title number score state author { __typename ... on User { login } ... on Bot { version } } labels { name } } }";
 
+export function decoders({ folder, freshCache }) {
+  const { gqlens, ajv, zod } = measure(folder("decoders"), TOOLS.gqlens.generate, freshCache());
+  table("Decoders", [
+    ["", "µs a page", "gqlens to it"],
+    ["gqlens", format(gqlens), ""],
+    ["Ajv", format(ajv), verdict(gqlens / ajv, 0.5)],
+    ["Zod", format(zod), verdict(gqlens / zod, 0.1)],
+  ]);
+}
+
 /** Microseconds to decode one parsed page of 100 rows. The peers get the schema that a person would write for them. */
-export function decoders(root, [node, ...generate], env) {
+function measure(root, [node, ...generate], env) {
   mkdirSync(root);
   writeFileSync(join(root, "schema.graphql"), SCHEMA);
   writeFileSync(join(root, "page.ts"), `gql\`${QUERY}\``);

@@ -3,18 +3,19 @@ import { spawnSync } from "node:child_process";
 import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { Client, sleep } from "./client.mjs";
+import { median } from "./report.mjs";
 import { fileName, largeSource, MISSING, PROBE, TYPO } from "./workload.mjs";
 
+const EARLY_COMPLETIONS = 15;
 const EDITS = 40;
 const KEYSTROKE_MS = 50;
 const NUDGE_MS = 100;
 
-export const median = (values) => percentile(values, 0.5);
-const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(values.length * share)];
-
 /** Start, then type and complete in one file. The peak of memory includes all that the server does afterwards. */
 export function session(tool, project, env) {
   return withServer(tool, project, env, async (client, start) => {
+    const early = [];
+    for (; early.length < EARLY_COMPLETIONS; await sleep(KEYSTROKE_MS)) early.push(await complete(client, project));
     const edits = [];
     const completions = [];
     const type = typist(client, PROBE);
@@ -24,7 +25,14 @@ export function session(tool, project, env) {
       completions.push(await complete(client, project));
     }
     await client.idle();
-    return { ...start, edit: median(edits), completion: median(completions), memory: client.memory("VmHWM") };
+    return {
+      ...start,
+      firstCompletion: early[0],
+      earlyCompletion: median(early),
+      edit: median(edits),
+      completion: median(completions),
+      memory: client.memory("VmHWM"),
+    };
   });
 }
 
@@ -37,12 +45,12 @@ export function check(tool, project, env) {
   return { check: ms };
 }
 
-export function generate(tool, project, env, count) {
+export function generate(tool, project, env) {
   const { ms } = timed(tool.generate, project, env);
   const written = readdirSync(project.root, { recursive: true }).filter((name) =>
     /\.decoders\.ts$|gqlens-runtime/.test(name),
   );
-  assert.equal(written.length, count + 1);
+  assert.equal(written.length, project.count + 1);
   for (const name of written) rmSync(join(project.root, name));
   return { generate: ms };
 }
@@ -152,7 +160,7 @@ async function complete(client, { completes }) {
   return ms;
 }
 
-function timed([program, ...args], { root }, env) {
+export function timed([program, ...args], { root }, env) {
   const startedAt = performance.now();
   const { status, stdout, stderr } = spawnSync(program, args, {
     cwd: root,

@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { parse, print, visit } from "graphql";
 
@@ -27,26 +27,7 @@ export function syntheticProject(root, count, { shared = false } = {}) {
   const known = `Repo${Math.floor(count * 0.9)}`;
   const body = `query Probe { repository(owner: "o", name: "n") { id ${TYPO} ...${known} ...${MISSING} } }`;
   write(root, PROBE, `${template("PROBE", body)}${filler(0, 3200)}`);
-  return { root, known, nudgeMs: count / 10, completes: { after: 'name: "n") {\n      ', offers: "forkCount" } };
-}
-
-/** A copy of saleor-dashboard's sources, with one file added. */
-export function saleorProject(root, checkout) {
-  for (const name of ["src", "schema-main.graphql", "tsconfig.json"])
-    cpSync(join(checkout, name), join(root, name), { recursive: true });
-  const patterns = ["**/queries.ts", "**/mutations.ts", "**/fragments/*.ts", "**/fragments.ts", "searches/*.ts"];
-  configure(
-    root,
-    "schema-main.graphql",
-    patterns.map((pattern) => `src/${pattern}`),
-  );
-  write(
-    root,
-    PROBE,
-    template("PROBE", `query Probe { warehouse(id: "n") { id ${TYPO} ...WarehouseDetails ...${MISSING} } }`) +
-      filler(0, 3200),
-  );
-  return { root, known: "WarehouseDetails", completes: { after: 'id: "n") {\n      ', offers: "slug" } };
+  return { root, count, known, nudgeMs: count / 10, completes: { after: 'name: "n") {\n      ', offers: "forkCount" } };
 }
 
 /** About a megabyte of source, with 280 documents, that ends like the probe. */
@@ -64,19 +45,19 @@ function source(index, other) {
   const fragment = `fragment Repo${index} on Repository { ${FIELDS[index % 3]} }`;
   const selection = `...Repo${index} ...Repo${other} ${CONNECTIONS[index % 3]}`;
   const query = `query Page${index}($owner: String!, $name: String!, $first: Int) { repository(owner: $owner, name: $name) { ${selection} } }`;
-  const head = [
-    `import { gql } from "@apollo/client";\nimport { REPO_${other} } from "../${fileName(other).slice(4, -3)}";\n\n`,
-    template(`REPO_${index}`, fragment),
-    template(`PAGE_${index}`, query, `  \${REPO_${index}}\n  \${REPO_${other}}\n`),
-  ].join("");
-  return head + filler(index, 3500 - head.length);
+  const imports = `import { gql } from "@apollo/client";\nimport { REPO_${other} } from "../${fileName(other).slice(4, -3)}";\n\n`;
+  const documents =
+    template(`REPO_${index}`, fragment) +
+    template(`PAGE_${index}`, query, `  \${REPO_${index}}\n  \${REPO_${other}}\n`);
+  const code = filler(index, 3500 - imports.length - documents.length);
+  return imports + (index % 2 ? code + documents : documents + code);
 }
 
-function template(name, body, tail = "") {
+export function template(name, body, tail = "") {
   return `export const ${name} = gql\`\n${print(parse(body)).replace(/^/gm, "  ")}\n${tail}\`;\n\n`;
 }
 
-function filler(index, length) {
+export function filler(index, length) {
   let text = "";
   for (let n = 0; text.length < length - 150; n++) {
     text += `/** Labels the rows that are shown. */
@@ -90,12 +71,12 @@ export function labels${index}_${n}(rows: { name: string; count: number }[], lim
   return text;
 }
 
-function configure(root, schema, patterns) {
+export function configure(root, schema, patterns) {
   write(root, ".graphqlrc.yml", `schema: ${schema}\ndocuments: ${JSON.stringify(patterns)}\n`);
   write(
     root,
     "graphox.yaml",
-    `lsp_automatic_codegen: false\nprojects:\n  - schema: ${schema}\n    include: ${JSON.stringify(patterns)}\n`,
+    `lsp_automatic_codegen: false\nprojects:\n  - schema: ${schema}\n    include: ${JSON.stringify(patterns)}\n    output_dir: graphox\n`,
   );
   write(root, "package.json", '{ "private": true }\n');
   mkdirSync(join(root, ".git"));
@@ -114,7 +95,7 @@ function githubSchema() {
   return repeats.reduce((text, { start, end }) => text.slice(0, start) + text.slice(end), sdl);
 }
 
-function write(root, name, text) {
+export function write(root, name, text) {
   mkdirSync(dirname(join(root, name)), { recursive: true });
   writeFileSync(join(root, name), text);
 }
