@@ -167,6 +167,8 @@ test("variables are prefilled, completed, checked, run from their editor and rem
   await editor.screenshot("variables and result");
 
   await editor.reset();
+  await Promise.all([editor.page.waitForEvent("load"), editor.command("Developer: Reload Window")]);
+  await editor.page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
   await editor.open("queries.ts");
   await editor.goTo(20);
   await editor.command("gqlens: Run Operation");

@@ -34,6 +34,8 @@ export function removeUnreadField(site: Site): Proposal[] {
   const [node, set] = [innermost(site, Kind.FIELD)?.node, innermost(site, Kind.SELECTION_SET)?.node];
   // A server refuses an empty selection, and a fragment that is included and no longer spread.
   if (!node || !set || set.selections.length === 1 || spreadsIn(node).length > 0) return [];
+  // The operation that declares the variable may be in another document, where no trial sees it go unused.
+  if (site.definition?.kind === Kind.FRAGMENT_DEFINITION && textOf(site.document, node).includes("$")) return [];
   const changes = [removeItem(site.document, set.selections, node)];
   return [{ title: `Remove "${keyOf(node).value}"`, changes, isSecondary: true }];
 }

@@ -1,13 +1,11 @@
 /** How often each word occurs in the workspace's own code and markup. Nothing is read until a rule asks. */
-import { ancestors, isInside } from "../../base/paths";
+import { ancestors, isInside, relativePath } from "../../base/paths";
 import { languageOf } from "../../hosts";
 import type { Module } from "../../hosts/types";
-import { holdsGeneratedTypes, isGenerated } from "../generated";
 import type { Layout } from "../layout";
+import { isCode, isOutput, isProgram, isTestCode, MARKUP } from "./file-kinds";
 import { keysInCode, keysInModule } from "./keys";
 
-/** Templates in files of their own. Components are host languages already. */
-const MARKUP = /\.(?:html?|mdx|hbs|handlebars|mustache|ejs|pug|jade|njk|liquid|twig|erb|marko)$/i;
 /** More files than this would be felt between two keystrokes. */
 const FEW = 20;
 
@@ -22,6 +20,9 @@ export interface CodeSource {
 
 interface Tally {
   count: number;
+  /** The list of the file that last added to it, and whether that file has done so twice. */
+  lastList?: Tally[];
+  isFull?: boolean;
 }
 
 export class CodeWords {
@@ -32,6 +33,7 @@ export class CodeWords {
   private readonly byFile = new Map<string, Tally[]>();
   private readonly pending = new Set<string>();
   private files?: Set<string>;
+  private roots: string[] = [];
   private mustList = true;
 
   constructor(private readonly source: () => CodeSource) {}
@@ -42,6 +44,19 @@ export class CodeWords {
     if (this.readsInPauses && this.pending.size > FEW) return undefined;
     while (this.readSome());
     return this;
+  }
+
+  /** Reads ever wider folders around a file until `isFound`. Where files are read in pauses, it gives false at once. */
+  findsAround(path: string, isFound: () => boolean): boolean {
+    if (this.readsInPauses) return false;
+    if (this.mustList) this.list();
+    // What a changed file held before must not be found.
+    for (const each of this.pending) if (this.byFile.has(each)) this.read(each);
+    for (const folder of ancestors(path)) {
+      if (isFound()) return true;
+      for (const each of this.pending) if (isInside(folder, each)) this.read(each);
+    }
+    return isFound();
   }
 
   get isRead(): boolean {
@@ -58,15 +73,16 @@ export class CodeWords {
     return false;
   }
 
+  isTest(path: string): boolean {
+    const root = this.roots.find((each) => isInside(each, path));
+    return root !== undefined && isTestCode(relativePath(root, path));
+  }
+
   /** Reads one file. Returns false when none was left. */
   readSome(): boolean {
     const [path] = this.pending;
     if (path === undefined) return false;
-    this.pending.delete(path);
-    for (const tally of this.byFile.get(path) ?? []) tally.count--;
-    this.byFile.delete(path);
-    const keys = this.files?.has(path) ? this.keysIn(path) : undefined;
-    if (keys) this.byFile.set(path, this.add(keys));
+    this.read(path);
     return true;
   }
 
@@ -94,11 +110,19 @@ export class CodeWords {
     for (const path of this.files ?? []) this.pending.add(path);
   }
 
+  private read(path: string): void {
+    this.pending.delete(path);
+    for (const tally of this.byFile.get(path) ?? []) tally.count--;
+    this.byFile.delete(path);
+    const keys = this.files?.has(path) ? this.keysIn(path) : undefined;
+    if (keys) this.byFile.set(path, this.add(keys));
+  }
+
   private list(): void {
     const { layout, roots, openPaths } = this.source();
     const all = [...new Set(roots())];
-    const outermost = all.filter((root) => !all.some((other) => other !== root && isInside(other, root)));
-    const listed = outermost.flatMap((root) => layout.tree.list(root, isCode).files);
+    this.roots = all.filter((root) => !all.some((other) => other !== root && isInside(other, root)));
+    const listed = this.roots.flatMap((root) => layout.tree.list(root, isCode).files);
     const open = [...openPaths()].filter((path) => layout.covers(path));
     const files = new Set([...listed, ...[...layout.files, ...open].filter(isCode)]);
     for (const path of [...files, ...(this.files ?? [])])
@@ -107,38 +131,29 @@ export class CodeWords {
     this.mustList = false;
   }
 
-  private keysIn(path: string): Iterable<string> | undefined {
+  private keysIn(path: string): string[] | undefined {
     const source = this.source();
     const module = languageOf(path) && source.moduleOf(path);
     const text = module ? module.text : source.textOf(path);
-    if (text === undefined || isGenerated(path, text) || holdsGeneratedTypes(text)) return undefined;
-    return module ? keysInModule(module) : keysInCode(text);
+    if (text === undefined || isOutput(path, text)) return undefined;
+    return module ? keysInModule(module, this.isTest(path)) : keysInCode(text);
   }
 
-  private add(keys: Iterable<string>): Tally[] {
+  private add(keys: string[]): Tally[] {
     const added: Tally[] = [];
-    const times = new Map<string, number>();
     for (const key of keys) {
-      const before = times.get(key) ?? 0;
-      if (before === 2) continue;
-      times.set(key, before + 1);
       let tally = this.tallies.get(key);
       if (!tally) {
         tally = { count: 0 };
         // A copy, since V8 keeps a whole text alive for as long as a piece of it is.
         this.tallies.set(Buffer.from(key).toString(), tally);
       }
+      if (tally.lastList === added && tally.isFull) continue;
+      tally.isFull = tally.lastList === added;
+      tally.lastList = added;
       tally.count++;
       added.push(tally);
     }
     return added;
   }
-}
-
-function isProgram(path: string): boolean {
-  return ![undefined, "graphql"].includes(languageOf(path)?.id);
-}
-
-function isCode(path: string): boolean {
-  return languageOf(path) !== undefined || MARKUP.test(path);
 }

@@ -1,4 +1,3 @@
-import type { Span } from "../../base/span";
 import type { Module } from "../../hosts/types";
 
 const WORD = /[A-Za-z_]\w*/g;
@@ -6,6 +5,8 @@ const GRAPHQL_FILE = /[\w.-]+\.(?:graphql|gql)\b/g;
 const FRAGMENT_MENTION = /(\.\.\.|\bfragment\s)\s*(\w+)/g;
 /** An import alone is no use of a name, unless it gives the name another. */
 const PLAIN_IMPORT = /^[ \t]*import\s(?:(?!\bas\b)[\w\s{},$])*\bfrom\b/gm;
+/** The key of an object literal. */
+const WRITTEN_KEY = /(^|[{,])[ \t]*["']?([A-Za-z_]\w*)["']?:/gm;
 
 /**
  * The keys under which a word is counted. Generators spell a fragment's names in many ways, such as
@@ -18,23 +19,42 @@ export function keysOf(word: string): string[] {
   return [word, `generated ${stem.replaceAll("_", "").toLowerCase()}`];
 }
 
-export function* keysInCode(text: string): Generator<string> {
-  for (const word of text.replace(PLAIN_IMPORT, "").match(WORD) ?? []) yield* keysOf(word);
-  if (text.includes(".graphql") || text.includes(".gql")) yield* text.match(GRAPHQL_FILE) ?? [];
+/** A test's sample data has every field that is selected, so there a key that is only written counts as `given key`. */
+export function keysInCode(text: string, isTest = false): string[] {
+  const extra: string[] = [];
+  let code = text.replace(PLAIN_IMPORT, "");
+  if (isTest)
+    code = code.replace(WRITTEN_KEY, (_, before, word) => {
+      extra.push(`given ${word}`);
+      return before;
+    });
+  const words: string[] = code.match(WORD) ?? [];
+  if (code.includes("Fragment")) for (const word of words) extra.push(...keysOf(word).slice(1));
+  const files = text.includes(".graphql") || text.includes(".gql") ? text.match(GRAPHQL_FILE) : null;
+  return words.concat(extra, files ?? []);
 }
 
-/** The words of its code. Its GraphQL gives only `...Name` and `fragment Name`. */
-export function* keysInModule({ text, scan }: Module): Generator<string> {
+/**
+ * The words of its code. Its GraphQL gives only `...Name` and `fragment Name`, and `interpolated word` for code inside
+ * it, which may read a field but is no use of a fragment.
+ */
+export function keysInModule({ text, scan }: Module, isTest: boolean): string[] {
   // The interpolations of a string that only looks like GraphQL may well be ordinary code.
   const guesses = (scan.lookalikes ?? []).flatMap(({ parts }) => parts.filter(({ kind }) => kind === "text"));
-  const spans: Span[] = [...scan.templates, ...guesses].sort((one, other) => one.start - other.start);
+  const spans = [...scan.templates, ...guesses].sort((one, other) => one.start - other.start);
+  const code: string[] = [];
+  const extra: string[] = [];
   let done = 0;
   for (const { start, end } of spans) {
     if (end <= done) continue;
-    yield* keysInCode(text.slice(done, start));
+    code.push(text.slice(done, start));
     for (const [, mark, name] of text.slice(start, end).matchAll(FRAGMENT_MENTION))
-      yield mark === "..." ? `...${name}` : `fragment ${name}`;
+      extra.push(mark === "..." ? `...${name}` : `fragment ${name}`);
     done = end;
   }
-  yield* keysInCode(text.slice(done));
+  code.push(text.slice(done));
+  for (const { kind, start, end } of scan.templates.flatMap(({ parts }) => parts))
+    if (kind === "interpolation")
+      for (const word of text.slice(start, end).match(WORD) ?? []) extra.push(`interpolated ${word}`);
+  return keysInCode(code.join("\n"), isTest).concat(extra);
 }

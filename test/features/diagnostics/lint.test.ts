@@ -10,13 +10,14 @@ const SCHEMA = `
   type User implements Node & Named { id: ID! name: String bio(long: Boolean): String first_name: String friend: User stats: Stats posts: Posts }
   type Post implements Node { id: ID! title: String author: User }
   type Stats { visits: Int }
-  type Posts { edges: [Edge] pageInfo: PageInfo }
+  type Posts { edges: [Edge] nextToken: String pageInfo: PageInfo }
   type Edge { cursor: String node: Post }
   type PageInfo { endCursor: String }
   type Payload { user: User notice: String }
   union Found = User | Post | Stats
   type Query { me: User node: Node named: Named found: Found }
-  type Mutation { rename: Payload }`;
+  type Mutation { rename: Payload }
+  type Subscription { pinged: Boolean }`;
 
 const project = (options, files) => ({
   "schema.graphql": SCHEMA,
@@ -164,6 +165,13 @@ describe("duplicate-operation-name", () => {
     expect(await marked(CODE, { "a.ts": "const a = /* GraphQL */ `query A { me { id } }`;\ngql`${a}`;" })).toEqual([]);
   });
 
+  test("holds unmarked strings only against each other", async () => {
+    const sample = "export const sample = `query A { me { name } }`;";
+    const files = { "a.ts": ts("query A { me { id } }"), "b.ts": sample };
+    expect(await marked(CODE, files)).toEqual([]);
+    expect(await marked(CODE, { ...files, "c.ts": sample })).toEqual(["A", "A"]);
+  });
+
   test("keeps projects apart", async () => {
     const one = (name) => ({
       schema: "schema.graphql",
@@ -200,6 +208,17 @@ describe("unreferenced-fragment", () => {
     expect(found).toEqual(isMarked ? ["UserCard"] : []);
   });
 
+  test("looks no further than the nearest use, and forgets one that is gone", async () => {
+    const files = { "card/a.ts": HELD, "card/b.ts": "read(CARD)", "far/page.html": "" };
+    const { workspace, problems, path } = await fixture(only("unreferenced-fragment", files));
+    const read = vi.spyOn(workspace.platform.disk, "readText");
+    expect(problems("card/a.ts")).toEqual([]);
+    expect(read.mock.calls.map(([name]) => name)).not.toContain(path("far/page.html"));
+    read.mockRestore();
+    workspace.setText(path("card/b.ts"), "");
+    expect(problems("card/a.ts")).toEqual(["unreferenced-fragment: UserCard"]);
+  });
+
   test("generated code is no use, and an import of a GraphQL file is", async () => {
     const files = { "card.graphql": CARD, "types.generated.ts": "export type UserCardFragment = {}" };
     expect(await marked("unreferenced-fragment", files)).toEqual(["UserCard"]);
@@ -221,9 +240,28 @@ describe("unread-field", () => {
     ["{ me { posts { edges { cursor node { id } } pageInfo { endCursor } } } }", { "b.ts": "me.posts" }, []],
     ["mutation { rename { notice user { id bio stats { visits } } } }", {}, ["notice"]],
     ["mutation { rename { user { ...F } } } fragment F on User { id bio }", {}, []],
+    ["mutation { rename { notice } }", {}, []],
+    ["subscription { pinged }", {}, []],
+    ["{ me { id: name posts { nextToken } } }", { "b.ts": "me.posts" }, []],
+    ["{ me { name bio(long: ${old.name}) } }", { "b.ts": "me" }, ["bio"]],
+    ["{ me { bio name } }", { "b.test.ts": 'x = { me: { "bio": 1,\n name: 2 } }; x.me.name' }, ["bio"]],
+    ["{ me { bio name } }", { "b.ts": "me", "__mocks__/c.js": "x = { bio: 1, name }" }, ["bio"]],
+    ["{ me { bio name } }", { "b.ts": "me", "fixtures.ts": "x = { bio: a ? name: 1 }" }, ["bio"]],
+    ["{ me { bio } }", { "latest.ts": "const { bio: about } = me" }, []],
+    ["{ me { bio } }", { "b.ts": "me", "helpers.ts": "export type UserKeySpecifier = ('bio')[];" }, ["bio"]],
+    [
+      "{ me { bio } }",
+      { "b.ts": "me", "gql.ts": 'const documents: Documents = {\n  "\\n  bio": types.QDocument,\n};' },
+      ["bio"],
+    ],
   ])("in %s with %j", async (body, files, expected) =>
     expect(await marked(CODE, { "a.ts": ts(body), ...files })).toEqual(expected),
   );
+
+  test("a test reads its own document's fields by comparing", async () => {
+    const text = `${ts("{ me { bio name } }")}expect(data).toEqual({ me: { bio: "" } });`;
+    expect(await marked(CODE, { "a.test.ts": text })).toEqual(["name"]);
+  });
 
   test("follows edits, and files that come and go", async () => {
     const disk = await fixture(only(CODE, { "a.ts": `${ts("{ me { bio } }")}me;`, "b.ts": "" }));
@@ -283,6 +321,7 @@ describe("fixes", () => {
   test.each([
     ["unread-field", "{ me { b$0io } }"],
     ["unread-field", "query Q($l: Boolean) { me { id b$0io(long: $l) } }"],
+    ["unread-field", "fragment F on User { id b$0io(long: $l) }"],
     ["repeated-field", "{ me { id } m$0e { # why\n name } }"],
   ])("%s offers none that does harm in %j", async (code, text) => {
     const { titles } = await offered(only(code, { "a.graphql": text, "b.ts": "me" }), { only: ["quickfix"] });

@@ -17,11 +17,13 @@ function check(definition: ExecutableDefinitionNode, { project, document }: Lint
   const { value: name } = definition.name;
   if (placesOf(name, document).length === 0) return [];
   const files = project.filesWith("operations", name);
-  // Two in one document are an error already.
+  // Two in one document are an error already. An unmarked string named like a marked one is mostly a sample of it.
+  const isRival = (other: GqlDocument): boolean =>
+    other !== document && !other.template.isGuessed === !document.template.isGuessed;
   const related = files
     .slice(0, MOST_FILES)
     .flatMap((file) => file.documents)
-    .flatMap((other) => (other === document ? [] : placesOf(name, other)));
+    .flatMap((other) => (isRival(other) ? placesOf(name, other) : []));
   if (related.length === 0) return [];
   const paths = [...new Set([...related, ...files.slice(MOST_FILES)].map(({ path }) => path))];
   const named = paths

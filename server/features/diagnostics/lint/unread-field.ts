@@ -4,6 +4,7 @@ import {
   type GraphQLType,
   getNamedType,
   Kind,
+  type SelectionNode,
   type SelectionSetNode,
 } from "graphql";
 import { spreadersOf } from "../../../analysis/spreaders";
@@ -15,18 +16,26 @@ export const unreadField: LintRule = { code: "unread-field", isRecommended: fals
 
 /** What clients read by themselves: to identify an object, and to page through a list. */
 const FOR_THE_CLIENT = new Set(
-  "id _id pageInfo hasNextPage hasPreviousPage startCursor endCursor cursor edges node nodes totalCount".split(" "),
+  `id _id pageInfo hasNextPage hasPreviousPage hasMore startCursor endCursor nextCursor previousCursor cursor nextToken
+   nextPageToken edges node nodes totalCount`.split(/\s+/),
 );
 
 function check(definition: ExecutableDefinitionNode, context: LintContext): LintFinding[] {
-  const { client, workspace } = context;
+  const { client, workspace, document } = context;
   const words = workspace.codeWords.whenRead();
   if (!words?.hasCode) return [];
+  // A test reads the result of its own document by comparing it with an object.
+  const marks = ["", "interpolated ", ...(words.isTest(document.file.path) ? ["given "] : [])];
   // Some clients turn `first_name` into `firstName`.
   const isRead = (key: string): boolean =>
-    words.count(key) > 0 || words.count(key.replace(/(?<=[^_])_([a-z])/g, (_, letter) => letter.toUpperCase())) > 0;
+    [key, key.replace(/(?<=[^_])_([a-z])/g, (_, letter) => letter.toUpperCase())].some((word) =>
+      marks.some((mark) => words.count(mark + word) > 0),
+    );
   let isChange: boolean | undefined;
   const findings: LintFinding[] = [];
+  const isEffect = (type: GraphQLType | undefined): boolean =>
+    type === client.schema.getMutationType() || type === client.schema.getSubscriptionType();
+  const placeholders = new Set<SelectionNode>();
 
   const walk = (set: SelectionSetNode, parent: GraphQLType | undefined, isInEntity: boolean): void => {
     for (const node of set.selections) {
@@ -39,13 +48,16 @@ function check(definition: ExecutableDefinitionNode, context: LintContext): Lint
       const type = getNamedType(field?.type);
       const key = keyOf(node);
       // A field that the schema lacks has its error.
-      let isSpared = !field || isRead(key.value) || isForTheClient(node) || parent === client.schema.getMutationType();
+      let isSpared = !field || isRead(key.value) || isForTheClient(node) || placeholders.has(node) || isEffect(parent);
+      // A selection cannot be empty, so even an answer that nobody wants has one field.
+      const [sole, second] = node.selectionSet?.selections ?? [];
+      if (sole && !second && isEffect(parent)) placeholders.add(sole);
       if (!isSpared && (isInEntity || isEntity(type, context) || holds(node.selectionSet, isId))) {
         isChange ??= servesOnlyChanges(definition, context);
         isSpared = isChange;
       }
       if (!isSpared) {
-        const message = `"${key.value}" is selected, but that word occurs nowhere in the project's code or markup. Remove it, unless it is read by a computed key or passed on whole.`;
+        const message = `"${key.value}" is selected, but no code or markup in the project reads that name. Remove it, unless it is read by a computed key or passed on whole.`;
         findings.push({ ...spanOf(key), message });
       } else if (node.selectionSet) walk(node.selectionSet, type, isInEntity || isEntity(type, context));
     }
@@ -63,9 +75,9 @@ function check(definition: ExecutableDefinitionNode, context: LintContext): Lint
 }
 
 /** A directive such as `@export` or `@connection` has the client use the field. */
-function isForTheClient({ name, directives = [] }: FieldNode): boolean {
+function isForTheClient({ name, alias, directives = [] }: FieldNode): boolean {
   const readsIt = directives.some((directive) => !["skip", "include"].includes(directive.name.value));
-  return readsIt || FOR_THE_CLIENT.has(name.value);
+  return readsIt || FOR_THE_CLIENT.has(name.value) || FOR_THE_CLIENT.has(alias?.value ?? "");
 }
 
 function isEntity(type: GraphQLType | null | undefined, { client }: LintContext): boolean {

@@ -21,15 +21,15 @@ function check(
   if (document.ast.definitions.some(({ kind }) => kind === Kind.OPERATION_DEFINITION)) return [];
   if (definition.directives?.some(({ name }) => client.list("declarationMarkers").includes(`@${name.value}`)))
     return [];
-  const words = workspace.codeWords.whenRead();
-  if (!words) return [];
-  // Another project, or a file that none checks, may borrow it.
-  if (words.count(`...${name}`) > 0 && words.count(`fragment ${name}`) < 2) return [];
   const { template, file } = document;
   const holder = template.quoting === "none" ? baseName(file.path) : template.name?.split(".").at(-1);
   const declared = holder && template.quoting !== "none" ? keysOf(holder) : [];
   const names = [holder ?? name, name, `${name}Doc`, `${name}Document`, `${name}Store`, ...keysOf(`${name}Fragment`)];
-  if (names.some((key) => words.count(key) > (declared.includes(key) ? 1 : 0))) return [];
+  const words = workspace.codeWords;
+  const isUsed = (): boolean => names.some((key) => words.count(key) > (declared.includes(key) ? 1 : 0));
+  if (words.findsAround(file.path, isUsed) || !words.whenRead() || isUsed()) return [];
+  // Another project, or a file that none checks, may borrow it.
+  if (words.count(`...${name}`) > 0 && words.count(`fragment ${name}`) < 2) return [];
   const message = `Fragment "${name}" is spread by no document, and no code uses it or its generated names. Spread it, or remove it.`;
   return [{ ...spanOf(definition.name), message }];
 }
