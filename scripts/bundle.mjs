@@ -80,6 +80,7 @@ export async function bundle(folder, { development }) {
       banner: { js: "#!/usr/bin/env node" },
       define: { BUNDLES: JSON.stringify(["main.js", ...LIBRARIES.map(fileOf)].map((name) => `./${name}`)) },
     }),
+    own("sieve.js", "server/platform/sieve/thread.ts"),
     own("extension.js", "client/extension.ts", { external: ["vscode"] }),
   ]);
   return { files: Object.fromEntries(outputs.flat()), inputs };

@@ -100,3 +100,6 @@ export interface SchemaCache {
   read(endpoint: Endpoint): CachedSchema | undefined;
   write(endpoint: Endpoint, schema: CachedSchema): void;
 }
+
+/** Whether the file at this place in a list may be of interest to the index. It is asked in the list's order. */
+export type Sieve = (index: number) => boolean;

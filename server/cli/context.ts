@@ -2,6 +2,7 @@ import { age, schemaStatus } from "../analysis/schema-status";
 import { UserError } from "../base/errors";
 import { ancestors, childPath, isInside, normalizePath, parentPath, relativePath, resolvePath } from "../base/paths";
 import { createPlatform } from "../platform";
+import { startSieve } from "../platform/sieve";
 import type { LazySchema } from "../schema/lazy-schema";
 import type { Folder } from "../workspace/layout";
 import type { Project } from "../workspace/model";
@@ -136,7 +137,9 @@ export class Context {
 
   private async read(folders: Folder[], index: boolean): Promise<void> {
     const { workspace, terminal } = this;
-    await workspace.configure(folders);
+    await workspace.configure(folders, (paths, tags) => (index ? startSieve(paths, tags, terminal) : undefined));
+    // This has to be done anyway, and gives the sieve a head start.
+    for (const { store } of index ? this.projects : []) while (store.inspectSome());
     const total = workspace.filesToIndex;
     const mustIndex =
       index || !this.projects.some(({ store }) => store.sources.length > 0 && store.status.state !== "failed");

@@ -47,7 +47,7 @@ function load(name: string): unknown {
     modules.set(name, loaded);
     const script = cache.compile(join(__dirname, name), sources.get(name) ?? read(name));
     sources.delete(name);
-    script.runInThisContext()(loaded, loaded.exports, load);
+    script.runInThisContext()(loaded, loaded.exports, load, __dirname);
   }
   return loaded.exports;
 }

@@ -14,6 +14,8 @@ export interface HostLanguage {
   /** What editors call it, for buffers that have no file name. */
   editorIds: readonly string[];
   scan(text: string, tags: readonly string[]): Scan;
+  /** A quick test. Where it says no, a scan finds nothing. */
+  mayHoldDocuments?(text: string, tags: readonly string[]): boolean;
   /** How many strings start like GraphQL. It spares generated files, which are large and never checked, a scan. */
   countLookalikes?(text: string): number;
   /** One for each `Template.quoting` that its scanner gives. */

@@ -16,7 +16,7 @@ export class CodeCache {
     private readonly onFailure: (error: unknown) => void,
   ) {}
 
-  /** A script whose value is the CommonJS file as a function of `module`, `exports` and `require`. */
+  /** A script whose value is the CommonJS file as a function of `module`, `exports`, `require` and `__dirname`. */
   compile(filename: string, source: Buffer): Script {
     const name = [process.versions.v8, process.arch, this.command, basename(filename, ".js")].join("-");
     const path = `${this.folder}/${name.replace(/[^\w.-]/g, "_")}.bin`;
@@ -24,7 +24,10 @@ export class CodeCache {
     const hash = createHash("sha1").update(filename).update(source).digest("hex");
     const cachedData = this.read(path, hash);
     // The wrapper adds no line before the source, so that line numbers stay true.
-    const script = new Script(`(function(module,exports,require){${source.toString()}\n})`, { filename, cachedData });
+    const script = new Script(`(function(module,exports,require,__dirname){${source.toString()}\n})`, {
+      filename,
+      cachedData,
+    });
     if (!cachedData || script.cachedDataRejected) this.unsaved.push({ script, path, hash });
     return script;
   }

@@ -4,7 +4,7 @@
  */
 import { LIMITS, megabytes } from "../base/limits";
 import { ancestors, foldCase, isInside, parentPath } from "../base/paths";
-import type { Platform } from "../base/platform";
+import type { Platform, Sieve } from "../base/platform";
 import { isConfigInput } from "../config/discover";
 import type { ProjectConfig } from "../config/types";
 import { languageOf } from "../hosts";
@@ -33,6 +33,9 @@ interface Buffer {
   text: string;
   language?: HostLanguage;
 }
+
+/** A sieve knows only the disk, so it suits a workspace that has no open files and is indexed at once. */
+type SieveStarter = (paths: readonly string[], tags: readonly string[]) => Sieve | undefined;
 
 /**
  * No change is pushed to what depends on it: each derived result notes what it used, and checks that when `revision` has moved.
@@ -64,6 +67,7 @@ export class Workspace implements FileHost {
   private ownership: Ownership;
   private index: Projects;
   private unindexed: string[] = [];
+  private isNextWanted?: () => boolean;
   private readonly imports: ImportResolver;
   private manifests: ManifestDialects;
 
@@ -94,7 +98,7 @@ export class Workspace implements FileHost {
   }
 
   /** Finds the projects and starts loading their schemas. Files are indexed by `indexSome`. Calls must not overlap. */
-  async configure(folders: readonly Folder[] = this.folders): Promise<void> {
+  async configure(folders: readonly Folder[] = this.folders, startSieve?: SieveStarter): Promise<void> {
     const layout = new Layout(this.platform, folders);
     await layout.discover(this.trusted);
     const wasIndexed = this.projects.length > 0 && this.isIndexed;
@@ -112,6 +116,10 @@ export class Workspace implements FileHost {
       if (file.tags.join() !== this.ownership.claims.tagsOf(path).join()) this.loaded.delete(path);
     }
     this.unindexed = [...new Set([...this.buffers.keys(), ...layout.files])].reverse();
+    const tags = [...layout.configs, ...layout.reserves].flatMap(({ options }) => options.tags);
+    const sieve = startSieve?.(this.unindexed.toReversed(), tags);
+    const total = this.unindexed.length;
+    this.isNextWanted = sieve && ((): boolean => sieve(total - this.unindexed.length));
     this.revision++;
     if (this.isIndexed) this.reassign();
     else this.index.review([]);
@@ -163,9 +171,10 @@ export class Workspace implements FileHost {
 
   /** Indexes one file. Returns false when none was left. */
   indexSome(): boolean {
-    const path = this.unindexed.pop();
-    if (path === undefined) return false;
-    this.indexFile(path);
+    if (this.isIndexed) return false;
+    const isWanted = this.isNextWanted?.() ?? true;
+    const path = this.unindexed.pop() ?? "";
+    if (isWanted) this.indexFile(path);
     if (this.isIndexed) this.reassign();
     return true;
   }

@@ -82,7 +82,7 @@ function unparsable({ ast, text }: GqlDocument): Refusal[] {
         if (key === "description") refuse(span, "a description", "Make it a # comment.");
         else if (node.block && /^[ \t\r\n]*$/.test(node.value)) refuse(span, "a blank block string", 'Write "".');
         else if (!node.block && /(?<!\\)(?:\\\\)*\\u\{/.test(text.slice(span.start, span.end)))
-          refuse(span, String.raw`the escape \u{…}`, "Write the character itself.");
+          refuse(span, "the escape \\u{…}", "Write the character itself.");
       },
     },
   );

@@ -18,6 +18,8 @@ export const vue: HostLanguage = {
   endings: ["vue"],
   editorIds: ["vue"],
   ...vueScripts,
+  // That test knows nothing of GraphQL blocks.
+  mayHoldDocuments: undefined,
   quotings: { ...vueScripts.quotings, block: (text) => text },
   scan(text, tags) {
     const scan = vueScripts.scan(text, tags);

@@ -6,6 +6,7 @@ import type { HostLanguage } from "../host";
 import type { ScriptRegion } from "../types";
 import { declareInScript, type ScriptWrapper } from "./declare";
 import { includeInScript } from "./include";
+import { mayHoldDocuments } from "./labels";
 import { countLookalikes } from "./looks";
 import { scanScripts } from "./scan";
 
@@ -61,9 +62,10 @@ export const glimmerTs: HostLanguage = {
 export function scriptHost(
   regionsOf: (text: string) => ScriptRegion[],
   wrapper?: ScriptWrapper,
-): Pick<HostLanguage, "scan" | "countLookalikes" | "quotings" | "declare" | "include"> {
+): Pick<HostLanguage, "scan" | "mayHoldDocuments" | "countLookalikes" | "quotings" | "declare" | "include"> {
   return {
     scan: (text, tags) => scanScripts(text, tags, regionsOf),
+    mayHoldDocuments,
     countLookalikes,
     quotings: QUOTINGS,
     declare: (site) => declareInScript(site, wrapper),
