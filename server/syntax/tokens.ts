@@ -47,6 +47,14 @@ export function codeTokensIn(text: string, { start, end }: Span): GqlToken[] {
     .map((token) => ({ ...token, start: start + token.start, end: start + token.end }));
 }
 
+/** The texts of `codeTokensIn`, which are much quicker to get without their places. */
+export function tokenTextsIn(text: string, span: Span): string[] {
+  const part = text.slice(span.start, span.end);
+  if (part.includes('"""')) return codeTokensIn(text, span).map((token) => token.text);
+  const words = part.match(TOKEN) ?? [];
+  return part.includes("#") ? words.filter((word) => !word.startsWith("#")) : words;
+}
+
 /** Whether a token is a string that lacks its closing quotes. */
 export function isUnclosed({ kind, text }: GqlToken): boolean {
   if (kind === "blockString") return blockStringEnd(text, 3) === undefined;
@@ -61,7 +69,7 @@ export function blockStringEnd(text: string, from: number): number | undefined {
   return undefined;
 }
 
-function kindOf(token: string): GqlToken["kind"] {
+export function kindOf(token: string): GqlToken["kind"] {
   const first = token.charAt(0);
   if ((first >= "a" && first <= "z") || (first >= "A" && first <= "Z") || first === "_") return "name";
   if (first === '"') return "string";

@@ -63,6 +63,10 @@ export class Workspace implements FileHost {
   /** Files that hold documents or may hold calls, are open, or were imported. The text of the rest is not kept. */
   private readonly loaded = new Map<string, FileVersion>();
   private readonly byTag = new WeakMap<SourceFile, { revision: number; project?: Project }>();
+  private readonly clientSchemas = new WeakMap<
+    SourceFile,
+    { revision: number; project?: Project; client: ClientSchema }
+  >();
   private readonly stores: Stores;
   private ownership: Ownership;
   private index: Projects;
@@ -321,14 +325,19 @@ export class Workspace implements FileHost {
   }
 
   clientSchemaOf(file: SourceFile): ClientSchema {
-    const project = file.project;
+    const known = this.clientSchemas.get(file);
+    const project = known?.revision === this.revision ? known.project : file.project;
+    if (known?.revision === this.revision && known.client.base === project?.store.schema) return known.client;
     const names = project?.config.options.clients ?? [
       ...this.manifests.at(parentPath(file.path)),
       ...file.importedDialects,
       ...(project?.config.options.integration ? [project.config.options.integration] : []),
       ...(project ? [...project.config.impliedClients, ...project.importedDialects] : []),
     ];
-    return ClientSchema.of(project?.store.schema, names, project?.config.typeAliases);
+    const client = ClientSchema.of(project?.store.schema, names, project?.config.typeAliases);
+    // Indexing finds dialects without moving the revision.
+    if (this.isIndexed) this.clientSchemas.set(file, { revision: this.revision, project, client });
+    return client;
   }
 
   /** The folders in which a change may matter. */

@@ -1,7 +1,7 @@
 import { COMMON, DIALECTS } from "../../syntax/dialects";
 import { STAND_IN } from "../../syntax/holes";
 import { isExecutable, outline } from "../../syntax/outline";
-import { codeTokensIn, type GqlToken } from "../../syntax/tokens";
+import { kindOf, tokenTextsIn } from "../../syntax/tokens";
 
 /** The names in one operation or fragment that tell which schema it was written for. */
 export interface Footprint {
@@ -20,7 +20,7 @@ const LOCAL_DIRECTIVES = new Set([COMMON, ...DIALECTS].flatMap(({ localFields })
 export function footprintsIn(text: string): Footprint[] {
   return outline(text)
     .headings.filter(isExecutable)
-    .map((heading) => readDefinition(heading.keyword, heading.name, codeTokensIn(text, heading)));
+    .map((heading) => readDefinition(heading.keyword, heading.name, tokenTextsIn(text, heading)));
 }
 
 /** What a definition is about, to tell one mistake from another. */
@@ -28,15 +28,17 @@ export function leadingName({ rootFields, typeConditions }: Footprint): string {
   return rootFields[0] ?? typeConditions[0] ?? "";
 }
 
-function readDefinition(keyword: string, name: string, tokens: GqlToken[]): Footprint {
+function readDefinition(keyword: string, name: string, tokens: string[]): Footprint {
   const footprint: Footprint = { keyword, name, rootFields: [], typeConditions: [], variableTypes: [], spreads: [] };
-  const at = (index: number): string => tokens[index]?.text ?? "";
+  const at = (index: number): string => tokens[index] ?? "";
   let braces = 0;
   let parentheses = 0;
   /** While inside a selection that the client resolves, the depth at which it stands. */
   let localDepth = Infinity;
   let lastRoot = -1;
-  for (const [index, { kind, text }] of tokens.entries()) {
+  for (let index = 0; index < tokens.length; index++) {
+    const text = at(index);
+    const kind = kindOf(text);
     const before = at(index - 1);
     if (text === "(" || text === ")") parentheses += text === "(" ? 1 : -1;
     else if (parentheses > 0) {
