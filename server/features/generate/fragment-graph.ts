@@ -1,11 +1,18 @@
 import { remember } from "../../base/remember";
 import type { SourceFile } from "../../workspace/model";
+import { Circles } from "./circles";
 import { certainDocuments } from "./names";
 import type { Preparer } from "./prepare";
+
+export interface Importable {
+  home: SourceFile;
+  names: string[];
+}
 
 /** Which files of a project use each other's fragments. */
 export class FragmentGraph {
   private readonly uses = new Map<SourceFile, Map<SourceFile, Set<string>>>();
+  private readonly circles = new Circles((file: SourceFile) => this.usedBy(file).keys());
 
   constructor(private readonly preparer: Preparer) {}
 
@@ -13,17 +20,10 @@ export class FragmentGraph {
    * The fragments in other files whose output this file's may import. Outputs never import each other in a circle,
    * in which one would read a constant of another before it is set: there, only a later path imports an earlier one.
    */
-  importableBy(file: SourceFile): { home: SourceFile; names: string[] }[] {
+  importableBy(file: SourceFile): Importable[] {
     return [...this.usedBy(file)]
-      .filter(([home]) => home.path < file.path || !this.reaches(home, file))
+      .filter(([home]) => home.path < file.path || !this.circles.join(home, file))
       .map(([home, names]) => ({ home, names: [...names] }));
-  }
-
-  private reaches(from: SourceFile, to: SourceFile): boolean {
-    const found = new Set([from]);
-    // The set grows while it is walked.
-    for (const file of found) for (const home of this.usedBy(file).keys()) found.add(home);
-    return found.has(to);
   }
 
   private usedBy(file: SourceFile): Map<SourceFile, Set<string>> {

@@ -5,4 +5,5 @@ export { gitActivity } from "./git-activity";
 export { workAfterSave } from "./on-save";
 export { OwedOutput } from "./owed";
 export { stalenessOf } from "./staleness";
+export { Surroundings } from "./surroundings";
 export { type Batch, batchesOf, type Survey, survey } from "./survey";

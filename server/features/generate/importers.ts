@@ -1,5 +1,5 @@
 import { remember } from "../../base/remember";
-import type { CodegenTarget, GeneratedFile } from "../../codegen/targets/target";
+import type { GeneratedFile } from "../../codegen/targets/target";
 import type { Project, SourceFile } from "../../workspace/model";
 import { occupantOf } from "./ownership";
 import { ownFiles, type Planner } from "./planner";
@@ -11,14 +11,11 @@ export class Importers {
   private readonly byProject = new Map<Project, Map<string, SourceFile[]>>();
   private readonly examined = new Set<string>();
 
-  constructor(
-    private readonly planner: Planner,
-    private readonly targetOf: (source: string) => CodegenTarget,
-  ) {}
+  constructor(private readonly planner: Planner) {}
 
   /** `outputs` are all that `file` now gives. */
   affectedBy(file: SourceFile, project: Project, outputs: readonly GeneratedFile[]): SourceFile[] {
-    const target = this.targetOf(file.path);
+    const target = this.planner.targetOf(file.path);
     if (!target.sharing) return [];
     const own = target.outputPath(this.planner.sourceOf(file, project));
     const paths = [own, ...outputs.filter(({ isRuntime }) => !isRuntime).map(({ path }) => path)];
@@ -37,7 +34,7 @@ export class Importers {
     return remember(this.byProject, project, () => {
       const importers = new Map<string, SourceFile[]>();
       for (const file of ownFiles(project).filter(({ summary }) => summary.hasExecutable)) {
-        const target = this.targetOf(file.path);
+        const target = this.planner.targetOf(file.path);
         const path = target.outputPath(this.planner.sourceOf(file, project));
         const imports = target.sharedFilesOf(path, this.read(path) ?? "");
         this.seen.set(path, imports);

@@ -3,7 +3,7 @@ import { type ASTNode, Kind, print, visit } from "graphql";
 import { typedElsewhere } from "../../analysis/typed-elsewhere";
 import { childPath, parentPath, relativePath } from "../../base/paths";
 import { remember } from "../../base/remember";
-import { OutputLayout } from "../../codegen/output/layout";
+import type { OutputLayout } from "../../codegen/output/layout";
 import type { GeneratedFile, TargetSource } from "../../codegen/targets/target";
 import { typescriptTarget } from "../../codegen/targets/typescript";
 import { printDocuments } from "../../codegen/targets/typescript/integration/documents";
@@ -19,6 +19,7 @@ import { LOCAL_MARK } from "./client-extensions";
 import { certainDocuments, type NamedDefinition, namedDefinitions } from "./names";
 import { occupantOf } from "./ownership";
 import { Preparer } from "./prepare";
+import type { Surroundings } from "./surroundings";
 import type { GenerationPlan, GenerationProblem } from "./types";
 
 /** A source whose decoders are planned or on disk. */
@@ -39,18 +40,22 @@ const ENDINGS = ["ts", "mts", "cts", "js", "mjs", "cjs"];
 /** The files that `integration` adds for these projects, given the outputs that are planned so far. */
 export function planIntegration(
   workspace: Workspace,
-  layouts: ReadonlyMap<Project, OutputLayout>,
+  projects: ReadonlySet<Project>,
   outputs: ReadonlyMap<string, GeneratedFile>,
+  surroundings: Surroundings,
 ): Pick<GenerationPlan, "outputs" | "problems"> {
-  const hints = [...layouts.values()].find(({ config }) => config.options.integration)?.hints;
-  if (!hints) return { outputs: [], problems: [] };
+  if (![...projects].some(({ config }) => config.options.integration)) return { outputs: [], problems: [] };
+  const { hints } = surroundings;
+  const folders = new Set([...projects].flatMap((project) => surroundings.sharedFoldersOf(project)));
   const preparer = new Preparer(workspace);
   const indexes = new Map<string, Index>();
   const documents: GeneratedFile[] = [];
   for (const project of workspace.projects) {
     const { integration, scalars } = project.config.options;
     if (!integration) continue;
-    const layout = layouts.get(project) ?? new OutputLayout(project.config, hints);
+    // Another project matters only if it may share an index with these.
+    if (!surroundings.sharedFoldersOf(project).some((folder) => folders.has(folder))) continue;
+    const layout = surroundings.layoutOf(project);
     const files = decodedFiles(project, layout, outputs);
     for (const path of indexPaths(files, layout)) {
       const empty = (): Index => ({ files: [], integrations: new Set(), hasBigInts: false, isAskedFor: false });
@@ -58,7 +63,7 @@ export function planIntegration(
       index.files.push(...files.filter(({ names }) => names.length > 0));
       index.integrations.add(integration);
       index.hasBigInts ||= Object.values(scalars).includes("bigint");
-      index.isAskedFor ||= layouts.has(project);
+      index.isAskedFor ||= projects.has(project);
     }
     const planned = files.filter(({ file, path }) => file.language.id === "graphql" && outputs.has(path));
     documents.push(...planned.map((each) => documentsOf(each, integration, preparer)));

@@ -13,11 +13,13 @@ export async function outputProblems(
   const byPath = new Map<string, Diagnostic[]>();
   const outputs = finish(findOutputs(workspace));
   if (outputs.length === 0 || workspace.layout.problems.some(({ severity }) => severity === "error")) return byPath;
-  const { batchesOf, stalenessOf, survey } = await import("./fresh");
+  const { batchesOf, stalenessOf, Surroundings, survey } = await import("./fresh");
+  const surroundings = new Surroundings(workspace);
   const chosen = outputs.filter(({ source }) => wanted(source));
   for (const batch of batchesOf(workspace, chosen)) {
     const flag = ["ts", "julia"].includes(batch.target) ? "" : ` --target ${batch.target}`;
-    for (const stale of stalenessOf(workspace, finish(survey(workspace, batch)), `Run "gqlens generate${flag}".`))
+    const found = finish(survey(workspace, batch, surroundings));
+    for (const stale of stalenessOf(workspace, found, `Run "gqlens generate${flag}".`))
       remember(byPath, stale.source, () => []).push(staleDiagnostic(workspace.file(stale.source), stale));
   }
   const sources = chosen.map(({ source }) => source);

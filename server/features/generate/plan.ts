@@ -1,12 +1,13 @@
 import { parentPath } from "../../base/paths";
-import { DEFAULT_TARGETS, defaultTargetOf, targetNamed } from "../../codegen/targets";
-import type { CodegenTarget, GeneratedFile } from "../../codegen/targets/target";
+import { DEFAULT_TARGETS, targetNamed } from "../../codegen/targets";
+import type { GeneratedFile } from "../../codegen/targets/target";
 import type { Project, SourceFile } from "../../workspace/model";
 import type { Workspace } from "../../workspace/workspace";
 import { Importers } from "./importers";
 import { planIntegration } from "./integration";
 import { hasGuesses, type Outcome, ownFiles, Planner } from "./planner";
 import { findCandidates, findStale } from "./stale";
+import { Surroundings } from "./surroundings";
 import type { GenerationPlan, GenerationProblem } from "./types";
 
 /** With neither `files` nor `projects`, every project. */
@@ -43,12 +44,15 @@ export function planGeneration(
 }
 
 /** The same, pausing before each file. Drop it if the workspace changes during a pause. */
-export function* planInSteps(workspace: Workspace, request: GenerationRequest): Generator<Progress, GenerationPlan> {
+export function* planInSteps(
+  workspace: Workspace,
+  request: GenerationRequest,
+  surroundings = new Surroundings(workspace),
+): Generator<Progress, GenerationPlan> {
   const chosen = request.target === undefined ? undefined : targetNamed(request.target);
-  const targetOf = (source: string): CodegenTarget => chosen ?? defaultTargetOf(source);
   while (workspace.indexSome());
   const projects = request.projects ?? (request.files ? [] : workspace.projects);
-  const planner = new Planner(workspace, targetOf);
+  const planner = new Planner(workspace, chosen, surroundings);
   const inProjects = projects.flatMap(ownFiles);
   const files = [...new Set([...(request.files ?? []), ...inProjects.filter((file) => !planner.isOutsider(file))])];
   const asked = new Set(files);
@@ -60,7 +64,7 @@ export function* planInSteps(workspace: Workspace, request: GenerationRequest): 
     for (const problem of outcome.problems)
       problems.set(`${problem.path} ${problem.start} ${problem.message}`, problem);
   };
-  const importers = new Importers(planner, targetOf);
+  const importers = new Importers(planner);
   // The set grows while it is walked, by the outputs that these import, and those that a change would break.
   const queue = new Set(files.sort((one, other) => (one.path < other.path ? -1 : 1)));
   let done = 0;
@@ -77,7 +81,7 @@ export function* planInSteps(workspace: Workspace, request: GenerationRequest): 
   }
   if (!chosen || chosen.id === "ts") {
     const owners = [...projects, ...files.flatMap(({ project }) => project ?? [])];
-    take(planIntegration(workspace, new Map(owners.map((project) => [project, planner.layoutOf(project)])), outputs));
+    take(planIntegration(workspace, new Set(owners), outputs, surroundings));
   }
   const scopes = [
     ...projects.map((project) => ({ layout: planner.layoutOf(project) })),
@@ -90,7 +94,7 @@ export function* planInSteps(workspace: Workspace, request: GenerationRequest): 
   const candidates = findCandidates(workspace.platform.disk, scopes, folders);
   const removals = (chosen ? [chosen] : DEFAULT_TARGETS).flatMap((target) => {
     // Output in another target was asked for in an earlier run, so it stays.
-    const own = new Set([...settled].filter((source) => targetOf(source) === target));
+    const own = new Set([...settled].filter((source) => planner.targetOf(source) === target));
     return findStale(workspace, target, {
       scopes,
       candidates,

@@ -3,17 +3,19 @@ import { UserError } from "../../base/errors";
 import { baseName, isInside, parentPath, relativePath } from "../../base/paths";
 import { remember } from "../../base/remember";
 import { CodegenError } from "../../codegen/errors";
-import { BuildHints } from "../../codegen/output/build-hints";
-import { OutputLayout } from "../../codegen/output/layout";
+import type { BuildHints } from "../../codegen/output/build-hints";
+import type { OutputLayout } from "../../codegen/output/layout";
+import { defaultTargetOf } from "../../codegen/targets";
 import type { CodegenTarget, GeneratedFile, SharingPrinter, TargetSource } from "../../codegen/targets/target";
 import type { Unit } from "../../codegen/unit";
 import type { Project, SourceFile } from "../../workspace/model";
 import { summarize } from "../../workspace/summary";
 import type { Workspace } from "../../workspace/workspace";
-import { FragmentGraph } from "./fragment-graph";
+import { FragmentGraph, type Importable } from "./fragment-graph";
 import { certainDocuments } from "./names";
 import { occupantOf } from "./ownership";
 import { Preparer } from "./prepare";
+import type { Surroundings } from "./surroundings";
 import type { GenerationPlan, GenerationProblem } from "./types";
 import { unitsOf } from "./units";
 
@@ -28,30 +30,42 @@ export type Outcome = Pick<GenerationPlan, "outputs" | "problems">;
 export class Planner {
   private readonly preparer: Preparer;
   readonly hints: BuildHints;
-  private readonly layouts = new Map<Project, OutputLayout>();
   private readonly obstacles = new Map<string, string>();
   private readonly withoutSchema = new Map<Project, GenerationProblem>();
   private readonly outcomes = new Map<SourceFile, Outcome>();
   private readonly printers = new Map<Project, SharingPrinter>();
   private readonly sharedTexts = new Map<string, string>();
+  private readonly imports = new Map<SourceFile, Importable[]>();
   private readonly graph: FragmentGraph;
-  private sourcesByOutput?: Map<string, SourceFile[]>;
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly targetOf: (source: string) => CodegenTarget,
+    private readonly chosen: CodegenTarget | undefined,
+    private readonly surroundings: Surroundings,
   ) {
     this.preparer = new Preparer(workspace);
     this.graph = new FragmentGraph(this.preparer);
-    this.hints = new BuildHints(workspace.platform.disk);
+    this.hints = surroundings.hints;
   }
 
   layoutOf(project: Project): OutputLayout {
-    return remember(this.layouts, project, () => new OutputLayout(project.config, this.hints));
+    return this.surroundings.layoutOf(project);
+  }
+
+  targetOf(source: string): CodegenTarget {
+    return this.chosen ?? defaultTargetOf(source);
   }
 
   plan(file: SourceFile): Outcome {
-    return remember(this.outcomes, file, () => this.outcomeOf(file));
+    // What a file imports is planned before it. The walk keeps its own stack, as a line of imports can be very long.
+    const stack = [file];
+    for (let top = stack.pop(); top; top = stack.pop()) {
+      if (this.outcomes.has(top)) continue;
+      const waiting = this.importsOf(top).filter(({ home }) => !this.outcomes.has(home));
+      if (waiting.length === 0) this.outcomes.set(top, this.outcomeOf(top));
+      else stack.push(top, ...waiting.map(({ home }) => home).reverse());
+    }
+    return this.outcomes.get(file) as Outcome;
   }
 
   /**
@@ -108,19 +122,34 @@ export class Planner {
   /** A fragment whose own output cannot be imported, or cannot be generated, is printed again where it is used. */
   private print(file: SourceFile, project: Project, units: readonly Unit[]): GeneratedFile[] {
     const source = this.sourceOf(file, project);
-    const target = this.targetOf(file.path);
-    const { schema } = project.store;
-    const { sharing } = target;
-    if (!sharing || !schema) return target.print(source, units);
-    const printer = remember(this.printers, project, () => sharing(schema));
-    const used = this.graph
-      .importableBy(file)
-      .filter(
-        ({ home }) => this.targetOf(home.path) === target && printer.canImport(source, this.sourceOf(home, project)),
-      )
+    const printer = this.printerFor(file, project);
+    if (!printer) return this.targetOf(file.path).print(source, units);
+    const used = this.importsOf(file)
       .filter(({ home }) => this.plan(home).outputs.length > 0)
       .flatMap(({ home, names }) => names.map((name) => ({ source: home.path, name })));
     return printer.print(source, units, used);
+  }
+
+  private printerFor(file: SourceFile, project: Project): SharingPrinter | undefined {
+    const { schema } = project.store;
+    const { sharing } = this.targetOf(file.path);
+    return sharing && schema && remember(this.printers, project, () => sharing(schema));
+  }
+
+  /** The fragments in other files whose output this file's can import, if that output can be generated. */
+  private importsOf(file: SourceFile): Importable[] {
+    return remember(this.imports, file, () => {
+      const { project } = file;
+      const printer = project && isSource(file) && this.printerFor(file, project);
+      if (!printer) return [];
+      const source = this.sourceOf(file, project);
+      const target = this.targetOf(file.path);
+      return this.graph
+        .importableBy(file)
+        .filter(
+          ({ home }) => this.targetOf(home.path) === target && printer.canImport(source, this.sourceOf(home, project)),
+        );
+    });
   }
 
   private clashAt({ path, text, source }: GeneratedFile): string {
@@ -138,16 +167,17 @@ export class Planner {
 
   /** Every source in the workspace whose output has this path. Case is ignored, as it is on Windows and macOS. */
   private sourcesWithOutput(path: string): SourceFile[] {
-    if (!this.sourcesByOutput) {
-      this.sourcesByOutput = new Map();
+    const byOutput = remember(this.surroundings.sourcesByOutput, this.chosen, () => {
+      const sources = new Map<string, SourceFile[]>();
       for (const project of this.workspace.projects) {
         for (const file of ownFiles(project).filter(hasDefinitions)) {
           const output = this.targetOf(file.path).outputPath(this.sourceOf(file, project));
-          remember(this.sourcesByOutput, output.toLowerCase(), () => []).push(file);
+          remember(sources, output.toLowerCase(), () => []).push(file);
         }
       }
-    }
-    return this.sourcesByOutput.get(path.toLowerCase()) ?? [];
+      return sources;
+    });
+    return byOutput.get(path.toLowerCase()) ?? [];
   }
 }
 

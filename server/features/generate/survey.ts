@@ -6,6 +6,7 @@ import type { Project } from "../../workspace/model";
 import type { Workspace } from "../../workspace/workspace";
 import { type ExistingOutput, readOutput } from "./existing";
 import { planInSteps } from "./plan";
+import { Surroundings } from "./surroundings";
 import type { GenerationPlan } from "./types";
 
 /** The sources of one project that have, or are to get, output in one target. */
@@ -72,21 +73,25 @@ function judgeOf(workspace: Workspace, source: string): Project | undefined {
   return file.passedOver.length > 0 ? undefined : workspace.nearestProject(source);
 }
 
-export function* survey(workspace: Workspace, batch: Batch): Generator<unknown, Survey> {
+export function* survey(
+  workspace: Workspace,
+  batch: Batch,
+  surroundings = new Surroundings(workspace),
+): Generator<unknown, Survey> {
   const { project, target, sources } = batch;
   const { disk } = workspace.platform;
   const files = [...sources.keys()].flatMap((path) => workspace.file(path) ?? []);
   // With its last source gone, only a plan for the whole project empties the adapter's index.
   const isEmptied = ![...project.files.values()].some(({ summary }) => summary.hasExecutable);
   const projects = isEmptied && project.config.options.integration ? [project] : [];
-  let plan = yield* planInSteps(workspace, { target, files, projects });
+  let plan = yield* planInSteps(workspace, { target, files, projects }, surroundings);
   const accounted = new Set([...plan.outputs, ...plan.problems].map(({ path }) => path));
   for (const path of plan.removals) accounted.add(path);
   // Output whose source is gone, or that lies where `outDir` used to be, is found only by a search of the whole project.
   const folders = [...sources]
     .filter(([source, own]) => !accounted.has(source) && own.some(({ path }) => !accounted.has(path)))
     .map(([path]) => ({ path, project }));
-  if (folders.length > 0) plan = yield* planInSteps(workspace, { target, files, projects, folders });
+  if (folders.length > 0) plan = yield* planInSteps(workspace, { target, files, projects, folders }, surroundings);
 
   const differences: Difference[] = [];
   for (const { path, source, text } of plan.outputs) {

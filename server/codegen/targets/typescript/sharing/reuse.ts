@@ -95,17 +95,20 @@ export class Reuse {
 
   private split(shape: ObjectShape): TypeParts {
     const bases: ObjectShape[] = [];
-    let rest = shape.fields;
-    for (const base of this.spreadOn(shape)) {
-      const fits = base.fields.every((field) =>
-        shape.fields.some((own) => this.isSame(own, field) || narrows(own, field)),
-      );
-      const left = rest.filter((own) => !base.fields.some((field) => this.isSame(own, field)));
-      if (!fits || left.length === rest.length) continue;
-      bases.push(base);
-      rest = left;
+    const candidates = this.spreadOn(shape);
+    if (candidates.length === 0) return { bases, rest: shape.fields };
+    const byKey = new Map(shape.fields.map((field) => [field.key, field]));
+    const rest = new Map(byKey);
+    for (const base of candidates) {
+      const fits = base.fields.every((field) => {
+        const own = byKey.get(field.key);
+        return own && (this.isSame(own, field) || narrows(own, field));
+      });
+      const taken = fits ? base.fields.filter((field) => this.isSame(rest.get(field.key), field)) : [];
+      for (const { key } of taken) rest.delete(key);
+      if (taken.length > 0) bases.push(base);
     }
-    return { bases, rest };
+    return { bases, rest: [...rest.values()] };
   }
 
   /** An object's fields in order, with a fragment in the place of each run of fields that its reader checks. */
@@ -113,13 +116,15 @@ export class Reuse {
     // A reader that refuses extra keys would refuse those of the larger object.
     const bases = this.spreadOn(shape).filter(({ extraKeys }) => extraKeys === "ignore");
     if (bases.length === 0) return shape.fields;
+    const byFirstKey = new Map<string | undefined, ObjectShape[]>();
+    for (const base of bases) remember(byFirstKey, base.fields[0]?.key, () => []).push(base);
     const parts: (FieldShape | ObjectShape)[] = [];
     let next = 0;
     for (const [index, field] of shape.fields.entries()) {
       if (index < next) continue;
-      const base = bases.find(({ fields }) =>
-        fields.every((each, offset) => this.isSame(shape.fields[index + offset], each)),
-      );
+      const base = byFirstKey
+        .get(field.key)
+        ?.find(({ fields }) => fields.every((each, offset) => this.isSame(shape.fields[index + offset], each)));
       parts.push(base ?? field);
       next = index + (base?.fields.length ?? 1);
     }
