@@ -23,6 +23,15 @@ export default defineConfig({
           exclude: ["test/editor/**", "test/julia/**", "test/neovim/**", "test/windows/**"],
           // The default spares one core, which on a machine with two doubles the time.
           maxWorkers: availableParallelism(),
+          // Files share a worker's modules, so the server is loaded, and optimized by V8, once.
+          isolate: false,
+          globalSetup: "test/support/shared-cache.ts",
+          setupFiles: "test/support/setup.ts",
+          execArgv: ["--min-semi-space-size=32", "--max-semi-space-size=32"],
+          // Otherwise each use of a name from graphql goes through a proxy.
+          deps: { interopDefault: false },
+          // Node itself runs the code that tests generate.
+          server: { deps: { external: [/\/gqlens-codegen-/] } },
           testTimeout: 120_000,
           hookTimeout: 120_000,
         },

@@ -8,7 +8,8 @@ const project = (files) => folder({ "schema.graphql": SCHEMA, "a.ts": ts("{ nope
 
 test("cached bytecode is kept, replaced when damaged, and done without where it cannot be written", async () => {
   const disk = project({});
-  const run = (env) => gqlens(disk.root, ["check", "--format", "json"], env);
+  const run = (env) =>
+    gqlens(disk.root, ["check", "--format", "json"], { GQLENS_CACHE_DIR: disk.path(".git/cache"), ...env });
   const { stdout } = await run();
   expect(stdout).toContain("nope");
   const entry = disk.path(`.git/cache/code-v1/${readdirSync(disk.path(".git/cache/code-v1"))[0]}`);

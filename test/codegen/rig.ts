@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
@@ -12,9 +11,9 @@ import { DECODING_RUNTIME, printRuntime } from "../../server/codegen/targets/typ
 import { printZodModule } from "../../server/codegen/targets/zod/module";
 import { ZOD_RUNTIME } from "../../server/codegen/targets/zod/runtime";
 import { UnitBuilder } from "../../server/codegen/unit";
+import { tscSync } from "../support/tsc";
 
 const require = createRequire(import.meta.url);
-const TSC = join(dirname(require.resolve("typescript/package.json")), "bin/tsc");
 
 export const LIBRARY = `
   scalar Instant
@@ -89,8 +88,7 @@ export function compile(files, resolution = "nodenext") {
   }
   mkdirSync(join(folder, "node_modules"), { recursive: true });
   symlinkSync(dirname(require.resolve("zod/package.json")), join(folder, "node_modules/zod"), "junction");
-  const { stdout, stderr, status } = spawnSync(process.execPath, [TSC, "-p", "."], { cwd: folder, encoding: "utf8" });
-  expect({ output: stdout + stderr, status }).toEqual({ output: "", status: 0 });
+  expect(tscSync(folder)).toBe("");
   return (name) => import(join(folder, "out", `${name}.js`));
 }
 

@@ -6,6 +6,7 @@ import { planInit } from "../../server/features/init";
 import { documentFiles } from "../../server/features/init/groups";
 import { patternsFor } from "../../server/features/init/patterns";
 import { createPlatform } from "../../server/platform";
+import { nodeDisk } from "../../server/platform/disk";
 import { Workspace } from "../../server/workspace/workspace";
 import { discover, OTHER_SDL, repository, SDL, write } from "../config/rig";
 import { allProblems, load, ts } from "../support/fixture";
@@ -132,7 +133,7 @@ test("patterns take exactly the files that are wanted", () => {
       );
       const kindOf = (path) =>
         all.includes(path) ? "file" : all.some((each) => each.startsWith(`${path}/`)) ? "folder" : undefined;
-      expect(all.filter(fileSet("/r", patterns, { kindOf }).has)).toEqual(wanted);
+      expect(all.filter(fileSet("/r", patterns, { ...nodeDisk, kindOf }).has)).toEqual(wanted);
     }),
     { seed: 7, numRuns: 300 },
   );

@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { mkdirSync, symlinkSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
@@ -11,6 +10,7 @@ import { applyGeneration, planGeneration } from "../../server/features/generate"
 import { closing } from "../codegen/clients/rig";
 import { fixture } from "../support/fixture";
 import { startYoga } from "../support/servers";
+import { tscSync } from "../support/tsc";
 
 const MODULES = fileURLToPath(new URL("../../node_modules", import.meta.url));
 const PACKAGES = ["graphql", "graphql-ws", "urql", "@urql/core", "@urql/exchange-graphcache", "@types/react", "react"];
@@ -60,9 +60,7 @@ export function typeErrors({ write, root }, options = {}) {
     ...{ target: "es2020", lib: ["es2020", "dom"], types: [], ...options },
   };
   write("tsconfig.json", JSON.stringify({ compilerOptions, include: ["src"] }));
-  const tsc = join(MODULES, "typescript/bin/tsc");
-  const { stdout, stderr } = spawnSync(process.execPath, [tsc, "-p", "."], { cwd: root, encoding: "utf8" });
-  return stdout + stderr;
+  return tscSync(root);
 }
 
 /** Bundles a module as an application's build would, and loads it. */

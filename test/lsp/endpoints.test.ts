@@ -54,13 +54,14 @@ test("polling picks up a change", async () => {
 
 test("when the endpoint is down, the cached schema serves, with its age and without the token", async () => {
   const { server, disk } = await project();
-  const first = await gqlens(disk.root, ["check", "--verbose"]);
+  const env = { GQLENS_CACHE_DIR: disk.path(".git/cache") };
+  const first = await gqlens(disk.root, ["check", "--verbose"], env);
   expect(server.requests[0].headers.authorization).toBe(`Bearer ${TOKEN}`);
   await server.close();
-  const lsp = await startLsp(disk);
+  const lsp = await startLsp(disk, { env });
   await lsp.shows("a.ts", NOPE);
   await eventually(lsp.status).toMatchObject({ state: "stale", loadedAt: expect.any(Number) });
-  const second = await gqlens(disk.root, ["check", "--verbose"]);
+  const second = await gqlens(disk.root, ["check", "--verbose"], env);
   expect(second).toMatchObject({ status: 1, stderr: expect.stringContaining("cached less than a minute ago") });
   const cache = readdirSync(disk.path(".git/cache"), { recursive: true, withFileTypes: true }).filter((entry) =>
     entry.isFile(),

@@ -1,22 +1,23 @@
 // The Windows suite has a disk that really ignores case. Here, one folder is made to, as a mounted drive does on Linux.
-import { existsSync, symlinkSync } from "node:fs";
-import { expect, test, vi } from "vitest";
+import fs, { existsSync, symlinkSync } from "node:fs";
+import { beforeEach, expect, test } from "vitest";
 import { normalizePath, resolvePath } from "../../server/base/paths";
 import { fileSet } from "../../server/config/file-set";
 import { nodeDisk } from "../../server/platform/disk";
+import { spyOnBuiltin } from "../support/builtins";
 import { folder } from "../support/fixture";
 
-vi.mock("node:fs", async (original) => {
-  const fs = await original();
+beforeEach(() => {
+  const exists = fs.existsSync;
   const fold = (name) => name.normalize().toLowerCase();
   const stored = (path) => {
     const [top, below] = path.split("/mounted/");
     if (!below) return path;
     const step = (parent, name) =>
-      `${parent}/${(fs.existsSync(parent) && fs.readdirSync(parent).find((each) => fold(each) === fold(name))) || name}`;
+      `${parent}/${(exists(parent) && fs.readdirSync(parent).find((each) => fold(each) === fold(name))) || name}`;
     return below.split("/").reduce(step, `${top}/mounted`);
   };
-  return { ...fs, existsSync: (path) => fs.existsSync(stored(path)) };
+  spyOnBuiltin(fs, "existsSync").mockImplementation((path) => exists(stored(path)));
 });
 
 test("where case is ignored, a path takes the disk's as far as it exists, and keeps its links", () => {

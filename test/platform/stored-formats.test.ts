@@ -13,7 +13,7 @@ test("a schema cache entry of format 1 is read", async () => {
   const { url } = await stoppedServer();
   const entry = JSON.stringify({ format: 1, fetchedAt: 1, sha256: sha256(SDL), sdl: SDL });
   const { root } = folder({ [`.git/cache/schemas-v1/${sha256(`["${url}",[]]`)}.json`]: entry });
-  expect(await gqlens(root, ["schema", "--schema", url])).toMatchObject({
+  expect(await gqlens(root, ["schema", "--schema", url], { GQLENS_CACHE_DIR: `${root}/.git/cache` })).toMatchObject({
     status: 0,
     stdout: "type Query {\n  a: Int\n}\n",
   });

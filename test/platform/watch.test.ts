@@ -1,12 +1,8 @@
-import { mkdirSync, renameSync, rmSync, watch, writeFileSync } from "node:fs";
-import { expect, onTestFinished, test, vi } from "vitest";
+import fs, { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { expect, onTestFinished, test } from "vitest";
 import { createWatcher } from "../../server/platform/watch";
+import { spyOnBuiltin } from "../support/builtins";
 import { recordingLog, scratch } from "./rig";
-
-vi.mock("node:fs", async (original) => {
-  const fs = await original();
-  return { ...fs, watch: vi.fn(fs.watch) };
-});
 
 function watching(...folders) {
   const [batches, log] = [[], recordingLog()];
@@ -70,7 +66,7 @@ test("running out of watchers is one warning, and watching resumes when some are
   const exhausted = () => {
     throw Object.assign(new Error("No space"), { code: "ENOSPC" });
   };
-  vi.mocked(watch).mockImplementationOnce(exhausted).mockImplementationOnce(exhausted);
+  spyOnBuiltin(fs, "watch").mockImplementationOnce(exhausted).mockImplementationOnce(exhausted);
   const [first, second] = [scratch(), scratch()];
   const { log, sees, seesWrite } = watching(first, second);
   await sees(second);

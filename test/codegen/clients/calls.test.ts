@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
@@ -15,10 +14,10 @@ import { gqlens } from "../../support/cli";
 import { eventually } from "../../support/lsp";
 import { DEFER, RELEASES, startRelease } from "../../support/server-releases";
 import { startHttp, startYoga, stoppedServer } from "../../support/servers";
+import { tscSync } from "../../support/tsc";
 import { book, bookshop, closing, PRINTED, rootValue, SDL, schema } from "./rig";
 
 const require = createRequire(import.meta.url);
-const TSC = join(dirname(require.resolve("typescript/package.json")), "bin/tsc");
 const SOURCE = `// @ts-nocheck
 gql\`
   query Books($since: Instant) { books(since: $since) { title printedAt } }
@@ -66,13 +65,7 @@ async function publish(root, ending, type) {
     mkdirSync(dirname(join(root, name)), { recursive: true });
     writeFileSync(join(root, name), typeof value === "string" ? value : JSON.stringify(value));
   };
-  const tsc = (folder) => {
-    try {
-      execFileSync(process.execPath, [TSC, "-p", join(root, folder)], { encoding: "utf8" });
-    } catch (error) {
-      throw new Error(error.stdout, { cause: error });
-    }
-  };
+  const tsc = (folder) => expect(tscSync(join(root, folder))).toBe("");
   const main = `dist/api.decoders.${ending.replace("ts", "js")}`;
   write("lib/package.json", { name: "wrapper", type, exports: `./${main}` });
   write("lib/schema.graphql", SDL + DEFER);

@@ -1,10 +1,10 @@
-import { execFile } from "node:child_process";
 import { readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parse } from "@babel/parser";
 import { gqlens } from "../../support/cli";
 import { folder } from "../../support/fixture";
+import { tsc } from "../../support/tsc";
 
 export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
 const SCHEMA =
@@ -43,15 +43,7 @@ export function withTools(disk, env = {}) {
     /** Lets the compiler find the real libraries. Take snapshots before this. */
     install: () => symlinkSync(join(ROOT, "node_modules"), disk.path("node_modules"), "junction"),
     /** What the real compiler reports. */
-    tsc: () =>
-      new Promise((resolve) =>
-        execFile(
-          process.execPath,
-          [join(ROOT, "node_modules/typescript/bin/tsc"), "-p", ".", "--pretty", "false"],
-          { cwd: disk.root },
-          (error, stdout, stderr) => resolve(stdout + stderr || (error?.message ?? "")),
-        ),
-      ),
+    tsc: () => tsc(disk.root),
   };
 }
 
