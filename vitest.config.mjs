@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 import { embedInTests } from "./scripts/embed.mjs";
+import { BUNDLED, bundledServer } from "./test/support/bundled-server.mjs";
 
 // graphql ships as both CommonJS and ESM; two copies would fail each other's instanceof checks.
 const resolve = {
@@ -16,7 +17,8 @@ export default defineConfig({
   test: {
     projects: [
       {
-        ...shared,
+        resolve,
+        plugins: [embedInTests, bundledServer],
         test: {
           name: "core",
           include: ["test/**/*.test.ts"],
@@ -25,13 +27,13 @@ export default defineConfig({
           maxWorkers: availableParallelism(),
           // Files share a worker's modules, so the server is loaded, and optimized by V8, once.
           isolate: false,
-          globalSetup: "test/support/shared-cache.ts",
+          globalSetup: ["test/support/shared-cache.ts", "test/support/bundled-server.mjs"],
           setupFiles: "test/support/setup.ts",
           execArgv: ["--min-semi-space-size=32", "--max-semi-space-size=32"],
           // Otherwise each use of a name from graphql goes through a proxy.
           deps: { interopDefault: false },
-          // Node itself runs the code that tests generate.
-          server: { deps: { external: [/\/gqlens-codegen-/] } },
+          // Node itself runs the server, and the code that tests generate.
+          server: { deps: { external: [BUNDLED, /\/gqlens-codegen-/] } },
           testTimeout: 120_000,
           hookTimeout: 120_000,
         },

@@ -27,9 +27,16 @@ const LEAVES = {
 };
 
 export function dice(seed) {
-  const numbers = fc.sample(fc.noBias(fc.nat()), { seed, numRuns: 20_011 });
+  const period = 20_011;
+  let numbers = [];
   let position = 0;
-  const below = (limit) => numbers[position++ % numbers.length] % limit;
+  const below = (limit) => {
+    const index = position++ % period;
+    // Most callers need few numbers, and a longer sample starts with the shorter one.
+    if (index === numbers.length)
+      numbers = fc.sample(fc.noBias(fc.nat()), { seed, numRuns: Math.min(period, 4 * index || 1250) });
+    return numbers[index] % limit;
+  };
   const pick = (items) => items[below(items.length)];
   const some = (least, most, make) => Array.from({ length: least + below(most - least + 1) }, make);
   return { below, pick, some };

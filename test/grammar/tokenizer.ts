@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { grammars as published } from "tm-grammars";
 import { allGrammars } from "../../scripts/grammars/all.mjs";
+import { remember } from "../../server/base/remember";
 
 const require = createRequire(import.meta.url);
 const textmate = require("vscode-textmate");
@@ -48,11 +49,32 @@ function loader(contributions) {
       return host ? JSON.parse(readFileSync(require.resolve(`tm-grammars/grammars/${host.name}.json`), "utf8")) : null;
     },
   });
-  return (host) => {
+  const load = (host) => {
     const pairs = injections(SCOPES[host]).flatMap(({ embeddedLanguages }) => Object.entries(embeddedLanguages));
     const embeddedLanguages = Object.fromEntries(pairs.map(([scope, id]) => [scope, LANGUAGES.indexOf(id) + 1]));
     return registry.loadGrammarWithConfiguration(SCOPES[host], 1, { embeddedLanguages });
   };
+  // The registry walks every rule again each time that it is asked.
+  const loaded = new Map();
+  return (host) => remember(loaded, host, () => load(host));
+}
+
+/** By grammar: the states that lines have ended in, each with what it made of the lines that followed. */
+const states = new Map();
+
+/** As in the editor, a line is not tokenized again after an equal state. Most lines come up many times. */
+function tokenize(grammar, line, state) {
+  const alike = remember(
+    remember(states, grammar, () => new Map()),
+    String(state),
+    () => [],
+  );
+  let known = alike.find((each) => each.state.equals(state));
+  if (!known) {
+    known = { state, lines: new Map() };
+    alike.push(known);
+  }
+  return remember(known.lines, line, () => grammar.tokenizeLine(line, state));
 }
 
 /** The scopes of each character of `text`, by offset, outermost first and joined by spaces. A line break has none. */
@@ -61,9 +83,10 @@ export async function scopesOf(host, text, { plain = false } = {}) {
   const scopes = [];
   let state = textmate.INITIAL;
   for (const line of text.split("\n")) {
-    const { tokens, ruleStack } = grammar.tokenizeLine(line, state);
+    const { tokens, ruleStack } = tokenize(grammar, line, state);
     for (const { startIndex, endIndex, scopes: stack } of tokens) {
-      for (let at = startIndex; at < Math.min(endIndex, line.length); at++) scopes.push(stack.join(" "));
+      const joined = stack.join(" ");
+      for (let at = startIndex; at < Math.min(endIndex, line.length); at++) scopes.push(joined);
     }
     scopes.push("");
     state = ruleStack;

@@ -57,6 +57,7 @@ const STRICT = {
   ...{ strict: true, noUnusedLocals: true, noUnusedParameters: true, noUncheckedIndexedAccess: true },
   ...{ exactOptionalPropertyTypes: true, noImplicitOverride: true, noImplicitReturns: true },
   ...{ module: "nodenext", target: "es2022", lib: ["es2022", "dom"], types: [], allowJs: true, checkJs: true },
+  skipDefaultLibCheck: true,
 };
 
 /** Builds the output as a package, with declarations, and compiles a consumer against those. */

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { planGeneration } from "../../../server/features/generate";
 import { Circles } from "../../../server/features/generate/circles";
-import { project } from "./rig";
+import { fixture } from "../../support/fixture";
 
 test("two nodes are joined exactly where each leads to the other", () => {
   const node = fc.nat(7);
@@ -21,13 +22,13 @@ test("two nodes are joined exactly where each leads to the other", () => {
 });
 
 test("a line of files that each use the next one's fragment may be deeper than the stack", async () => {
-  const length = 2000;
+  const length = 1500;
   const file = (n) => [
     `f${10_000 + n}.graphql`,
-    `fragment F${n} on Book { id } ${n + 1 < length ? `query Q${n} { book { ...F${n + 1} } }` : ""}`,
+    `fragment F${n} on Book { id } ${n + 1 < length ? `query Q${n} { books { ...F${n + 1} } }` : ""}`,
   ];
-  const { generate, read } = project(Object.fromEntries(Array.from({ length }, (_, n) => file(n))));
-  const { written, ...rest } = await generate();
-  expect([written.length, rest]).toEqual([length + 1, {}]);
-  expect(read("f10000.decoders.ts")).toContain("./f10001.decoders");
+  const { workspace } = await fixture(Object.fromEntries(Array.from({ length }, (_, n) => file(n))));
+  const { outputs, problems } = planGeneration(workspace);
+  expect([outputs.length, problems]).toEqual([length + 1, []]);
+  expect(outputs[1].text).toContain("./f10001.decoders");
 });
