@@ -10,7 +10,8 @@ import type { ExecutableDefinition, Resolved } from "./document/resolve";
 import { CodegenError } from "./errors";
 import { InputShapeBuilder } from "./shape/input";
 import type { ShapeOptions } from "./shape/leaves";
-import { ShapeBuilder, ShapeMemory } from "./shape/output";
+import { ShapeMemory } from "./shape/memory";
+import { ShapeBuilder } from "./shape/output";
 import type { CompositeShape, InputObjectShape } from "./shape/types";
 
 /** All that a target prints for one operation or fragment. */
@@ -43,7 +44,6 @@ export interface FragmentUnit extends UnitBase {
 /** Builds the units of one output file, which share their shapes. */
 export class UnitBuilder {
   private readonly outputs: ShapeBuilder;
-  private readonly inputs: InputShapeBuilder;
 
   constructor(
     private readonly schema: GraphQLSchema,
@@ -51,14 +51,14 @@ export class UnitBuilder {
     private readonly client: ClientRules,
     private readonly memory = new ShapeMemory(),
     private readonly printer = new ServerPrinter(client),
+    private readonly inputs = new InputShapeBuilder(schema, options),
   ) {
     this.outputs = new ShapeBuilder(schema, options, client, memory);
-    this.inputs = new InputShapeBuilder(schema, options);
   }
 
   /** A builder for another file. It gives what a new one would, but repeats none of this one's work on fragments. */
   next(): UnitBuilder {
-    return new UnitBuilder(this.schema, this.options, this.client, this.memory, this.printer);
+    return new UnitBuilder(this.schema, this.options, this.client, this.memory, this.printer, this.inputs);
   }
 
   /** The definition must be valid. Throws a `UserError`, which is a `CodegenError` where a node is to blame. */

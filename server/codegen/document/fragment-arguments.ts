@@ -21,6 +21,8 @@ const DECLARING = ["argumentDefinitions", "arguments"];
 const PASSING = ["arguments", "uncheckedArguments_DEPRECATED", "with"];
 const DEFAULT_KEYS = ["defaultValue", "default"];
 
+const NO_BINDINGS: Bindings = new Map();
+
 type Client = Pick<ClientRules, "directives">;
 
 export interface Parameter {
@@ -77,6 +79,7 @@ export function bindArguments(
   client: Client,
   root: ExecutableDefinitionNode,
 ): Bindings {
+  if (!fragment.directives?.length && !fragment.variableDefinitions?.length) return NO_BINDINGS;
   const parameters = parametersOf(fragment, client);
   const bindings = bindingsAt(spread, parameters, client, root);
   for (const { name, provider, isRequired, isLegacy } of parameters) {
@@ -97,6 +100,7 @@ export function bindArguments(
 
 /** The same text for the same values. */
 export function signatureOf(bindings: Bindings): string {
+  if (bindings.size === 0) return "";
   return Array.from(bindings, ([name, value]) => `${name}:${value ? textOf(value) : ""}`).join();
 }
 

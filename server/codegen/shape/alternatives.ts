@@ -17,7 +17,7 @@ export function alternativesOf(objects: readonly ObjectShape[], ids: Identities)
   const fieldOf = ({ fields }: ObjectShape, key: string): FieldShape =>
     fields.find((field) => field.key === key) ?? absent(key);
   const differing = keys.filter(
-    (key) => new Set(objects.map((object) => ids.describeField(fieldOf(object, key)))).size > 1,
+    (key) => new Set(objects.map((object) => ids.ofStructure(fieldOf(object, key)))).size > 1,
   );
   // If only one key differs, types can be mixed only where that key holds a list.
   const lists = differing.flatMap((key) => objects.map((object) => fieldOf(object, key).shape).filter(isList));

@@ -64,24 +64,24 @@ const LOCAL = "local";
 
 /**
  * The specification's CollectFields, for all values of the variables at once. `actual` is the value's object type, or
- * the abstract type itself to stand for an object type that the server may add later. `consulted` names the fragments that the result depends on, whether or not they apply.
+ * the abstract type itself to stand for an object type that the server may add later. `consulted` are the fragments that the result depends on, whether or not they apply.
  */
 export function collectFields(
   context: CollectContext,
   declared: GraphQLCompositeType,
   actual: GraphQLCompositeType,
   sources: readonly Source[],
-): { fields: CollectedField[]; spreads: string[]; consulted: string[] } {
+): { fields: CollectedField[]; spreads: string[]; consulted: FragmentDefinitionNode[] } {
   const byKey = new Map<string, Occurrence[]>();
   const spreads = new Map<string, Condition[]>();
-  const consulted: string[] = [];
+  const consulted: FragmentDefinitionNode[] = [];
 
   const walk = (set: SelectionSetNode, parent: GraphQLCompositeType, outer: Condition, inLocal: boolean): void => {
     for (const selection of set.selections) {
-      if (selection.kind === Kind.FRAGMENT_SPREAD) consulted.push(selection.name.value);
       const fragment =
         selection.kind === Kind.FRAGMENT_SPREAD ? context.fragments.get(selection.name.value) : selection;
       if (!fragment) throw new CodegenError("This fragment is not defined. Define it or remove the spread.", selection);
+      if (fragment.kind === Kind.FRAGMENT_DEFINITION) consulted.push(fragment);
       const marked =
         isLocalField(context.client, selection) || (fragment !== selection && isLocalField(context.client, fragment));
       const local = inLocal || marked;
@@ -89,9 +89,8 @@ export function collectFields(
       if (!condition) continue;
       if (fragment.kind === Kind.FIELD) {
         const key = (fragment.alias ?? fragment.name).value;
-        const occurrences = byKey.get(key) ?? [];
-        occurrences.push({ node: fragment, parent, condition, local });
-        byKey.set(key, occurrences);
+        const occurrence = { node: fragment, parent, condition, local };
+        if (!byKey.get(key)?.push(occurrence)) byKey.set(key, [occurrence]);
         continue;
       }
       // No value from a server has a type that only the client knows.
@@ -183,8 +182,9 @@ function fieldDefinition(
 function applyDirectives(
   context: CollectContext,
   outer: Condition | undefined,
-  directives: readonly DirectiveNode[] = [],
+  directives: readonly DirectiveNode[] | undefined,
 ): Condition | undefined {
+  if (!directives?.length) return outer;
   let condition = outer;
   for (const directive of directives) {
     if (!condition) break;

@@ -4,7 +4,7 @@ import type { FieldShape, Shape } from "./types";
 /** Numbers for objects and for the structure of finished, acyclic shapes, to build short memo keys from. */
 export class Identities {
   private readonly objects = new Map<object, number>();
-  private readonly structures = new Map<Shape, number>();
+  private readonly structures = new Map<Shape | FieldShape, number>();
   private readonly texts = new Map<string, number>();
   private count = 0;
 
@@ -13,11 +13,16 @@ export class Identities {
   }
 
   /** Equal for shapes that give the same verdicts and results, whichever object types they came from. */
-  ofStructure(shape: Shape): number {
-    return remember(this.structures, shape, () => remember(this.texts, this.describe(shape), () => this.count++));
+  ofStructure(part: Shape | FieldShape): number {
+    const known = this.structures.get(part);
+    if (known !== undefined) return known;
+    const id = remember(this.texts, this.describe(part), () => this.count++);
+    this.structures.set(part, id);
+    return id;
   }
 
-  private describe(shape: Shape): string {
+  private describe(shape: Shape | FieldShape): string {
+    if ("key" in shape) return `${shape.key}: ${shape.presence} ${this.ofStructure(shape.shape)}`;
     switch (shape.kind) {
       case "scalar":
       case "enum":
@@ -30,7 +35,7 @@ export class Identities {
         return `${this.ofStructure(shape.inner)}?`;
       case "object": {
         const alternatives = shape.alternatives?.map((alternative) => this.ofStructure(alternative)) ?? [];
-        return `{${shape.fields.map((field) => this.describeField(field)).sort()}} ${alternatives}`;
+        return `{${shape.fields.map((field) => this.ofStructure(field)).sort((one, other) => one - other)}} ${alternatives}`;
       }
       case "taggedUnion":
       case "keyedUnion": {
@@ -38,9 +43,5 @@ export class Identities {
         return `${shape.kind} ${shape.branches.map((branch) => this.ofStructure(branch.object))} ${fallback}`;
       }
     }
-  }
-
-  describeField(field: FieldShape): string {
-    return `${field.key} ${field.presence} ${this.ofStructure(field.shape)}`;
   }
 }

@@ -52,7 +52,14 @@ export class InputShapeBuilder {
 
   build(type: GraphQLInputType): InputShape {
     const shape = this.wrapped(type);
-    for (let next = this.unfilled.pop(); next; next = this.unfilled.pop()) this.fill(...next);
+    try {
+      for (let next = this.unfilled.pop(); next; next = this.unfilled.pop()) this.fill(...next);
+    } catch (error) {
+      // Whoever next needs the faulty type must be refused too, and not be given what is half built.
+      this.named.clear();
+      this.unfilled.length = 0;
+      throw error;
+    }
     return shape;
   }
 

@@ -23,24 +23,12 @@ import type { ClientRules } from "../document/client-rules";
 import type { ExecutableDefinition, Resolved } from "../document/resolve";
 import { CodegenError } from "../errors";
 import { alternativesOf } from "./alternatives";
-import {
-  type CollectContext,
-  type CollectedField,
-  clientType,
-  collectFields,
-  compositeType,
-  type Source,
-} from "./collect";
-import { Identities } from "./identity";
+import { type CollectContext, type CollectedField, clientType, collectFields, compositeType } from "./collect";
+import type { Identities } from "./identity";
 import { clusterByKeys, keyCases } from "./keyed-union";
 import { leafShape, type ShapeOptions } from "./leaves";
+import { type Draft, type Request, type Selection, ShapeMemory, type Used } from "./memory";
 import type { Branch, CompositeShape, FieldShape, NullableShape, ObjectShape, Shape } from "./types";
-
-/** A selection on a type. A value has several where its parent's type cannot be told. */
-interface Selection {
-  type: GraphQLCompositeType;
-  sources: readonly Source[];
-}
 
 /** The object types that select the same fields. */
 interface Variant {
@@ -57,35 +45,6 @@ interface Run extends CollectContext {
   depth: number;
   /** What the shape that is being built has used so far. */
   used: Used;
-}
-
-/** Selections that together give one shape, and a text that is the same for the same ones. */
-interface Request {
-  key: string;
-  selections: readonly Selection[];
-}
-
-interface Used {
-  fragments: Map<string, FragmentDefinitionNode | undefined>;
-  /** In order of first use, which decides the shape that equal selections share. */
-  inner: Map<string, { request: Request; shape: CompositeShape }>;
-}
-
-/** A shape as it was built. It holds wherever all that it used is the same. */
-interface Draft {
-  shape: CompositeShape;
-  /** The same for shapes that can stand for each other. */
-  likeness: string;
-  used: Used;
-}
-
-/** What builders with the same schema, options and client can share, so that a fragment is worked out once. */
-export class ShapeMemory {
-  readonly ids = new Identities();
-  readonly drafts = new Map<string, Draft>();
-  readonly leaves = new Map<string, Exclude<Shape, NullableShape>>();
-  /** The shapes of types such as `[String!]`, which need no selection. */
-  readonly plain = new Map<GraphQLOutputType, Shape>();
 }
 
 /** Some documents need exponentially many shapes; real operations need a few hundred. */
@@ -129,11 +88,16 @@ export class ShapeBuilder {
   }
 
   private composite(run: Run, all: readonly Selection[]): CompositeShape {
-    const selections = new Map(all.map((selection) => [this.selectionKey(selection), selection]));
-    const request = { key: [...selections.keys()].join("|"), selections: [...selections.values()] };
-    const shape = this.shapeFor(run, request);
-    run.used.inner.set(request.key, { request, shape });
+    const { key, selections } = this.requestFor(all);
+    const shape = this.shapeFor(run, { key, selections });
+    run.used.inner.push({ key, selections, shape });
     return shape;
+  }
+
+  private requestFor(all: readonly Selection[]): Request {
+    if (all.length === 1 && all[0]) return { key: this.selectionKey(all[0]), selections: all };
+    const distinct = new Map(all.map((selection) => [this.selectionKey(selection), selection]));
+    return { key: [...distinct.keys()].join("|"), selections: [...distinct.values()] };
   }
 
   private shapeFor(run: Run, { key, selections }: Request): CompositeShape {
@@ -144,7 +108,7 @@ export class ShapeBuilder {
       }
       run.depth++;
       const earlier = this.memory.drafts.get(key);
-      const draft = earlier && this.holds(run, earlier.used) ? earlier : this.draft(run, selections);
+      const draft = earlier && this.holds(run, earlier) ? earlier : this.draft(run, selections);
       this.memory.drafts.set(key, draft);
       run.depth--;
       return remember(this.shared, draft.likeness, () => draft.shape);
@@ -152,9 +116,10 @@ export class ShapeBuilder {
   }
 
   private holds(run: Run, { fragments, inner }: Used): boolean {
-    for (const [name, fragment] of fragments) if (run.fragments.get(name) !== fragment) return false;
-    for (const { request, shape } of inner.values()) if (this.shapeFor(run, request) !== shape) return false;
-    return true;
+    return (
+      fragments.every((fragment) => run.fragments.get(fragment.name.value) === fragment) &&
+      inner.every((request) => this.shapeFor(run, request) === request.shape)
+    );
   }
 
   private draft(run: Run, selections: readonly Selection[]): Draft {
@@ -165,8 +130,9 @@ export class ShapeBuilder {
     const variants = this.variants(run, selections);
     const shape = this.combine(run, type, variants);
     run.used = outer;
-    const origins = variants.map(({ fields }) => fields.map((field) => `${field.key}:${field.node.name.value}`));
-    return { shape, likeness: `${type.name} ${this.ids.ofStructure(shape)} ${origins}`, used };
+    const origins = variants.map(({ fields }) => fields.map(originOf).join()).join();
+    const likeness = `${type.name} ${this.ids.ofStructure(shape)} ${origins}`;
+    return { shape, likeness, fragments: used.fragments, inner: used.inner };
   }
 
   private selectionKey({ type, sources }: Selection): string {
@@ -182,7 +148,7 @@ export class ShapeBuilder {
       const later = this.options.unknownValues === "keep" ? [type] : [];
       for (const actual of isObjectType(type) ? [type] : [...this.schema.getPossibleTypes(type), ...later]) {
         const { fields, spreads, consulted } = collectFields(run, type, actual, sources);
-        for (const name of consulted) run.used.fragments.set(name, run.fragments.get(name));
+        for (const fragment of consulted) run.used.fragments.push(fragment);
         if (selections.length === 1 && isObjectType(type))
           return [{ typeNames: [type.name], open: false, fields, spreads }];
         const signature = fields.map((field) => {
@@ -230,7 +196,7 @@ export class ShapeBuilder {
     const [sole] = members;
     const fields =
       sole && members.length === 1
-        ? sole.fields.map((field) => this.field(run, [field], members, true))
+        ? sole.fields.map((field) => this.soleField(run, field, sole))
         : usesByKey(members).map(({ fields, owners }) =>
             this.field(run, fields, owners, owners.length === members.length),
           );
@@ -245,6 +211,15 @@ export class ShapeBuilder {
       toleratedKeys: fields.some(({ key }) => key === "__typename") ? [] : ["__typename"],
       spreads: members[0]?.spreads,
     };
+  }
+
+  /** Most fields are selected by their name alone, and are then the same wherever they stand. */
+  private soleField(run: Run, field: CollectedField, owner: Variant): FieldShape {
+    const { key, node, definition, type, certain, local, sources } = field;
+    const build = (): FieldShape => this.field(run, [field], [owner], true);
+    if (!certain || local || sources.length > 0 || key !== node.name.value || type !== definition?.type) return build();
+    const identity = isTypename(field) ? `${owner.open} ${owner.typeNames}` : definition;
+    return remember(this.memory.bareFields, identity, build);
   }
 
   /** `fields` have one key, and each comes from one of the `owners`. */
@@ -267,20 +242,7 @@ export class ShapeBuilder {
   }
 
   /** The shape that takes the value of any of the fields. Validation ensures that their lists and leaves agree. */
-  private value(run: Run, fields: readonly CollectedField[]): Shape {
-    const { type, sources } = fields[0] as CollectedField;
-    const build = (): Shape =>
-      this.wrapped(
-        run,
-        fields,
-        fields.map((field) => field.type),
-      );
-    if (!type || fields.length > 1 || sources.length > 0) return build();
-    const { plain } = this.memory;
-    return plain.get(type) ?? (isLeafType(getNamedType(type)) ? remember(plain, type, build) : build());
-  }
-
-  private wrapped(run: Run, fields: readonly CollectedField[], types: CollectedField["type"][]): Shape {
+  private value(run: Run, fields: readonly CollectedField[], types = fields.map((field) => field.type)): Shape {
     if (!types.every((type): type is GraphQLOutputType => type !== undefined)) return CLIENT_VALUE;
     const unshaped = fields.find(({ type, sources }) =>
       sources.length > 0 ? isStandIn(type) : isCompositeType(getNamedType(type)),
@@ -294,7 +256,7 @@ export class ShapeBuilder {
   private nonNull(run: Run, fields: readonly CollectedField[], types: GraphQLOutputType[]): NullableShape["inner"] {
     const [first] = types;
     const items = types.flatMap((type) => (isListType(type) ? [type.ofType as GraphQLOutputType] : []));
-    if (items.length === types.length) return { kind: "list", item: this.wrapped(run, fields, items) };
+    if (items.length === types.length) return { kind: "list", item: this.value(run, fields, items) };
     if (isLeafType(first) && types.every((type) => type === first)) {
       return remember(this.memory.leaves, first.name, () => leafShape(first, this.options, "output"));
     }
@@ -309,7 +271,11 @@ export class ShapeBuilder {
 }
 
 function nothingUsed(): Used {
-  return { fragments: new Map(), inner: new Map() };
+  return { fragments: [], inner: [] };
+}
+
+function originOf({ key, node: { name } }: CollectedField): string {
+  return key === name.value ? key : `${key}:${name.value}`;
 }
 
 function usesByKey(members: readonly Variant[]): { fields: CollectedField[]; owners: Variant[] }[] {

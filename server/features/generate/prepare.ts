@@ -138,10 +138,9 @@ export class Preparer {
   /** The names that the schema lacks and that `check` takes for the client's own. */
   private clientNamesIn(document: GqlDocument): NamePlace[] {
     return remember(this.clientNames, document, () => {
-      const source = document.ast.definitions[0]?.loc?.source;
       return validate(document, document.file.clientSchema, this.resolutionsOf(document))
         .filter((finding) => isClientOnly(finding, document))
-        .map(({ start }) => ({ source, start }));
+        .map(({ start }) => ({ source: document.ast.definitions[0]?.loc?.source, start }));
     });
   }
 

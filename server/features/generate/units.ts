@@ -17,11 +17,13 @@ export function unitsOf(
 ): { units: Unit[]; problems: GenerationProblem[] } {
   const units: Unit[] = [];
   const documents = certainDocuments(file);
+  // Taken first, as checking a closed file lets go of its trees.
+  const definitions = namedDefinitions(file);
   const problems = documents.flatMap((document) => preparer.problemsIn(document));
   if (problems.length > 0) return { units, problems };
   const builder = preparer.builderFor(file, project);
   const named = new Map<string, ExecutableDefinition>();
-  for (const { document, definition, name } of namedDefinitions(file)) {
+  for (const { document, definition, name } of definitions) {
     // A fragment kept in a plain string turns up again in each document that it is spliced into.
     const earlier = named.get(`${definition.kind} ${name}`);
     if (earlier && print(earlier) === print(definition)) continue;

@@ -114,31 +114,37 @@ export class ReaderPrinter {
     const takesResult = this.takesResult(shape);
     if (lines.length === 0) return [takesResult ? "return result;" : "return value;"];
     const first = lines.findIndex((line) => line.startsWith("item ="));
-    const declared = lines.map((line, index) =>
-      first >= 0 && [first, first + 1].includes(index) ? `let ${line}` : line,
-    );
-    return [...(takesResult ? [] : [syntax.variable("let result", "unknown", "value")]), ...declared, "return result;"];
+    if (first >= 0) for (const index of [first, first + 1]) lines[index] = `let ${lines[index]}`;
+    if (!takesResult) lines.unshift(syntax.variable("let result", "unknown", "value"));
+    lines.push("return result;");
+    return lines;
   }
 
   private field({ key, shape, presence }: FieldShape): string[] {
     const value = this.access(key);
-    if ("fails" in this.check(shape.kind === "nullable" ? shape.inner : shape)) {
-      return this.slot(shape, presence, value, jsString(key), "next");
-    }
+    const check = this.check(shape);
+    if ("fails" in check) return this.slot(shape, check, presence, value, jsString(key), "next");
     // Naming the key less often makes the code compress far better.
-    return [`item = ${value};`, ...this.slot(shape, presence, "item", jsString(key), "next")];
+    return [`item = ${value};`, ...this.slot(shape, check, presence, "item", jsString(key), "next")];
   }
 
   /** The statements that check what is under one key or index of `value`. */
-  private slot(shape: Shape, presence: FieldShape["presence"], value: string, key: string, next: string): string[] {
+  private slot(
+    shape: Shape,
+    check: Check,
+    presence: FieldShape["presence"],
+    value: string,
+    key: string,
+    next: string,
+  ): string[] {
     const nullable = shape.kind === "nullable";
-    const check = this.check(nullable ? shape.inner : shape);
     const optional = presence === "optional";
-    const [equal, unequal] = optional && nullable ? ["==", "!="] : ["===", "!=="];
+    const equal = optional && nullable ? "==" : "===";
     const excused = nullable ? "null" : optional ? "undefined" : undefined;
     if ("fails" in check) {
-      const tests = [...(excused ? [`${value} ${unequal} ${excused}`] : []), check.fails(value)];
-      const test = tests.filter((part) => part !== "true").join(" && ") || "true";
+      const fails = check.fails(value);
+      const isThere = excused && `${value} !${equal.slice(1)} ${excused}`;
+      const test = !isThere ? fails : fails === "true" ? isThere : `${isThere} && ${fails}`;
       const helper = this.scope.helper(presence === "nullWhenAbsent" ? "fillOrRefuse" : "refuse");
       const expected = jsString(nullable ? `${check.expected} or null` : check.expected);
       return [when(test, `result = ${helper}(result, value, ${key}, ${expected});`)];
@@ -153,8 +159,11 @@ export class ReaderPrinter {
     ];
   }
 
-  private check(shape: Exclude<Shape, { kind: "nullable" }>): Check {
+  /** For a value that is not null. */
+  private check(shape: Shape): Check {
     switch (shape.kind) {
+      case "nullable":
+        return this.check(shape.inner);
       case "scalar":
         return this.scalar(shape);
       case "enum":
@@ -227,7 +236,7 @@ export class ReaderPrinter {
       "for (let index = 0; index < value.length; index++) {",
       ...indent([
         this.scope.syntax.variable("const item", "unknown", "value[index]"),
-        ...this.slot(shape.item, "required", "item", "index", "const next"),
+        ...this.slot(shape.item, this.check(shape.item), "required", "item", "index", "const next"),
       ]),
       "}",
       "return result;",

@@ -21,9 +21,11 @@ const RESERVED =
   static yield await as is keyof infer readonly unique type intrinsic eval arguments globalThis require exports module
   value result next item index key found data body variables`.split(/\s+/);
 
+const ALWAYS_TAKEN = new Set<string>([...RESERVED, ...RUNTIME_VALUES, ...RUNTIME_TYPES]);
+
 /** The names and imports of one generated file. Only what is used gets imported. */
 export class ModuleScope {
-  private readonly taken = new Set<string>([...RESERVED, ...RUNTIME_VALUES, ...RUNTIME_TYPES]);
+  private readonly taken = new Set<string>();
   private readonly imports = new Map<string, Map<string, { local: string; isType: boolean }>>();
   private readonly locals = new Map<string, string>();
 
@@ -34,7 +36,7 @@ export class ModuleScope {
 
   /** Takes exactly this name; false where it is taken. */
   reserve(name: string): boolean {
-    return !this.taken.has(name) && Boolean(this.taken.add(name));
+    return !ALWAYS_TAKEN.has(name) && !this.taken.has(name) && Boolean(this.taken.add(name));
   }
 
   /** Takes the nearest free name. */
@@ -99,6 +101,8 @@ export class ModuleScope {
   }
 
   private add(module: string, name: string, isType: boolean, local: () => string): string {
+    const known = this.imports.get(module)?.get(name);
+    if (known && (isType || !known.isType)) return known.local;
     const names = remember(this.imports, module, () => new Map<string, { local: string; isType: boolean }>());
     const entry = remember(names, name, () => ({ local: remember(this.locals, `${module}#${name}`, local), isType }));
     entry.isType &&= isType;

@@ -97,20 +97,20 @@ export class Syntax {
       )
       .join(", ");
     const head = this.typed ? `${name}(${list}): ${returns}` : `${name}(${list})`;
-    return [...comment(lines), `${exported ? this.export(name) : ""}function ${head} {`, ...indent(body), "}"].join(
-      "\n",
-    );
+    return `${commented(lines)}${exported ? this.export(name) : ""}function ${head} {\n${indented(body)}}`;
   }
 
   /** `declaration` is all that comes before the type, such as `export const a`. */
   variable(declaration: string, type: string, value?: string, doc: string[] = []): string {
     const rest = value === undefined ? ";" : ` = ${value};`;
-    if (this.typed) return [...comment(doc), `${declaration}: ${type}${rest}`].join("\n");
+    if (this.typed) return `${commented(doc)}${declaration}: ${type}${rest}`;
     return [...comment([...doc, `@type {${type}}`]), `${declaration}${rest}`].join("\n");
   }
 
   /** A union of the options, each of which may have a comment. */
   alias(name: string, doc: string[], options: readonly { type: string; doc?: string[] }[]): string {
+    const [sole] = options;
+    if (this.typed && sole && options.length === 1) return `${commented(doc)}export type ${name} = ${sole.type};`;
     const inline = options.map((option) => option.type).join(" | ") || "never";
     if (!this.typed) return comment([...doc, `@typedef {${inline}} ${name}`]).join("\n");
     const head = `export type ${name} =`;
@@ -124,9 +124,8 @@ export class Syntax {
     if (members.length === 0) return this.alias(name, doc, [{ type: bases.join(" & ") || "Record<never, never>" }]);
     const open = [...bases, "{"].join(" & ");
     if (this.typed) {
-      const lines = members.flatMap((member) => [...comment(member.doc ?? []), `${memberText(member)};`]);
-      const head = `export type ${name} = ${open}`;
-      return [...comment(doc), head, ...indent(lines), "};"].join("\n");
+      const lines = members.map((member) => `${commented(member.doc ?? [])}${memberText(member)};`);
+      return `${commented(doc)}export type ${name} = ${open}\n${indented(lines)}};`;
     }
     // @property cannot say readonly, nor add to another type.
     if (bases.length > 0 || members.some((member) => member.readonly)) {
@@ -166,12 +165,18 @@ export function comment(lines: readonly string[]): string[] {
 }
 
 export function indent(lines: readonly string[]): string[] {
-  const indented: string[] = [];
-  for (const line of lines) {
-    if (line.includes("\n")) indented.push(...indent(line.split("\n")));
-    else indented.push(line && `  ${line}`);
-  }
-  return indented;
+  return indented(lines).split("\n").slice(0, -1);
+}
+
+/** The same as one text, in which every line is ended. */
+function indented(lines: readonly string[]): string {
+  return lines.length === 0 ? "" : `\n${lines.join("\n")}\n`.replace(/\n(?=[^\n])/g, "\n  ").slice(1);
+}
+
+/** A comment as one text, in which every line is ended. */
+function commented(lines: readonly string[]): string {
+  if (lines.length <= 1) return lines.length === 0 ? "" : `/** ${lines[0]} */\n`;
+  return `${comment(lines).join("\n")}\n`;
 }
 
 /** `if (test) statement` on one line where it fits in a function's body. */

@@ -24,6 +24,8 @@ interface Place {
   prefix: string;
 }
 
+const TOP: Place = { root: "", prefix: "" };
+
 /** Names shapes and declares their types, each once. */
 export class TypePrinter {
   private readonly places = new Map<CompositeShape, Place & { name: string }>();
@@ -31,6 +33,7 @@ export class TypePrinter {
   private readonly schemaNames = new Map<string, string>();
   private readonly pendingInputs: InputObjectShape[] = [];
   private readonly schemaTypes = new Map<string, EnumShape | InputObjectShape>();
+  private readonly inners = new Map<CompositeShape, CompositeShape[]>();
   private readonly otherNames: string[] = [];
 
   constructor(
@@ -62,7 +65,7 @@ export class TypePrinter {
   nameOf(shape: CompositeShape | EnumShape): string {
     return shape.kind === "enum"
       ? this.schemaType(shape)
-      : this.place(shape, { root: "", prefix: "" }, shape.typeName).name;
+      : (this.places.get(shape) ?? this.place(shape, TOP, shape.typeName)).name;
   }
 
   /** The declarations of a root and of the types inside it that have none yet, outermost first. */
@@ -70,7 +73,7 @@ export class TypePrinter {
     const own = this.nameOf(shape);
     return [
       ...(own === name ? [] : [this.scope.syntax.alias(name, [], [{ type: own }])]),
-      ...this.composite(shape, true),
+      ...this.composite(shape, [], true),
     ];
   }
 
@@ -126,7 +129,11 @@ export class TypePrinter {
 
   /** Names the shapes directly inside this one, and returns them. */
   private inner(shape: CompositeShape): CompositeShape[] {
-    const place = this.place(shape, { root: "", prefix: "" }, shape.typeName);
+    return remember(this.inners, shape, () => this.nameInner(shape));
+  }
+
+  private nameInner(shape: CompositeShape): CompositeShape[] {
+    const place = this.place(shape, TOP, shape.typeName);
     const inner: CompositeShape[] = [];
     const add = (child: CompositeShape, label: string): void => {
       inner.push(child);
@@ -149,14 +156,14 @@ export class TypePrinter {
     return inner;
   }
 
-  private composite(shape: CompositeShape, isRoot = false): string[] {
-    if (this.declared.has(shape)) return [];
+  /** Adds the declarations to `own`, and returns that. */
+  private composite(shape: CompositeShape, own: string[], isRoot = false): string[] {
+    if (this.declared.has(shape)) return own;
     this.declared.add(shape);
     const { syntax } = this.scope;
     const inner = this.inner(shape);
     const name = this.nameOf(shape);
     const type = this.reference(shape);
-    const own: string[] = [];
     if (type !== name) {
       (isRoot ? own : this.otherNames).push(syntax.alias(name, [], [{ type }]));
     } else if (shape.kind === "object") {
@@ -177,7 +184,8 @@ export class TypePrinter {
       const options = inner.map((member) => ({ type: this.reference(member) }));
       own.push(syntax.alias(name, syntax.doc(shape), options));
     }
-    return [...own, ...inner.flatMap((child) => this.composite(child))];
+    for (const child of inner) this.composite(child, own);
+    return own;
   }
 
   /** The type to write for a shape: a fragment's, where that is the same. */
@@ -191,7 +199,7 @@ export class TypePrinter {
 
   private place(shape: CompositeShape, parent: Place, label: string): Place & { name: string } {
     return remember(this.places, shape, () => {
-      const word = label.split("_").map(capitalize).join("");
+      const word = label.includes("_") ? label.split("_").map(capitalize).join("") : capitalize(label);
       const long = parent.prefix + word;
       const name = this.scope.claim(long.length > MAX_NAME ? parent.root + word : long);
       return { name, root: parent.root || name, prefix: name };
