@@ -116,14 +116,14 @@ export class Client {
   }
 
   /** Waits until the server has all but stopped using the processor. */
-  async idle() {
+  async idle(forMs = 500) {
     const ticks = () => {
       const fields = readFileSync(`/proc/${this.child.pid}/stat`, "utf8").split(") ").at(-1).split(" ");
       return Number(fields[11]) + Number(fields[12]);
     };
     for (let before = -2, rounds = 0; ticks() - before > 1 && rounds < 600; rounds++) {
       before = ticks();
-      await sleep(500);
+      await sleep(forMs);
     }
   }
 

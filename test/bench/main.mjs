@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { phoenix, saleor } from "./applications.mjs";
 import { decoders } from "./decoders.mjs";
+import { growth } from "./growth.mjs";
 import { oneThousand, saleorEditor, stress, tenThousand } from "./sessions.mjs";
 import { installPeers, SERVERS } from "./tools.mjs";
 
@@ -15,6 +16,7 @@ const SECTIONS = new Map([
   ["saleor-editor", { run: saleorEditor, checkout: "saleor", peers: "chosen" }],
   ["1000", { run: oneThousand, peers: "chosen" }],
   ["10000", { run: tenThousand, peers: "chosen" }],
+  ["growth", { run: growth }],
   ["stress", { run: stress }],
   ["decoders", { run: decoders }],
 ]);
@@ -26,6 +28,9 @@ const { values: flags } = parseArgs({
     runs: { type: "string", default: "5" },
     saleor: { type: "string" },
     phoenix: { type: "string" },
+    // For "growth": a part of the names of the shapes to run, and a factor for their counts.
+    shape: { type: "string", default: "" },
+    scale: { type: "string", default: "1" },
     "slow-peers": { type: "boolean" },
   },
 });

@@ -135,7 +135,7 @@ async function withServer(tool, project, env, run) {
 }
 
 /** Each edit makes a misspelling that was never seen before, and is timed until a diagnostic names it. */
-function typist(client, name, first = TYPO) {
+export function typist(client, name, first = TYPO) {
   let word = first;
   let count = 0;
   return async () => {
