@@ -44,3 +44,9 @@ export class ComposedDocument implements GqlDocument {
     return this.ownFragments;
   }
 }
+
+/** Whether a fragment's text came from an interpolated string. Such a copy belongs to that document alone. */
+export function isSpliced({ document, node }: Fragment): boolean {
+  const start = node?.loc?.start;
+  return start !== undefined && document.map.touchesInterpolation({ start, end: start + 1 });
+}

@@ -1,5 +1,11 @@
-import { print } from "graphql";
-import type { Fragment, GqlDocument } from "./model";
+import { type ExecutableDefinitionNode, type FragmentDefinitionNode, print } from "graphql";
+import { remember } from "../base/remember";
+import { isSpliced } from "./document";
+import { documentsTakenBy, linkedDocuments } from "./links";
+import type { Fragment, GqlDocument, Project } from "./model";
+import { perRevision } from "./per-revision";
+
+export { linkedDocuments };
 
 export type Resolution =
   | { kind: "found"; fragment: Fragment }
@@ -14,55 +20,148 @@ export type Resolution =
  * A document's own fragments win, then those that it interpolates or lists, then its file's, then its project's.
  */
 export function resolveFragments(root: GqlDocument): Map<string, Resolution> {
-  const resolved = new Map<string, Resolution>();
-  const rootScope = new DocumentScope(root);
-  const scopes = new Map([[root, rootScope]]);
-  const pending = root.parsed.outline.spreads.map((name) => ({ name, from: root }));
-  for (const { name, from } of pending) {
-    if (resolved.has(name)) continue;
-    const scope = scopes.get(from) ?? new DocumentScope(from);
-    scopes.set(from, scope);
-    const resolution = rootScope.explicit(name) ?? scope.resolve(name, rootScope);
-    resolved.set(name, resolution);
-    if (resolution.kind !== "found" || resolution.fragment.document === root) continue;
-    const { document } = resolution.fragment;
-    for (const spread of spreadsOf(resolution.fragment)) pending.push({ name: spread, from: document });
-  }
-  return resolved;
+  return new Resolutions(root);
 }
 
 /** What one name would refer to if the document spread it. */
 export function resolveFragment(document: GqlDocument, name: string): Resolution {
   const scope = new DocumentScope(document);
-  return scope.resolve(name, scope);
+  return scope.sole(name) ?? scope.resolve(name, scope);
 }
 
-/** The document, and all that it interpolates or lists, at any remove; nearest first. */
-export function linkedDocuments(root: GqlDocument): GqlDocument[] {
+/** The fragment that a name means in every document that `isAtHome`, because the project has no other. */
+export function soleFragment(project: Project, name: string): Fragment | undefined {
+  const [fragment, namesake] = project.fragmentsNamed(name);
+  return namesake || fragment?.document.template.isGuessed ? undefined : fragment;
+}
+
+const documentsAtHome = perRevision(() => new Map<Project, Set<GqlDocument>>());
+
+/** Whether the project's index has every fragment that the document holds or takes in, at any remove. */
+export function isAtHome(root: GqlDocument, project: Project): boolean {
+  const known = remember(documentsAtHome(root.file.host), project, () => new Set<GqlDocument>());
+  if (known.has(root)) return true;
   const found = new Set([root]);
-  for (const { links, file } of found) {
-    for (const { path, start } of links) {
-      const target = path === file.path ? file : file.host.file(path);
-      const document = target?.documents.find((each) => each.template.start === start);
-      if (document) found.add(document);
-    }
+  for (const document of found) {
+    const { file, template, fragments, isDerived } = document;
+    if (isDerived || project.files.get(file.path) !== file) return false;
+    if (fragments.some((fragment) => template.isGuessed || isSpliced(fragment))) return false;
+    for (const taken of documentsTakenBy(document)) if (!known.has(taken)) found.add(taken);
   }
-  return [...found];
+  for (const document of found) known.add(document);
+  return true;
+}
+
+/** Worked out as far as it is asked for: each link of a long chain reaches all below it, yet seldom needs them. */
+class Resolutions extends Map<string, Resolution> {
+  private readonly scope: DocumentScope;
+  private readonly own: Set<string>;
+  private readonly answered = new Map<string, Resolution>();
+  /** The names that the fragments in `answered` spread, where those are at home. */
+  private readonly next = new Set<string>();
+  private isWhole = false;
+
+  constructor(private readonly root: GqlDocument) {
+    super();
+    this.scope = new DocumentScope(root);
+    this.own = new Set(root.parsed.outline.spreads);
+  }
+
+  override get(name: string): Resolution | undefined {
+    if (this.isWhole) return super.get(name);
+    if (this.answered.has(name)) return this.answered.get(name);
+    const { scope, own, next } = this;
+    const sole = own.has(name) || next.has(name) ? scope.sole(name) : undefined;
+    const resolution = sole ?? (own.has(name) ? scope.resolve(name, scope) : undefined);
+    if (!resolution) return this.fill().get(name);
+    this.answered.set(name, resolution);
+    const fragment = sole?.kind === "found" ? sole.fragment : undefined;
+    if (fragment?.node && scope.project && isAtHome(fragment.document, scope.project))
+      for (const spread of spreadsOf(fragment.node)) next.add(spread);
+    return resolution;
+  }
+
+  override has(name: string): boolean {
+    return this.get(name) !== undefined;
+  }
+
+  override get size(): number {
+    this.fill();
+    return super.size;
+  }
+
+  override keys(): MapIterator<string> {
+    this.fill();
+    return super.keys();
+  }
+
+  override values(): MapIterator<Resolution> {
+    this.fill();
+    return super.values();
+  }
+
+  override entries(): MapIterator<[string, Resolution]> {
+    this.fill();
+    return super.entries();
+  }
+
+  override [Symbol.iterator](): MapIterator<[string, Resolution]> {
+    return this.entries();
+  }
+
+  override forEach(take: (value: Resolution, name: string, map: Map<string, Resolution>) => void): void {
+    this.fill();
+    super.forEach(take);
+  }
+
+  private fill(): this {
+    if (this.isWhole) return this;
+    this.isWhole = true;
+    const { root, scope: rootScope } = this;
+    const scopes = new Map([[root, rootScope]]);
+    const pending = [...this.own].map((name) => ({ name, from: root }));
+    for (const { name, from } of pending) {
+      if (super.has(name)) continue;
+      const scope = remember(scopes, from, () => new DocumentScope(from, rootScope.project));
+      const resolution = scope.sole(name, rootScope) ?? rootScope.explicit(name) ?? scope.resolve(name, rootScope);
+      super.set(name, resolution);
+      if (resolution.kind !== "found" || resolution.fragment.document === root) continue;
+      const { document, node } = resolution.fragment;
+      for (const spread of node ? spreadsOf(node) : []) pending.push({ name: spread, from: document });
+    }
+    return this;
+  }
 }
 
 class DocumentScope {
-  private readonly linked: GqlDocument[];
-  private readonly byName = new Map<string, Fragment[]>();
+  private taken?: { byName: Map<string, Fragment[]>; hasUnknownLinks: boolean };
 
-  constructor(private readonly document: GqlDocument) {
-    this.linked = linkedDocuments(document);
-    for (const fragment of this.linked.flatMap((each) => each.fragments)) {
-      this.byName.set(fragment.name, [...(this.byName.get(fragment.name) ?? []), fragment]);
-    }
+  constructor(
+    private readonly document: GqlDocument,
+    /** A fragment that several projects share spreads the fragments of the project that uses it. */
+    readonly project = document.file.project,
+  ) {}
+
+  private get linked(): { byName: Map<string, Fragment[]>; hasUnknownLinks: boolean } {
+    if (this.taken) return this.taken;
+    const documents = linkedDocuments(this.document);
+    const byName = new Map<string, Fragment[]>();
+    for (const { fragments } of documents)
+      for (const fragment of fragments) remember(byName, fragment.name, (): Fragment[] => []).push(fragment);
+    this.taken = { byName, hasUnknownLinks: documents.some((each) => each.hasUnknownLinks) };
+    return this.taken;
+  }
+
+  /** What `resolve` gives, where that is known without a look at all that the document takes in. */
+  sole(name: string, root: DocumentScope = this): Resolution | undefined {
+    const { project } = root;
+    if (!project || !isAtHome(root.document, project) || !isAtHome(this.document, project)) return undefined;
+    const fragment = soleFragment(project, name);
+    return fragment && { kind: "found", fragment };
   }
 
   explicit(name: string): Resolution | undefined {
-    const candidates = this.byName.get(name) ?? [];
+    const candidates = this.linked.byName.get(name) ?? [];
     return candidates[0]?.document === this.document ? { kind: "found", fragment: candidates[0] } : choose(candidates);
   }
 
@@ -70,8 +169,7 @@ class DocumentScope {
     const explicit = this.explicit(name);
     if (explicit) return explicit;
     const { file } = this.document;
-    // A fragment that several projects share spreads the fragments of the project that uses it.
-    const project = root.document.file.project ?? file.project;
+    const project = root.project ?? file.project;
     // A fragment in an unmarked string serves that string alone.
     const isShared = ({ document }: Fragment): boolean => !document.template.isGuessed;
     const indexed = project?.fragmentsNamed(name).filter(isShared) ?? [];
@@ -85,22 +183,23 @@ class DocumentScope {
       .list("listFragmentSuffixes")
       .some((suffix) => name.endsWith(suffix) && project?.has("lists", name.slice(0, -suffix.length)));
     const isProvided = file.clientSchema.list("fragmentPrefixes").some((prefix) => name.startsWith(prefix));
-    return isList || isProvided || this.linked.some((each) => each.hasUnknownLinks)
-      ? { kind: "opaque" }
-      : (guess ?? { kind: "missing" });
+    return isList || isProvided || this.linked.hasUnknownLinks ? { kind: "opaque" } : (guess ?? { kind: "missing" });
   }
 }
+
+const printed = new WeakMap<FragmentDefinitionNode, string>();
 
 function choose(candidates: Fragment[]): Resolution | undefined {
   const [fragment] = candidates;
   if (!fragment) return undefined;
-  const areCopies = candidates.length === 1 || new Set(candidates.map(({ node }) => node && print(node))).size === 1;
+  const textOf = ({ node }: Fragment): string | undefined => node && remember(printed, node, () => print(node));
+  const areCopies = candidates.length === 1 || new Set(candidates.map(textOf)).size === 1;
   return areCopies ? { kind: "found", fragment } : { kind: "ambiguous", candidates };
 }
 
-function spreadsOf({ node }: Fragment): string[] {
+export function spreadsOf(node: ExecutableDefinitionNode): string[] {
   const names: string[] = [];
-  const sets = node ? [node.selectionSet] : [];
+  const sets = [node.selectionSet];
   for (const { selections } of sets) {
     for (const selection of selections) {
       if (selection.kind === "FragmentSpread") names.push(selection.name.value);

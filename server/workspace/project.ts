@@ -1,5 +1,8 @@
+import { remember } from "../base/remember";
 import type { ProjectConfig } from "../config/types";
 import type { SchemaStore } from "../schema/store";
+import { outline } from "../syntax/outline";
+import { isSpliced } from "./document";
 import type { FileHost, Fragment, GqlDocument, IndexKey, Project, SourceFile } from "./model";
 import { NameIndex } from "./name-index";
 import type { Summary } from "./summary";
@@ -81,19 +84,18 @@ export class IndexedProject implements Project {
   fragmentsNamed(name: string): Fragment[] {
     if (this.shared && !this.has("fragments", name)) return this.shared.fragmentsNamed(name);
     return this.filesWith("fragments", name)
-      .flatMap((file) => file.documents)
-      .flatMap((document) => (document.text.includes(name) ? document.fragments : []))
-      .filter((fragment) => fragment.name === name && !isSpliced(fragment));
+      .flatMap((file) => definersIn(file.documents).get(name) ?? [])
+      .flatMap((document) => fragmentsByName(document).get(name) ?? []);
   }
 
   filesWith(key: IndexKey, name: string): SourceFile[] {
     this.refreshDynamic();
-    return [...(this.index[key].files(name) ?? [])].sort((one, other) => (one.path < other.path ? -1 : 1));
+    return [...(this.index[key].files(name) ?? [])];
   }
 
   has(key: IndexKey, name: string): boolean {
     this.refreshDynamic();
-    return this.index[key].files(name) !== undefined;
+    return this.index[key].has(name);
   }
 
   names(key: IndexKey): readonly string[] {
@@ -124,8 +126,28 @@ export class IndexedProject implements Project {
   }
 }
 
-/** Whether a fragment's text came from an interpolated string. Such a copy belongs to that document alone. */
-function isSpliced({ document, node }: Fragment): boolean {
-  const start = node?.loc?.start;
-  return start !== undefined && document.map.touchesInterpolation({ start, end: start + 1 });
+const definers = new WeakMap<GqlDocument[], Map<string, GqlDocument[]>>();
+const ownFragments = new WeakMap<GqlDocument, Map<string, Fragment[]>>();
+
+/** Which of a file's documents define each fragment, found without parsing any. */
+function definersIn(documents: GqlDocument[]): Map<string, GqlDocument[]> {
+  return remember(definers, documents, () => {
+    const byName = new Map<string, GqlDocument[]>();
+    for (const document of documents.filter(({ text }) => text.includes("fragment"))) {
+      for (const { keyword, name } of (document.cached?.outline ?? outline(document.text)).headings) {
+        const found = keyword === "fragment" ? remember(byName, name, (): GqlDocument[] => []) : undefined;
+        if (found?.at(-1) !== document) found?.push(document);
+      }
+    }
+    return byName;
+  });
+}
+
+function fragmentsByName(document: GqlDocument): Map<string, Fragment[]> {
+  return remember(ownFragments, document, () => {
+    const byName = new Map<string, Fragment[]>();
+    for (const fragment of document.fragments)
+      if (!isSpliced(fragment)) remember(byName, fragment.name, (): Fragment[] => []).push(fragment);
+    return byName;
+  });
 }

@@ -24,7 +24,12 @@ export async function growth({ flags, folder, freshCache }) {
       results.map((each) => format(each[key])).join(", "),
       verdict(results[1][key] / results[0][key], MOST_GROWTH),
     ];
-    rows.push([name, counts.map((count) => count.toLocaleString("en")).join(", "), ...cells("check"), ...cells("edit")]);
+    rows.push([
+      name,
+      counts.map((count) => count.toLocaleString("en")).join(", "),
+      ...cells("check"),
+      ...cells("edit"),
+    ]);
     console.error(rows.at(-1).join(" | "));
   }
   table("Ten times as many", rows);

@@ -36,7 +36,10 @@ const acrossFiles = (belowOf) => (count) =>
 /** `size` is the smaller of the two counts that are compared. `files` may replace the one project's configuration. */
 const SHAPES = {
   "a chain of fragments in one file": { size: 30, files: inOneFile(chain) },
-  "a chain of fragments, each a level deeper": { size: 30, files: inOneFile(chain, (inner) => `friend { id ${inner} }`) },
+  "a chain of fragments, each a level deeper": {
+    size: 30,
+    files: inOneFile(chain, (inner) => `friend { id ${inner} }`),
+  },
   "a chain of fragments across files": { size: 30, files: acrossFiles(chain) },
   "a chain of `#import`s": {
     size: 30,

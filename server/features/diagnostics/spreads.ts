@@ -20,13 +20,14 @@ export function checkSpreads(
 
 function unresolved(document: GqlDocument, project: Project, resolutions: ReadonlyMap<string, Resolution>): Finding[] {
   const findings: Finding[] = [];
-  if (![...resolutions.values()].some(({ kind }) => kind === "missing" || kind === "ambiguous")) return findings;
+  const kinds = document.parsed.outline.spreads.map((name) => resolutions.get(name)?.kind);
+  if (!kinds.includes("missing") && !kinds.includes("ambiguous")) return findings;
+  const linked = linkedDocuments(document).flatMap((each) => each.fragments.map((fragment) => fragment.name));
   visit(document.ast, {
     FragmentSpread({ name: node }) {
       const name = node.value;
       const resolution = resolutions.get(name);
       if (resolution?.kind === "missing") {
-        const linked = linkedDocuments(document).flatMap((each) => each.fragments.map((fragment) => fragment.name));
         const message = `Unknown fragment "${name}".${closeNames(name, linked, project)}`;
         findings.push({ code: "unknown-fragment", message, ...spanOf(node) });
       } else if (resolution?.kind === "ambiguous") {

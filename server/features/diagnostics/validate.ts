@@ -15,6 +15,7 @@ import { argumentsAreDefined } from "./rules/arguments-are-defined";
 import { directivesAreDefined } from "./rules/directives-are-defined";
 import { directivesInValidLocations } from "./rules/directives-in-valid-locations";
 import { fieldsCanMerge } from "./rules/fields-can-merge";
+import { mayClash } from "./rules/helpers/clashes";
 import { partToUnderline } from "./rules/helpers/underline";
 import { leafFieldSelections } from "./rules/leaf-field-selections";
 import { noFragmentCycles } from "./rules/no-fragment-cycles";
@@ -39,6 +40,7 @@ const ALL_RULES: Rule[] = [
   directivesInValidLocations,
   leafFieldSelections,
 ];
+const CLASH_RULES: Rule[] = [noFragmentCycles, fieldsCanMerge];
 /** Not reported in fields that the client resolves, or in directives with free-form arguments: the schema lacks those. */
 const CLIENT_SIDE: Code[] = [
   "unknown-field",
@@ -67,8 +69,12 @@ export function validate(
   resolutions: ReadonlyMap<string, Resolution>,
 ): Finding[] {
   if (document.template.isSyntaxOnly) return [];
-  const fragments = Array.from(resolutions.values(), (each) => each.kind === "found" && each.fragment.node);
-  const inputs = [client, document.holes.length, ...fragments];
+  const { headings, spreads } = document.parsed.outline;
+  // Without an operation, only the rules about clashes look beyond the fragments that it spreads itself.
+  const isShallow = headings.every(({ keyword }) => keyword === "fragment") && !mayClash(document, client);
+  const reached = isShallow ? spreads.map((name) => resolutions.get(name)) : [...resolutions.values()];
+  const fragments = reached.map((each) => each?.kind === "found" && each.fragment.node);
+  const inputs = [client, document.holes.length, isShallow, ...fragments];
   const cached = document.parsed.validated as Validated | undefined;
   if (cached?.inputs.length === inputs.length && cached.inputs.every((input, index) => input === inputs[index]))
     return cached.findings;
@@ -88,8 +94,9 @@ function runRules(
   const context = new RuleContext(document, client, resolutions, typeInfo);
   const clientSide: Span[] = [];
   const marked = new Set<number>();
+  const needless = mayClash(document, client) ? [] : CLASH_RULES;
   const rules = (client.isLoaded ? ALL_RULES : STRUCTURE_RULES).filter(
-    (rule) => rule.appliesTo?.(document.parsed) ?? true,
+    (rule) => !needless.includes(rule) && (rule.appliesTo?.(document.parsed) ?? true),
   );
   const visitors = rules.map((rule) => rule(context));
   visitors.push({

@@ -31,7 +31,7 @@ export function inclusionOf(workspace: Workspace, document: GqlDocument, fragmen
     return { advice: "It stands beside an operation, so move it to a document of its own, and include that." };
   if (linkedDocuments(home).includes(document))
     return { advice: "Its document includes this one, so move it to a document of its own, and include that." };
-  const users = file.project?.filesWith("spreads", name).filter(({ path }) => path !== file.path) ?? [];
+  const users = (file.project?.filesWith("spreads", name).slice(0, 6) ?? []).filter(({ path }) => path !== file.path);
   const inclusion = file.language.include?.({
     file,
     template,

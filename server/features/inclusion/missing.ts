@@ -1,14 +1,15 @@
 // The fragments that a document would be sent without.
-import { Kind } from "graphql";
+import { Kind, type NameNode } from "graphql";
 import { scriptPaths } from "../../analysis/sources";
 import { remember } from "../../base/remember";
 import type { Span } from "../../base/span";
 import { spanOf } from "../../syntax/parser";
 import { spreadsIn } from "../../syntax/spreads";
-import { linkedDocuments, resolveFragments } from "../../workspace/fragments";
+import { resolveFragments } from "../../workspace/fragments";
+import { documentsTakenBy, linkedDocuments } from "../../workspace/links";
 import type { Fragment, GqlDocument } from "../../workspace/model";
+import { perRevision } from "../../workspace/per-revision";
 import type { Workspace } from "../../workspace/workspace";
-import { perRevision } from "./per-revision";
 import { isRequired, mayBeRequired } from "./supply";
 
 /** Its span is the name of the document's own spread that needs the fragment, in the host. */
@@ -18,9 +19,9 @@ export interface Missing extends Span {
   through?: Fragment;
 }
 
-/** Undefined where the document takes in something that cannot be followed, which may hold any. */
-export function includedNames(document: GqlDocument): Set<string> | undefined {
-  const linked = linkedDocuments(document);
+/** Undefined where a document takes in something that cannot be followed, which may hold any. */
+export function includedNames(documents: GqlDocument | Iterable<GqlDocument>): Set<string> | undefined {
+  const linked = linkedDocuments(documents);
   const isUnknown = ({ hasUnknownLinks, links, file, template }: GqlDocument): boolean =>
     hasUnknownLinks ||
     (template.quoting === "none" ? links.length < template.listed.length : hasComputedList(file.text, template.end));
@@ -31,19 +32,24 @@ export function includedNames(document: GqlDocument): Set<string> | undefined {
 
 /** Each is named once, at the first spread that needs it. */
 export function missingFragments(workspace: Workspace, document: GqlDocument): Missing[] {
-  if (document.parsed.outline.spreads.length === 0 || !mayBeRequired(workspace, document)) return [];
+  const { spreads, headings } = document.parsed.outline;
+  if (spreads.length === 0) return [];
+  // A document of fragments answers only for its own spreads, which it mostly takes in directly.
+  const hasOnlyFragments = headings.every(({ keyword }) => keyword === "fragment");
+  if ((hasOnlyFragments && takesDirectly(document, spreads)) || !mayBeRequired(workspace, document)) return [];
   const included = includedNames(document);
   if (!included) return [];
   const resolutions = resolveFragments(document);
-  if ([...resolutions].every(([name, { kind }]) => kind !== "found" || included.has(name))) return [];
+  const needed = hasOnlyFragments ? spreads : [...resolutions.keys()];
+  if (needed.every((name) => included.has(name) || resolutions.get(name)?.kind !== "found")) return [];
   if (!isRequired(workspace, document)) return [];
   const isSent = document.ast.definitions.some(({ kind }) => kind === Kind.OPERATION_DEFINITION);
-  const own = document.ast.definitions.flatMap(spreadsIn);
-  const seen = new Set(own.map(({ name }) => name.value));
+  const own = new Map<string, NameNode>();
+  for (const { name } of document.ast.definitions.flatMap(spreadsIn))
+    if (!own.has(name.value)) own.set(name.value, name);
+  const seen = new Set(own.keys());
   const missing: Missing[] = [];
-  for (const { name: node } of own.filter(
-    ({ name }, index) => own.findIndex((each) => each.name.value === name.value) === index,
-  )) {
+  for (const node of own.values()) {
     const pending: { name: string; through?: Fragment }[] = [{ name: node.value }];
     for (const { name, through } of pending) {
       const resolution = resolutions.get(name);
@@ -64,6 +70,12 @@ export function missingFragments(workspace: Workspace, document: GqlDocument): M
   return missing;
 }
 
+function takesDirectly(document: GqlDocument, names: readonly string[]): boolean {
+  const taken = [document, ...documentsTakenBy(document)].flatMap(({ fragments }) => fragments);
+  const takenNames = new Set(taken.map(({ name }) => name));
+  return names.every((name) => takenNames.has(name));
+}
+
 /** A document may leave a fragment to those that take it in. Once one of them brings it, the others are at fault. */
 function lacks(workspace: Workspace, document: GqlDocument, name: string): boolean {
   if (!isRequired(workspace, document) || isJoinedElsewhere(workspace, document)) return false;
@@ -71,7 +83,7 @@ function lacks(workspace: Workspace, document: GqlDocument, name: string): boole
   // The set grows while it is walked.
   for (const { file, template } of includers)
     for (const each of includersByPlace(workspace).get(`${file.path} ${template.start}`) ?? []) includers.add(each);
-  return [...includers].every((each) => includedNames(each)?.has(name) === false);
+  return includedNames(includers)?.has(name) === false;
 }
 
 const includersByPlace = perRevision((workspace: Workspace) => {

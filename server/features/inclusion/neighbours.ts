@@ -1,21 +1,20 @@
-import { sharedDepth } from "../../base/paths";
-import { remember } from "../../base/remember";
+import { ancestors, parentPath } from "../../base/paths";
 import type { SourceFile } from "../../workspace/model";
-import { perRevision } from "./per-revision";
 
 /** Enough to show a habit, and few enough to read while someone types. */
 const MOST_NEIGHBOURS = 20;
 
-const known = perRevision(() => new Map<SourceFile, SourceFile[]>());
+const foldersOf = ({ path }: SourceFile): string[] => [...ancestors(parentPath(path))];
 
 /** The project's nearest other files that spread fragments. */
 export function neighboursOf(file: SourceFile): SourceFile[] {
-  return remember(known(file.host), file, () =>
-    [...(file.project?.files.values() ?? [])]
-      .filter((each) => each.path !== file.path && each.summary.spreads.length > 0)
-      .map((each) => ({ each, depth: sharedDepth(each.path, file.path) }))
-      .sort((one, other) => other.depth - one.depth || (one.each.path < other.each.path ? -1 : 1))
-      .slice(0, MOST_NEIGHBOURS)
-      .map(({ each }) => each),
-  );
+  const { project } = file;
+  const found = new Set<SourceFile>();
+  for (const folder of foldersOf(file)) {
+    for (const each of project?.filesByName(foldersOf, foldersOf, folder) ?? []) {
+      if (each.path !== file.path && project?.files.has(each.path) && each.summary.spreads.length > 0) found.add(each);
+      if (found.size === MOST_NEIGHBOURS) return [...found];
+    }
+  }
+  return [...found];
 }

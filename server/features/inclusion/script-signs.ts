@@ -4,8 +4,8 @@ import { isOutputModule, scriptPaths } from "../../analysis/sources";
 import { ancestors, childPath, isInside, parentPath } from "../../base/paths";
 import { remember } from "../../base/remember";
 import type { SourceFile } from "../../workspace/model";
+import { perRevision } from "../../workspace/per-revision";
 import type { Workspace } from "../../workspace/workspace";
-import { perRevision } from "./per-revision";
 
 /** "generated" is an import of documents that a generator wrote; "loader" is one of a GraphQL file. */
 type Sign = "registry" | "generated" | "loader";
