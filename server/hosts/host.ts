@@ -13,7 +13,8 @@ export interface HostLanguage {
   endings: readonly string[];
   /** What editors call it, for buffers that have no file name. */
   editorIds: readonly string[];
-  scan(text: string, tags: readonly string[]): Scan;
+  /** `previous` is the scan of the file before an edit. It can only save work. */
+  scan(text: string, tags: readonly string[], previous?: Scan): Scan;
   /** A quick test. Where it says no, a scan finds nothing. */
   mayHoldDocuments?(text: string, tags: readonly string[]): boolean;
   /** How many strings start like GraphQL. It spares generated files, which are large and never checked, a scan. */

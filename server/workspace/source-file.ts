@@ -35,7 +35,7 @@ export class FileVersion implements SourceFile {
     readonly tags: readonly string[],
     previous?: FileVersion,
   ) {
-    const scan = previous?.text === text ? previous.found.scan : language.scan(text, tags);
+    const scan = previous?.text === text ? previous.found.scan : language.scan(text, tags, previous?.found.scan);
     this.found = { path, text, scan };
     if (!hasConditionals(scan)) this.admitted = { scan, passedOver: [] };
     this.inherited = previous?.parsedTexts();

@@ -1,3 +1,4 @@
+import { remember } from "../../base/remember";
 import { OPENS_GRAPHQL } from "./looks";
 import { SENDING_WORDS } from "./senders";
 import { type Token, textAt } from "./tokens";
@@ -35,8 +36,14 @@ export function valueMayStart(text: string, at: number, commentEnd: number): boo
   return text.charAt(start - 1) !== "." && BEFORE_EXPRESSION.has(text.slice(start, end));
 }
 
+const patterns = new Map<string, RegExp>();
+
 /** Matches whatever may label, open or send a document, import a module, or make a nested name visible outside its block. */
 export function mentionsOf(tags: ReadonlySet<string>, hasLooks: boolean): RegExp {
+  return remember(patterns, `${hasLooks} ${[...tags]}`, () => compileMentions(tags, hasLooks));
+}
+
+function compileMentions(tags: ReadonlySet<string>, hasLooks: boolean): RegExp {
   const looks = hasLooks ? `${OPENS_GRAPHQL}|` : "";
   const words = [...tags].map((tag) => tag.replace(/[^\w]/g, "."));
   return new RegExp(`${EXPOSING_WORDS}|${IMPORTING}|${SENDING_WORDS}|${looks}${words.join("|")}`, "gi");

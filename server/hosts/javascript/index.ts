@@ -64,7 +64,7 @@ export function scriptHost(
   wrapper?: ScriptWrapper,
 ): Pick<HostLanguage, "scan" | "mayHoldDocuments" | "countLookalikes" | "quotings" | "declare" | "include"> {
   return {
-    scan: (text, tags) => scanScripts(text, tags, regionsOf),
+    scan: (text, tags, previous) => scanScripts(text, tags, regionsOf, previous),
     mayHoldDocuments,
     countLookalikes,
     quotings: QUOTINGS,

@@ -28,6 +28,8 @@ const CLIENTS: readonly Client[] = [
   },
 ];
 
+/** How all those callees end. Most calls are told apart by this alone. */
+const LAST_WORDS = /(?:graphql|WithAuth|paginate|iterator|query|mutate|request)$/i;
 const WITH_DEFAULTS = /([\w$]{1,80}) = [\w$]+\.defaults\(/g;
 
 /** Words of those callees that no tag covers. Code that holds one is never skimmed. */
@@ -41,6 +43,7 @@ export function senderFinder(text: string, imports: readonly Import[]): (callee:
   const made = octokitNames.length > 0 ? Array.from(text.matchAll(WITH_DEFAULTS), ([, name]) => name) : [];
   const inUse = CLIENTS.filter(({ imported }) => imports.some(({ specifier }) => imported?.packages.test(specifier)));
   return (callee) => {
+    if (octokitNames.length === 0 && !LAST_WORDS.test(callee)) return undefined;
     const spelling =
       octokitNames.some(({ local }) => local === callee) || made.includes(callee) ? "octokit.graphql" : callee;
     const client =

@@ -24,15 +24,32 @@ const HOST_STATEMENT =
  */
 export function tokenize(text: string, region: ScriptRegion, tags: Set<string>, skims: boolean): Token[] {
   const tokens: Token[] = [];
-  new Tokenizer(text.slice(0, region.end), region.start, region, tags, skims).readCode(tokens, false);
+  const code = text.slice(0, region.end);
+  const mentions = mentionsOf(tags, skims && hasLookalike(code));
+  new Tokenizer(code, region.start, region, tags, skims ? "trailing" : "none", mentions).readCode(tokens, false);
   return tokens;
+}
+
+/** Reads one top-level statement at a time, skimming function bodies. Each must start after the one before. */
+export function statementReader(
+  text: string,
+  region: ScriptRegion,
+  tags: Set<string>,
+): (start: number) => { end: number; tokens: Token[]; looksAhead: boolean } {
+  const tokenizer = new Tokenizer(text, region.start, region, tags, "next", mentionsOf(tags, true));
+  return (start) => {
+    const { budget } = tokenizer;
+    const tokens: Token[] = [];
+    tokenizer.at = start;
+    tokenizer.readCode(tokens, false);
+    return { end: tokenizer.at, tokens, looksAhead: tokenizer.budget !== budget || budget < 0 };
+  };
 }
 
 class Tokenizer implements Cursor {
   private depth = 0;
   /** Characters that may still be read again after a wrong guess; keeps the worst case linear. */
-  private budget: number;
-  private readonly mentions: RegExp;
+  budget: number;
   private mentionAt = -1;
   private readInFullUntil = 0;
   private readonly wrongGuesses = new Set<number>();
@@ -42,9 +59,10 @@ class Tokenizer implements Cursor {
     public at: number,
     private readonly region: ScriptRegion,
     private readonly tags: Set<string>,
-    private readonly skims: boolean,
+    /** The statement before which it stops. With "none", it reads function bodies too. */
+    private readonly stopsAt: "none" | "trailing" | "next",
+    private readonly mentions: RegExp,
   ) {
-    this.mentions = mentionsOf(tags, skims && hasLookalike(text));
     this.budget = text.length * 16 + 10_000;
   }
 
@@ -63,7 +81,7 @@ class Tokenizer implements Cursor {
       }
       if (isNamePart(code)) {
         const startsLine = text.charCodeAt(start - 1) === 10;
-        if (startsLine && !nested && braces === 0 && conditions.length === 0 && this.isPastDocuments()) break;
+        if (startsLine && !nested && braces === 0 && conditions.length === 0 && this.stopsHere(tokens)) break;
         expectsValue = this.readWord(tokens);
         continue;
       }
@@ -73,7 +91,7 @@ class Tokenizer implements Cursor {
         expectsValue = false;
         continue;
       }
-      if (char === "{" && this.skims && opensBody(tokens) && this.skipBody(tokens)) {
+      if (char === "{" && this.stopsAt !== "none" && opensBody(tokens) && this.skipBody(tokens)) {
         expectsValue = true;
         continue;
       }
@@ -93,9 +111,11 @@ class Tokenizer implements Cursor {
     return false;
   }
 
-  private isPastDocuments(): boolean {
+  private stopsHere(tokens: Token[]): boolean {
+    const { stopsAt, text } = this;
     STATEMENT.lastIndex = this.at;
-    return this.skims && this.nextMention() === this.text.length && STATEMENT.test(this.text);
+    if (stopsAt === "none" || !STATEMENT.test(text)) return false;
+    return stopsAt === "next" ? tokens.length > 0 : this.nextMention() === text.length;
   }
 
   private nextMention(): number {
