@@ -83,9 +83,11 @@ export class IndexedProject implements Project {
 
   fragmentsNamed(name: string): Fragment[] {
     if (this.shared && !this.has("fragments", name)) return this.shared.fragmentsNamed(name);
-    return this.filesWith("fragments", name)
-      .flatMap((file) => definersIn(file.documents).get(name) ?? [])
-      .flatMap((document) => fragmentsByName(document).get(name) ?? []);
+    const found: Fragment[] = [];
+    for (const file of this.filesWith("fragments", name))
+      for (const document of definersIn(file.documents).get(name) ?? [])
+        found.push(...(fragmentsByName(document).get(name) ?? []));
+    return found;
   }
 
   filesWith(key: IndexKey, name: string): SourceFile[] {

@@ -64,7 +64,8 @@ export function tokensOf({ list }: Statements): Token[] {
 function untouched({ text: old, list }: Statements, text: string): Statement[] {
   const shorter = Math.min(old.length, text.length);
   const head = sharedLength(shorter, (from, to) => old.slice(from, to) === text.slice(from, to));
-  const fromEnd = (whole: string, from: number, to: number): string => whole.slice(whole.length - to, whole.length - from);
+  const fromEnd = (whole: string, from: number, to: number): string =>
+    whole.slice(whole.length - to, whole.length - from);
   const tail = sharedLength(shorter - head, (from, to) => fromEnd(old, from, to) === fromEnd(text, from, to));
   const growth = text.length - old.length;
   const kept: Statement[] = [];
@@ -81,7 +82,8 @@ function untouched({ text: old, list }: Statements, text: string): Statement[] {
 /** Compares blocks first, as that is many times faster than a loop over characters. */
 function sharedLength(most: number, isSame: (from: number, to: number) => boolean): number {
   let length = 0;
-  for (let step = BLOCK; step >= 1; step /= 2) while (length + step <= most && isSame(length, length + step)) length += step;
+  for (let step = BLOCK; step >= 1; step /= 2)
+    while (length + step <= most && isSame(length, length + step)) length += step;
   return length;
 }
 
@@ -95,5 +97,11 @@ function moved(token: Token, shift: number, first: number): Token {
     tokens: each.tokens.map((inner) => moved(inner, shift, 0)),
   }));
   const label = template.label && { form: template.label.form, first: template.label.first + first };
-  return { kind, text, start: start + shift, end: end + shift, template: { closed: template.closed, interpolations, label } };
+  return {
+    kind,
+    text,
+    start: start + shift,
+    end: end + shift,
+    template: { closed: template.closed, interpolations, label },
+  };
 }

@@ -1,3 +1,4 @@
+import { firstIndex } from "../../base/binary-search";
 import type { ScriptRegion } from "../types";
 import { BEFORE_EXPRESSION, isNamePart, mentionsOf, opensBody, valueMayStart } from "./context";
 import { type Cursor, readElement } from "./jsx";
@@ -41,6 +42,7 @@ export function statementReader(
     const { budget } = tokenizer;
     const tokens: Token[] = [];
     tokenizer.at = start;
+    tokenizer.floor = start;
     tokenizer.readCode(tokens, false);
     return { end: tokenizer.at, tokens, looksAhead: tokenizer.budget !== budget || budget < 0 };
   };
@@ -50,7 +52,10 @@ class Tokenizer implements Cursor {
   private depth = 0;
   /** Characters that may still be read again after a wrong guess; keeps the worst case linear. */
   budget: number;
-  private mentionAt = -1;
+  /** It never goes back before this. */
+  floor: number;
+  /** All that were found, since a wrong guess is rolled back past them. */
+  private readonly mentionsAt: number[] = [];
   private readInFullUntil = 0;
   private readonly wrongGuesses = new Set<number>();
 
@@ -63,6 +68,7 @@ class Tokenizer implements Cursor {
     private readonly stopsAt: "none" | "trailing" | "next",
     private readonly mentions: RegExp,
   ) {
+    this.floor = at;
     this.budget = text.length * 16 + 10_000;
   }
 
@@ -119,11 +125,12 @@ class Tokenizer implements Cursor {
   }
 
   private nextMention(): number {
-    if (this.mentionAt < this.at) {
-      this.mentions.lastIndex = this.at;
-      this.mentionAt = this.mentions.exec(this.text)?.index ?? this.text.length;
+    const { mentions, mentionsAt, text, at } = this;
+    for (let last = mentionsAt.at(-1) ?? -1; last < Math.min(at, text.length); mentionsAt.push(last)) {
+      mentions.lastIndex = Math.max(last + 1, this.floor);
+      last = mentions.exec(text)?.index ?? text.length;
     }
-    return this.mentionAt;
+    return mentionsAt[firstIndex(mentionsAt, (each) => each >= at)] ?? text.length;
   }
 
   /**

@@ -21,7 +21,27 @@ function Page() {}
 Page.parts = { one: "id" };
 `;
 const PADDING = `export function padding() {\n  return "${"x".repeat(32_000)}";\n}\n`;
-const PIECES = ["", "a", " ", "\n", "`", "${", "{", "}", "(", ")", "/*", "*/", "//", '"', "'", "<a>", "</a>", "/", "\\"];
+const PIECES = [
+  "",
+  "a",
+  " ",
+  "\n",
+  "`",
+  "${",
+  "{",
+  "}",
+  "(",
+  ")",
+  "/*",
+  "*/",
+  "//",
+  '"',
+  "'",
+  "<a>",
+  "</a>",
+  "/",
+  "\\",
+];
 
 const source = fc
   .array(fc.constantFrom(...STATEMENTS), { minLength: 8, maxLength: 20 })
@@ -60,6 +80,11 @@ test.each(["a.ts", "a.tsx"])("after any edits to a large %s, the scan is that of
   });
   fc.assert(property, { seed: Number(process.env.GQLENS_SEED ?? 1), numRuns: 150 });
   expect(documents).toBeGreaterThan(2000);
+});
+
+test("documents are still found after an interpolation that is not closed yet", () => {
+  const text = 'const A = gql`{ a ${" }"`;\nconst C = gql`{ c }`;\nfunction f() {}\n';
+  expect(languageOf("a.ts").scan(text, []).templates.at(-1).name).toBe("C");
 });
 
 test("an edit has only the statements around it read again", () => {
