@@ -93,11 +93,12 @@ export class InputShapeBuilder {
       if (!isInputType(field.type)) {
         throw new UserError(`The schema gives the input field ${type.name}.${field.name} an output type. Mend it.`);
       }
-      const written = field.astNode?.defaultValue;
+      // Asking for the node has it parsed, and few fields have a default.
+      const written = field.defaultValue === undefined ? undefined : field.astNode?.defaultValue;
       return {
         key: field.name,
         shape: shape.oneOf ? this.nonNull(field.type) : this.wrapped(field.type),
-        required: !shape.oneOf && isNonNullType(field.type) && field.defaultValue === undefined && !written,
+        required: !shape.oneOf && isNonNullType(field.type) && field.defaultValue === undefined,
         defaultValue: written && print(written),
         defaultJson: written && valueFromASTUntyped(written),
         description: field.description ?? undefined,

@@ -12,6 +12,13 @@ export interface ModulePaths {
   importOf?(path: string): string;
 }
 
+interface Import {
+  imported: string;
+  local: string;
+  isType: boolean;
+  sortKey: string;
+}
+
 /** Words that cannot name a type, and the globals and local variables that generated code relies on. */
 const RESERVED =
   `Array Date Object Record ReturnType ReadonlyArray Set ReadonlySet Number String Boolean Symbol Function
@@ -26,7 +33,7 @@ const ALWAYS_TAKEN = new Set<string>([...RESERVED, ...RUNTIME_VALUES, ...RUNTIME
 /** The names and imports of one generated file. Only what is used gets imported. */
 export class ModuleScope {
   private readonly taken = new Set<string>();
-  private readonly imports = new Map<string, Map<string, { local: string; isType: boolean }>>();
+  private readonly imports = new Map<string, Map<string, Import>>();
   private readonly locals = new Map<string, string>();
 
   constructor(
@@ -92,19 +99,21 @@ export class ModuleScope {
     const { runtime } = this.paths;
     const modules = [...this.imports].sort(([a], [b]) => (a === runtime || (b !== runtime && a < b) ? -1 : 1));
     return modules.flatMap(([module, names]) => {
-      const sorted = [...names].sort(([a], [b]) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1));
-      return this.syntax.import(
-        sorted.map(([imported, entry]) => ({ imported, ...entry })),
-        module,
-      );
+      const entries = Array.from(names.values()).sort((a, b) => (a.sortKey < b.sortKey ? -1 : 1));
+      return this.syntax.import(entries, module);
     });
   }
 
   private add(module: string, name: string, isType: boolean, local: () => string): string {
     const known = this.imports.get(module)?.get(name);
     if (known && (isType || !known.isType)) return known.local;
-    const names = remember(this.imports, module, () => new Map<string, { local: string; isType: boolean }>());
-    const entry = remember(names, name, () => ({ local: remember(this.locals, `${module}#${name}`, local), isType }));
+    const names = remember(this.imports, module, () => new Map<string, Import>());
+    const entry = remember(names, name, () => ({
+      imported: name,
+      local: remember(this.locals, `${module}#${name}`, local),
+      isType,
+      sortKey: name.toLowerCase(),
+    }));
     entry.isType &&= isType;
     return entry.local;
   }

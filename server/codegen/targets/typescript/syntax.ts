@@ -124,8 +124,8 @@ export class Syntax {
     if (members.length === 0) return this.alias(name, doc, [{ type: bases.join(" & ") || "Record<never, never>" }]);
     const open = [...bases, "{"].join(" & ");
     if (this.typed) {
-      const lines = members.map((member) => `${commented(member.doc ?? [])}${memberText(member)};`);
-      return `${commented(doc)}export type ${name} = ${open}\n${indented(lines)}};`;
+      const lines = members.map((member) => indented(comment(member.doc ?? [])) + indented([`${memberText(member)};`]));
+      return `${commented(doc)}export type ${name} = ${open}\n${lines.join("")}};`;
     }
     // @property cannot say readonly, nor add to another type.
     if (bases.length > 0 || members.some((member) => member.readonly)) {
@@ -170,7 +170,9 @@ export function indent(lines: readonly string[]): string[] {
 
 /** The same as one text, in which every line is ended. */
 function indented(lines: readonly string[]): string {
-  return lines.length === 0 ? "" : `\n${lines.join("\n")}\n`.replace(/\n(?=[^\n])/g, "\n  ").slice(1);
+  let text = "";
+  for (const line of lines) text += line.includes("\n") ? indented(line.split("\n")) : line ? `  ${line}\n` : "\n";
+  return text;
 }
 
 /** A comment as one text, in which every line is ended. */
