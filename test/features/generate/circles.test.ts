@@ -1,8 +1,11 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { planGeneration } from "../../../server/features/generate";
 import { Circles } from "../../../server/features/generate/circles";
-import { fixture } from "../../support/fixture";
+import { CLI, environment } from "../../support/cli";
+import { folder } from "../../support/fixture";
+import { SCHEMA } from "../../support/schema";
 
 test("two nodes are joined exactly where each leads to the other", () => {
   const node = fc.nat(7);
@@ -21,14 +24,22 @@ test("two nodes are joined exactly where each leads to the other", () => {
   fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
-test("a line of files that each use the next one's fragment may be deeper than the stack", async () => {
-  const length = 1500;
+test("a line of files that each use the next one's fragment may be deeper than the stack", () => {
+  const length = 200;
   const file = (n) => [
-    `f${10_000 + n}.graphql`,
+    `f${1000 + n}.graphql`,
     `fragment F${n} on Book { id } ${n + 1 < length ? `query Q${n} { books { ...F${n + 1} } }` : ""}`,
   ];
-  const { workspace } = await fixture(Object.fromEntries(Array.from({ length }, (_, n) => file(n))));
-  const { outputs, problems } = planGeneration(workspace);
-  expect([outputs.length, problems]).toEqual([length + 1, []]);
-  expect(outputs[1].text).toContain("./f10001.decoders");
+  const { root, path } = folder({
+    "schema.graphql": SCHEMA,
+    ...Object.fromEntries(Array.from({ length }, (_, n) => file(n))),
+  });
+  // A small stack, so that few files are needed.
+  const { status, stderr } = spawnSync(process.execPath, ["--stack-size=100", CLI, "generate"], {
+    cwd: root,
+    env: { ...environment(root), GQLENS_CACHE_DIR: path(".git/cache") },
+    encoding: "utf8",
+  });
+  expect({ status, stderr }).toEqual({ status: 0, stderr: expect.stringContaining(`${length + 1} files written`) });
+  expect(readFileSync(path("f1000.decoders.ts"), "utf8")).toContain("./f1001.decoders");
 });
