@@ -5,6 +5,7 @@ import { withOutdatedAnnotations } from "../../features/adopt/outdated";
 import {
   applyGeneration,
   type GenerationPlan,
+  type GenerationProblem,
   type GenerationRequest,
   planGeneration,
   TARGETS,
@@ -13,7 +14,7 @@ import { createWatcher } from "../../platform/watch";
 import type { Project } from "../../workspace/model";
 import { type Command, EXIT, type Input } from "../command";
 import { Context } from "../context";
-import { entriesFor, formatEntries } from "../report";
+import { type Entry, entriesFor, formatEntries } from "../report";
 import { painterFor } from "../terminal";
 
 const MANY_FILES = 20;
@@ -60,15 +61,11 @@ function generate(context: Context, input: Input, last?: { problems?: string }):
   for (const path of removed) terminal.say(`Removed ${context.show(path)}`);
   for (const path of stale)
     terminal.say(`Out of date: ${context.show(path)}${plan.removals.includes(path) ? " (no source gives it)" : ""}`);
-  const entries = problems.flatMap(({ path, ...problem }) =>
-    entriesFor(context.show(path), workspace.textOf(path) ?? "", [
-      { ...problem, severity: "error", code: "not-generated" },
-    ]),
-  );
-  const report = formatEntries(entries, "text", painterFor(process.stderr));
+  const report = formatEntries(entriesOf(problems, context), "text", painterFor(process.stderr));
   const where = ([first = "", ...more]: string[]): string =>
     context.show(first) + (more.length > 0 ? ` and ${count(more.length, "more file")}` : "");
-  const renewed = plan.outputs.flatMap(({ path, source }) => (source && written.includes(path) ? source : []));
+  const isWritten = new Set(written);
+  const renewed = plan.outputs.flatMap(({ path, source }) => (source && isWritten.has(path) ? source : []));
   const outdated = (target ?? "ts") === "ts" ? withOutdatedAnnotations(workspace, [...new Set(renewed)]) : [];
   if (outdated.length > 0)
     terminal.say(`Annotations in ${where(outdated)} are missing or out of date. Run "gqlens adopt".`);
@@ -102,6 +99,20 @@ function generate(context: Context, input: Input, last?: { problems?: string }):
   if (last) last.problems = report;
   if (concerned.some(({ store }) => !store.schema)) return EXIT.failed;
   return problems.length > 0 || stale.length > 0 ? EXIT.errors : EXIT.ok;
+}
+
+/** A file's lines are counted once for each run of problems in it. */
+function entriesOf(problems: readonly GenerationProblem[], context: Context): Entry[] {
+  const runs: { path: string; found: GenerationProblem[] }[] = [];
+  for (const problem of problems) {
+    const last = runs.at(-1);
+    if (last?.path === problem.path) last.found.push(problem);
+    else runs.push({ path: problem.path, found: [problem] });
+  }
+  return runs.flatMap(({ path, found }) => {
+    const errors = found.map((problem) => ({ ...problem, severity: "error" as const, code: "not-generated" }));
+    return entriesFor(context.show(path), context.workspace.textOf(path) ?? "", errors);
+  });
 }
 
 /** Whether this run wrote the runtime for the first time, and output in many folders. */

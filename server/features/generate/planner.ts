@@ -35,6 +35,8 @@ export class Planner {
   private readonly outcomes = new Map<SourceFile, Outcome>();
   private readonly printers = new Map<Project, SharingPrinter>();
   private readonly sharedTexts = new Map<string, string>();
+  /** The units of the files that wait for their imports. */
+  private readonly built = new Map<SourceFile, ReturnType<typeof unitsOf>>();
   private readonly imports = new Map<SourceFile, Importable[]>();
   private readonly graph: FragmentGraph;
 
@@ -89,9 +91,8 @@ export class Planner {
     if (!this.workspace.layout.covers(file.path) && !project.files.has(file.path)) {
       return refuse("This file has no place in the workspace. Save it in the project first.");
     }
-    const { units, problems } = project.store.schema
-      ? unitsOf(file, project, this.preparer)
-      : { units: [], problems: [] };
+    const { units, problems } = this.unitsOf(file, project);
+    this.built.delete(file);
     // Asked again, because a large schema is parsed as it is used and may just have been found broken.
     if (!project.store.schema) {
       const message = `Decoders need a schema. ${schemaStatus(project).detail}`;
@@ -130,6 +131,11 @@ export class Planner {
     return printer.print(source, units, used);
   }
 
+  private unitsOf(file: SourceFile, project: Project): ReturnType<typeof unitsOf> {
+    if (!project.store.schema) return { units: [], problems: [] };
+    return remember(this.built, file, () => unitsOf(file, project, this.preparer));
+  }
+
   private printerFor(file: SourceFile, project: Project): SharingPrinter | undefined {
     const { schema } = project.store;
     const { sharing } = this.targetOf(file.path);
@@ -141,7 +147,7 @@ export class Planner {
     return remember(this.imports, file, () => {
       const { project } = file;
       const printer = project && isSource(file) && this.printerFor(file, project);
-      if (!printer) return [];
+      if (!printer || this.unitsOf(file, project).problems.length > 0) return [];
       const source = this.sourceOf(file, project);
       const target = this.targetOf(file.path);
       return this.graph

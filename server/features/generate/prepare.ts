@@ -124,9 +124,11 @@ export class Preparer {
 
   /** Places a node of the document, or of a fragment that it reaches, in its host file. */
   locate(document: GqlDocument, node: ASTNode, message: string): GenerationProblem {
-    const reached = this.fragmentsOf(document).map((fragment) => fragment.document);
+    const reached = (): GqlDocument[] => this.fragmentsOf(document).map((fragment) => fragment.document);
     const holds = (each: GqlDocument): boolean => each.ast.definitions[0]?.loc?.source === node.loc?.source;
-    const { file, map } = [document, ...document.file.documents, ...reached].find(holds) ?? document;
+    const { file, map } = holds(document)
+      ? document
+      : (document.file.documents.find(holds) ?? reached().find(holds) ?? document);
     return { path: file.path, ...map.spanToHost(spanOf(("name" in node && node.name) || node)), message };
   }
 

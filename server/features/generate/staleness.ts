@@ -15,15 +15,16 @@ export function stalenessOf(
 ): StaleOutput[] {
   const { sources, plan, differences, isForeign } = survey;
   const anchorsOf = (source: string): ReturnType<typeof anchorsIn> => anchorsIn(workspace.file(source));
+  const firstProblems = new Map(plan.problems.toReversed().map((problem) => [problem.path, problem]));
   const blocked = [...sources].flatMap(([source, [output]]): StaleOutput[] => {
-    const problem = plan.problems.find(({ path }) => path === source);
+    const problem = firstProblems.get(source);
     if (!problem) return [];
     const anchor = anchorsOf(source).findLast(({ start }) => start <= problem.start);
     const what = output ? `${baseName(output.path)} cannot be updated.` : "This file's output cannot be generated.";
     return [{ source, anchor, message: `${what} ${problem.message}`, isFixable: false }];
   });
-  const living = [...sources.keys()].filter((source) => workspace.file(source));
-  const [first] = living.filter((source) => !blocked.some((each) => each.source === source));
+  const living = new Set([...sources.keys()].filter((source) => workspace.file(source)));
+  const first = [...living].find((source) => !firstProblems.has(source));
   if (isForeign && failures.length === 0) {
     const message = `This project's generated files come from another version of gqlens, or were reformatted, and may be out of date. ${remedy}`;
     return first ? [...blocked, { source: first, message, isFixable: true }] : blocked;
@@ -33,7 +34,7 @@ export function stalenessOf(
     const { path, source, present, planned } = difference;
     const state = !present ? "is missing" : planned ? "is out of date" : "is no longer needed";
     const message = `${baseName(path)} ${state}. ${explain(difference)}`;
-    if (source === undefined || !living.includes(source)) {
+    if (source === undefined || !living.has(source)) {
       const isGone = source !== undefined && !workspace.file(source);
       // A shared file is mentioned only where no source's own output says as much.
       const place = isGone ? path : differences.every((each) => each.source === undefined) ? first : undefined;
