@@ -7,9 +7,16 @@ import { remember } from "../../server/base/remember";
 const require = createRequire(import.meta.url);
 const textmate = require("vscode-textmate");
 const oniguruma = require("vscode-oniguruma");
-const onigLib = oniguruma
-  .loadWASM(readFileSync(require.resolve("vscode-oniguruma/release/onig.wasm")))
-  .then(() => oniguruma);
+/** Compiling patterns is most of the work, and the hosts have most of theirs in common. */
+const scanners = new Map();
+const onigLib = oniguruma.loadWASM(readFileSync(require.resolve("vscode-oniguruma/release/onig.wasm"))).then(() => ({
+  createOnigString: oniguruma.createOnigString,
+  createOnigScanner(patterns) {
+    const scanner = remember(scanners, JSON.stringify(patterns), () => oniguruma.createOnigScanner(patterns));
+    // Without `dispose`, since another grammar may still use it.
+    return { findNextMatchSync: (...args) => scanner.findNextMatchSync(...args) };
+  },
+}));
 
 export const EMBEDDED = "meta.embedded.block.graphql";
 export const SCOPES = {

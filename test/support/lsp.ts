@@ -52,7 +52,12 @@ export async function startLsp(
   connection.listen();
   onTestFinished(async () => {
     connection.dispose();
-    if (child.exitCode === null && child.kill()) await once(child, "exit");
+    if (child.exitCode !== null || child.signalCode !== null) return;
+    // A server that ends by itself saves its bytecode for the next ones.
+    const impatience = setTimeout(() => child.kill(), disk.start ? 0 : 1000);
+    const exited = once(child, "exit");
+    if (!disk.start) child.stdin.destroy();
+    await exited.finally(() => clearTimeout(impatience));
   });
 
   const workspaceFolders = folders.map((name) => ({ name, uri: uri(name) }));
