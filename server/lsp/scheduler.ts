@@ -1,4 +1,5 @@
 import { describeFault } from "../base/errors";
+import { readScript } from "../features/inclusion/first-reading";
 import type { Workspace } from "../workspace/workspace";
 import type { Publisher } from "./publisher";
 
@@ -123,7 +124,10 @@ export class Scheduler {
     }
     const open = this.openFiles.pop();
     if (open !== undefined) this.publishOpen(open);
-    return open !== undefined || (performance.now() >= this.busyUntil && this.idleStep());
+    if (open !== undefined) return true;
+    const read = readScript(workspace);
+    if (read === "last") this.republish();
+    return read !== "none" || (performance.now() >= this.busyUntil && this.idleStep());
   }
 
   private idleStep(): boolean {

@@ -52,6 +52,8 @@ export interface SourceFile extends HostFile {
   readonly passedOver: readonly Template[];
   /** One for each template. */
   readonly documents: GqlDocument[];
+  /** The files that its documents took something from, or looked for it in. */
+  readonly drawsOn: string[];
   /** The operations that its calls of a client library stand for. They are not among `documents`. */
   readonly calls: readonly GqlDocument[];
   readonly summary: Summary;

@@ -105,6 +105,11 @@ export class FileVersion implements SourceFile {
     return documents;
   }
 
+  get drawsOn(): string[] {
+    const imports = this.documents.length > 0 ? this.composed?.imports : undefined;
+    return imports?.flatMap(({ found }) => found?.path ?? []) ?? [];
+  }
+
   get calls(): readonly GqlDocument[] {
     return this.host.calls.documentsIn(this);
   }

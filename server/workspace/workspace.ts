@@ -70,6 +70,8 @@ export class Workspace implements FileHost {
   private readonly stores: Stores;
   private ownership: Ownership;
   private index: Projects;
+  /** The revisions of the latest run of edits to one file. */
+  private typing?: { path: string; since: number; until: number };
   private unindexed: string[] = [];
   private isNextWanted?: () => boolean;
   private readonly imports: ImportResolver;
@@ -201,9 +203,18 @@ export class Workspace implements FileHost {
     if (text !== before) this.stores.markStale(stores);
     if (wasOpen !== this.buffers.has(path) && !this.layout.files.has(path)) this.imports.reset();
     const hadDocuments = this.indexedFiles.get(path)?.summary.hasExecutable;
+    const since = this.onlyEdited(this.revision) === path ? this.typing?.since : undefined;
+    const { revision } = this;
     this.refresh(path);
+    if (wasOpen && text !== undefined) this.typing = { path, since: since ?? revision, until: this.revision };
     if (wasOpen !== this.buffers.has(path) || hadDocuments !== this.indexedFiles.get(path)?.summary.hasExecutable)
       this.index.review(this.buffers.keys());
+  }
+
+  /** The open file whose edits are all that has changed since a revision, if there is one. */
+  onlyEdited(since: number): string | undefined {
+    const { typing } = this;
+    return typing && typing.since <= since && typing.until === this.revision ? typing.path : undefined;
   }
 
   /** Takes in created, changed and deleted files and folders. Returns whether they matter. Must not overlap `configure`. */

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 
 const CAPABILITIES = {
@@ -106,6 +106,21 @@ export class Client {
       return present.every(mentions) && !absent.some(mentions);
     };
     return (await this.#next(isRight, `diagnostics of ${name} that name ${present}`)).at;
+  }
+
+  /** Writes an open file's text to disk, says so, and returns when. */
+  save(name) {
+    writeFileSync(`${this.root}/${name}`, this.#texts.get(name).text);
+    const uri = this.uri(name);
+    this.#send({ method: "textDocument/didSave", params: { textDocument: { uri } } });
+    this.#send({ method: "workspace/didChangeWatchedFiles", params: { changes: [{ uri, type: 2 }] } });
+    return performance.now();
+  }
+
+  /** Resolves to the time at which the server logs a line that matches. */
+  async logged(pattern) {
+    const isRight = ({ method, params }) => method === "window/logMessage" && pattern.test(params.message);
+    return (await this.#next(isRight, `a log line like ${pattern}`)).at;
   }
 
   /** In megabytes: "VmHWM" is the peak, "VmRSS" the present. */

@@ -6,7 +6,7 @@ import { parseArgs } from "node:util";
 import { phoenix, saleor } from "./applications.mjs";
 import { decoders } from "./decoders.mjs";
 import { growth } from "./growth.mjs";
-import { oneThousand, saleorEditor, stress, tenThousand } from "./sessions.mjs";
+import { oneThousand, saleorEditor, stress, tenThousand, waits } from "./sessions.mjs";
 import { installPeers, SERVERS } from "./tools.mjs";
 
 /** In the order of a run. `checkout` is the flag that gives the application, and `peers` says when it needs them. */
@@ -14,6 +14,7 @@ const SECTIONS = new Map([
   ["saleor", { run: saleor, checkout: "saleor", peers: "always" }],
   ["phoenix", { run: phoenix, checkout: "phoenix", peers: "always" }],
   ["saleor-editor", { run: saleorEditor, checkout: "saleor", peers: "chosen" }],
+  ["waits", { run: waits, checkout: "saleor" }],
   ["1000", { run: oneThousand, peers: "chosen" }],
   ["10000", { run: tenThousand, peers: "chosen" }],
   ["growth", { run: growth }],

@@ -9,6 +9,8 @@ import { fileName, largeSource, MISSING, PROBE, TYPO } from "./workload.mjs";
 const EARLY_COMPLETIONS = 15;
 const EDITS = 40;
 const KEYSTROKE_MS = 50;
+/** Slow enough that work for the pauses starts between keystrokes. */
+const PAUSING_MS = 200;
 const NUDGE_MS = 100;
 
 /** Start, then type and complete in one file. The peak of memory includes all that the server does afterwards. */
@@ -70,6 +72,52 @@ export async function whileIndexing(tool, project, env) {
     for (; !isReady; await sleep(KEYSTROKE_MS)) times.push(await complete(client, project));
     await ready;
     return { answers: times.length, median: median(times), slowest: Math.max(...times) };
+  } finally {
+    await client.stop();
+  }
+}
+
+/** Completion is asked for as the file opens. Typing then goes on, while the server does all that follows a start. */
+export async function atStart(tool, project, env) {
+  const client = new Client(tool.lsp, project.root, env);
+  try {
+    await client.initialize();
+    client.open(PROBE);
+    const first = await complete(client, project);
+    const type = typist(client, PROBE);
+    const times = [];
+    for (let n = 0; n < 15; n++, await sleep(PAUSING_MS)) times.push(await type(), await complete(client, project));
+    return { first, "slowest answer after it": Math.max(...times) };
+  } finally {
+    await client.stop();
+  }
+}
+
+/** A field is added to a fragment and saved, in a project that has its output. Typing goes on in another file. */
+export async function saveFragment(tool, project, env) {
+  const { root, probe, shared } = project;
+  const client = new Client(tool.lsp, root, env);
+  try {
+    await client.initialize();
+    const told = client.told(PROBE, [MISSING]);
+    client.open(PROBE, probe);
+    client.open(shared.name);
+    await told;
+    await client.idle();
+    client.replace(shared.name, ` ${shared.field}\n`, ` alias${Date.now()}: ${shared.field} ${shared.field}\n`);
+    let writtenAt;
+    const written = client.logged(/^Wrote /).then((at) => {
+      writtenAt = at;
+    });
+    const savedAt = client.save(shared.name);
+    const type = typist(client, PROBE);
+    const times = [];
+    // What follows the writing counts too.
+    for (; !writtenAt || performance.now() < writtenAt + 500; await sleep(PAUSING_MS)) times.push(await type());
+    await written;
+    const { status, output } = timed([...tool.generate, "--check"], project, env);
+    assert.equal(status, 0, `The output is not fresh:\n${output.slice(0, 2000)}`);
+    return { "fresh output": writtenAt - savedAt, "slowest answer meanwhile": Math.max(...times) };
   } finally {
     await client.stop();
   }

@@ -1,9 +1,12 @@
 // The language servers side by side, and gqlens's under strain.
+import assert from "node:assert/strict";
+import { readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
 import { saleorProject } from "./applications.mjs";
 import { format, medians, table, verdict } from "./report.mjs";
 import * as scenarios from "./scenarios.mjs";
 import { TOOLS } from "./tools.mjs";
-import { syntheticProject } from "./workload.mjs";
+import { fileName, PROBE, syntheticProject } from "./workload.mjs";
 
 /** Each with its label, and the most that it may be as a share of Graphox's and as a multiple of ours at 1,000 files. */
 const MEASURES = {
@@ -100,6 +103,30 @@ export async function stress(bench) {
     ["edit of a fragment with 1,000 dependents, ms", scenarios.sharedFragment, shared],
     ["edit in a 1 MB file, ms", scenarios.largeFile, shared],
     ["memory along 10,000 edits, MB", scenarios.longSession, shared],
+  ]);
+}
+
+export async function waits(bench) {
+  const { flags, folder } = bench;
+  const withOutput = (project, shared) => {
+    const probe = readFileSync(join(project.root, PROBE), "utf8");
+    rmSync(join(project.root, PROBE));
+    assert.equal(scenarios.timed(TOOLS.gqlens.generate, project, bench.freshCache()).status, 0);
+    return { ...project, probe, shared };
+  };
+  const whole = saleorProject(folder("starting"), flags.saleor, { asItComes: true });
+  const saleor = withOutput(saleorProject(folder("saving"), flags.saleor), {
+    name: "src/fragments/pageInfo.ts",
+    field: "hasNextPage",
+  });
+  const madeUp = withOutput(syntheticProject(folder("saving-shared"), 1001, { shared: true }), {
+    name: fileName(0),
+    field: "stargazerCount",
+  });
+  await figures(bench, "What people wait for", Math.min(bench.runs, 3), [
+    ["completion as saleor-dashboard opens, ms", scenarios.atStart, whole],
+    ["saving its `PageInfo` fragment, ms", scenarios.saveFragment, saleor],
+    ["saving a fragment with 1,000 dependents, ms", scenarios.saveFragment, madeUp],
   ]);
 }
 

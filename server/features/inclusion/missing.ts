@@ -1,15 +1,15 @@
 // The fragments that a document would be sent without.
 import { Kind, type NameNode } from "graphql";
 import { scriptPaths } from "../../analysis/sources";
-import { remember } from "../../base/remember";
 import type { Span } from "../../base/span";
 import { spanOf } from "../../syntax/parser";
 import { spreadsIn } from "../../syntax/spreads";
 import { resolveFragments } from "../../workspace/fragments";
 import { documentsTakenBy, linkedDocuments } from "../../workspace/links";
 import type { Fragment, GqlDocument } from "../../workspace/model";
-import { perRevision } from "../../workspace/per-revision";
 import type { Workspace } from "../../workspace/workspace";
+import { areScriptsRead } from "./first-reading";
+import { includersOf } from "./includers";
 import { isRequired, mayBeRequired } from "./supply";
 
 /** Its span is the name of the document's own spread that needs the fragment, in the host. */
@@ -42,7 +42,7 @@ export function missingFragments(workspace: Workspace, document: GqlDocument): M
   const resolutions = resolveFragments(document);
   const needed = hasOnlyFragments ? spreads : [...resolutions.keys()];
   if (needed.every((name) => included.has(name) || resolutions.get(name)?.kind !== "found")) return [];
-  if (!isRequired(workspace, document)) return [];
+  if (!areScriptsRead(workspace) || !isRequired(workspace, document)) return [];
   const isSent = document.ast.definitions.some(({ kind }) => kind === Kind.OPERATION_DEFINITION);
   const own = new Map<string, NameNode>();
   for (const { name } of document.ast.definitions.flatMap(spreadsIn))
@@ -81,20 +81,9 @@ function lacks(workspace: Workspace, document: GqlDocument, name: string): boole
   if (!isRequired(workspace, document) || isJoinedElsewhere(workspace, document)) return false;
   const includers = new Set([document]);
   // The set grows while it is walked.
-  for (const { file, template } of includers)
-    for (const each of includersByPlace(workspace).get(`${file.path} ${template.start}`) ?? []) includers.add(each);
+  for (const each of includers) for (const includer of includersOf(workspace, each)) includers.add(includer);
   return includedNames(includers)?.has(name) === false;
 }
-
-const includersByPlace = perRevision((workspace: Workspace) => {
-  const includers = new Map<string, GqlDocument[]>();
-  for (const file of workspace.indexedFiles.values()) {
-    if (!file.scan.templates.some(({ parts, listed }) => parts.length > 1 || listed.length > 0)) continue;
-    for (const document of file.documents)
-      for (const { path, start } of document.links) remember(includers, `${path} ${start}`, () => []).push(document);
-  }
-  return includers;
-});
 
 /** Whether code may add the fragments to a plain string, as in `QUERY + CARD` or `[QUERY, CARD].join("")`. */
 function isJoinedElsewhere(workspace: Workspace, { template: { isString, name } }: GqlDocument): boolean {

@@ -3,9 +3,11 @@
 import { isOutputModule, scriptPaths } from "../../analysis/sources";
 import { ancestors, childPath, isInside, parentPath } from "../../base/paths";
 import { remember } from "../../base/remember";
+import { languageOf } from "../../hosts";
 import type { SourceFile } from "../../workspace/model";
 import { perRevision } from "../../workspace/per-revision";
 import type { Workspace } from "../../workspace/workspace";
+import { keptUp } from "./kept-up";
 
 /** "generated" is an import of documents that a generator wrote; "loader" is one of a GraphQL file. */
 type Sign = "registry" | "generated" | "loader";
@@ -17,30 +19,62 @@ const LOADER = /\b(?:from|require\s*\(|import\s*\(|loader\s*\()\s*$/;
 const SENDABLE = /\*|(?<!\btype\s+)\b[\w$]+Document\b/;
 const VALUE_IMPORT = /\b(?:import|export)\s+(?!type\b)([^"';]*?)\bfrom\s*["']([^"'\n]+)/g;
 
-const ownSigns = new WeakMap<SourceFile, { signs: Sign[]; graphqlFiles: string[] }>();
+interface OwnSigns {
+  signs: Sign[];
+  graphqlFiles: string[];
+}
 
-const allSigns = perRevision((workspace: Workspace) =>
-  // Asking for the files has the workspace keep them, so that a change reads only that file again.
-  scriptPaths(workspace).flatMap((path) => {
-    const file = workspace.file(path);
-    if (!file) return [];
-    const { signs, graphqlFiles } = remember(ownSigns, file, () => signsIn(file));
-    const loads = graphqlFiles.some((each) => workspace.importedFile(each, path)?.summary.hasExecutable);
-    return [...signs, ...(loads ? ["loader" as const] : [])].map((sign) => ({ path, sign }));
-  }),
-);
+const ownSigns = new WeakMap<SourceFile, OwnSigns>();
+
+/** Asking for a file has the workspace keep it, so that a change reads only that file again. */
+export function ownSignsOf(workspace: Workspace, path: string): OwnSigns | undefined {
+  const file = workspace.file(path);
+  const own = file && remember(ownSigns, file, () => signsIn(file));
+  return own && own.signs.length + own.graphqlFiles.length > 0 ? own : undefined;
+}
+
+const filesWithSigns = keptUp<Map<string, OwnSigns>>({
+  start: () => new Map(),
+  paths: scriptPaths,
+  add(byPath, workspace, path) {
+    const own = isScript(workspace, path) && ownSignsOf(workspace, path);
+    if (own) byPath.set(path, own);
+    else byPath.delete(path);
+  },
+});
+
+const byFolder = perRevision(() => new Map<string, Set<Sign>>());
 
 /** The signs in the file's project or package. */
 export function scriptSigns(workspace: Workspace, file: SourceFile): Set<Sign> {
-  const found = allSigns(workspace);
-  if (found.length === 0) return new Set();
+  if (filesWithSigns(workspace).size === 0) return new Set();
   const { disk } = workspace.platform;
   const own = [...ancestors(parentPath(file.path))].find((folder) => disk.kindOf(childPath(folder, "package.json")));
   const folders = [own, file.project?.config.root].filter((folder) => folder !== undefined);
-  return new Set(found.filter(({ path }) => folders.some((folder) => isInside(folder, path))).map(({ sign }) => sign));
+  return new Set(
+    folders.flatMap((folder) => [...remember(byFolder(workspace), folder, () => signsUnder(workspace, folder))]),
+  );
 }
 
-function signsIn({ text, isGenerated }: SourceFile): { signs: Sign[]; graphqlFiles: string[] } {
+function signsUnder(workspace: Workspace, folder: string): Set<Sign> {
+  const found = new Set<Sign>();
+  for (const [path, { signs, graphqlFiles }] of filesWithSigns(workspace)) {
+    if (!isInside(folder, path)) continue;
+    for (const sign of signs) found.add(sign);
+    const isLoaded = (specifier: string): unknown => workspace.importedFile(specifier, path)?.summary.hasExecutable;
+    if (!found.has("loader") && graphqlFiles.some(isLoaded)) found.add("loader");
+  }
+  return found;
+}
+
+function isScript({ layout, indexedFiles }: Workspace, path: string): boolean {
+  return (
+    (layout.files.has(path) || indexedFiles.has(path)) &&
+    !["graphql", "julia"].includes(languageOf(path)?.id ?? "graphql")
+  );
+}
+
+function signsIn({ text, isGenerated }: SourceFile): OwnSigns {
   if (isGenerated || !/FragmentRegistry|\.(?:graphql|gql|documents|decoders)\b/.test(text))
     return { signs: [], graphqlFiles: [] };
   const code = text.replace(COMMENT, "");
