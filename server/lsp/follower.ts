@@ -12,6 +12,7 @@ import type { EditorSettings } from "./settings";
 
 /** A checkout reaches us as many changes, and files must be left alone until the last. */
 const QUIET_MS = 250;
+const MOST_MESSAGES = 10;
 const GIT_RETRY_MS = 1000;
 
 export interface FollowerHost {
@@ -115,8 +116,12 @@ export class Follower {
     }
     if (!outcome) return;
     const { log } = host.workspace.platform;
-    for (const path of outcome.written) log.info(`Wrote ${path}`);
-    for (const path of outcome.removed) log.info(`Removed ${path}`);
+    const lines = [
+      ...outcome.written.map((path) => `Wrote ${path}`),
+      ...outcome.removed.map((path) => `Removed ${path}`),
+    ];
+    // Each message is sent by itself, ahead of any answer.
+    for (const message of lines.length > MOST_MESSAGES ? [lines.join("\n")] : lines) log.info(message);
     this.stale = outcome.stale;
     this.missingAdapters = await scheduler.inIdle(this.adapters.missingIn(workspace, outcome.sources));
     scheduler.republish();

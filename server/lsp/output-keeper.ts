@@ -1,5 +1,7 @@
 /** Brings existing output in line with the saved workspace where that is allowed, and says why where it is not. */
 import { createHash } from "node:crypto";
+import { setImmediate as breathe } from "node:timers/promises";
+import type { Disk } from "../base/platform";
 import { remember } from "../base/remember";
 import type { StaleOutput } from "../features/diagnostics/stale-output";
 import { type ExistingOutput, findOutputs } from "../features/generate/existing";
@@ -13,7 +15,7 @@ import {
   survey,
   workAfterSave,
 } from "../features/generate/fresh";
-import type { GenerationProblem } from "../features/generate/types";
+import type { GenerationPlan, GenerationProblem, GenerationResult } from "../features/generate/types";
 import type { SourceFile } from "../workspace/model";
 import type { Workspace } from "../workspace/workspace";
 import type { Scheduler } from "./scheduler";
@@ -39,6 +41,8 @@ export interface Outcome {
   waitsForGit?: () => boolean;
 }
 
+/** This many are written in one go. */
+const FEW_FILES = 5;
 const GIT_IS_BUSY = "It is updated once git has finished.";
 
 /** What the last update saw, from which the next one tells what it must look at. */
@@ -89,7 +93,9 @@ export class OutputKeeper {
     }
     if (!isCurrent()) return undefined;
 
-    const unsettled = new Set(surveys.flatMap((each) => this.settle(workspace, each, wishes, outcome)));
+    const unsettled = new Set<string>();
+    for (const each of surveys)
+      for (const source of await this.settle(workspace, each, wishes, outcome)) unsettled.add(source);
     const done = new Set([...outcome.written, ...outcome.removed]);
     const written = surveys
       .flatMap(({ plan }) => plan.outputs)
@@ -125,7 +131,7 @@ export class OutputKeeper {
   }
 
   /** Writes a survey's plan or holds it back, and adds to the outcome. Returns the sources to look at again next time. */
-  private settle(workspace: Workspace, found: Survey, wishes: Wishes, outcome: Outcome): string[] {
+  private async settle(workspace: Workspace, found: Survey, wishes: Wishes, outcome: Outcome): Promise<string[]> {
     const { disk } = workspace.platform;
     const { plan, sources, project } = found;
     const existing = [...sources.values()].flat();
@@ -138,7 +144,7 @@ export class OutputKeeper {
     let { differences } = found;
     let { problems } = plan;
     if (hold === undefined) {
-      const result = applyGeneration(plan, disk);
+      const result = await applyInSlices(plan, disk);
       const done = new Set([...result.written, ...result.removed]);
       for (const output of existing) if (result.removed.includes(output.path)) this.owed.removed(output);
       for (const { path, planned } of differences) if (done.has(path)) this.recent.set(path, digest(planned));
@@ -188,6 +194,22 @@ export class OutputKeeper {
     });
     return changed.length > 0;
   }
+}
+
+/** Lets requests in between files, but waits for no pause in typing: half-written output should not last. */
+async function applyInSlices(
+  plan: GenerationPlan,
+  disk: Disk,
+): Promise<Pick<GenerationResult, "written" | "removed" | "problems">> {
+  const written: string[] = [];
+  const problems = [...plan.problems];
+  for (const output of plan.outputs) {
+    const result = applyGeneration({ ...plan, outputs: [output], removals: [], problems: [] }, disk);
+    written.push(...result.written);
+    problems.push(...result.problems);
+    if (plan.outputs.length > FEW_FILES) await breathe();
+  }
+  return { ...applyGeneration({ ...plan, outputs: [], problems }, disk), written };
 }
 
 function digest(text: string): string {

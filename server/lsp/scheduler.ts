@@ -15,6 +15,7 @@ export class Scheduler {
   private readonly edited = new Set<string>();
   /** Edited files whose clean result was held back, because indexing or a schema might still add errors. */
   private readonly owed = new Set<string>();
+  private answered?: { path: string; revision: number };
   private openFiles: string[] = [];
   private closedFiles: string[] = [];
   private openRevision = -1;
@@ -76,6 +77,7 @@ export class Scheduler {
 
   /** For diagnostics that have changed although the workspace has not. */
   republish(): void {
+    this.answered = undefined;
     this.openRevision = -1;
     this.closedRevision = -1;
     this.wake();
@@ -105,6 +107,7 @@ export class Scheduler {
       this.edited.delete(path);
       this.owed.add(path);
       this.publishOpen(path);
+      this.answered = { path, revision: this.workspace.revision };
     }
   }
 
@@ -120,19 +123,21 @@ export class Scheduler {
     if (workspace.indexSome()) return true;
     if (this.openRevision !== workspace.revision) {
       this.openRevision = workspace.revision;
-      this.openFiles = [...new Set([...this.owed, ...this.openPaths()])];
+      // The next request must not wait for a second look at the file that was just answered for.
+      const answered = this.answered?.revision === workspace.revision ? this.answered.path : undefined;
+      this.openFiles = [...new Set([...this.owed, ...this.openPaths().filter((path) => path !== answered)])];
     }
     const open = this.openFiles.pop();
     if (open !== undefined) this.publishOpen(open);
-    if (open !== undefined) return true;
-    const read = readScript(workspace);
-    if (read === "last") this.republish();
-    return read !== "none" || (performance.now() >= this.busyUntil && this.idleStep());
+    return open !== undefined || (performance.now() >= this.busyUntil && this.idleStep());
   }
 
   private idleStep(): boolean {
     const { workspace } = this;
     if (workspace.reloadSchemas() || workspace.schemaStores.some((store) => store.inspectSome())) return true;
+    const read = readScript(workspace);
+    if (read === "last") this.republish();
+    if (read !== "none") return true;
     if (workspace.codeWords.readSome()) {
       if (workspace.codeWords.isRead) this.republish();
       return true;

@@ -1,4 +1,4 @@
-import { setImmediate as pause } from "node:timers/promises";
+import { setTimeout as delay, setImmediate as pause } from "node:timers/promises";
 import {
   type Connection,
   DidChangeConfigurationNotification,
@@ -14,6 +14,7 @@ import { describeFault, messageOf, UserError } from "../base/errors";
 import { isInside, parentPath } from "../base/paths";
 import type { Log } from "../base/platform";
 import type { Overrides, ProjectConfig } from "../config/types";
+import { mayBeOutput } from "../features/generate/existing";
 import { languageWithEditorId } from "../hosts";
 import { createPlatform } from "../platform";
 import { findCacheDir } from "../platform/cache-dir";
@@ -33,6 +34,8 @@ import { SavedWorkspace } from "./saved-workspace";
 import { Scheduler } from "./scheduler";
 import { EditorSettings } from "./settings";
 import { StatusReporter } from "./status";
+
+const OUTPUTS_AT_ONCE = 25;
 
 /** What the command line asks for. It wins over the editor's settings. */
 export interface Flags {
@@ -152,7 +155,10 @@ export class Session {
       await new Promise((resolve) => setTimeout(resolve, 20));
       const batch = [...this.changedPaths];
       this.changedPaths = new Set();
-      this.follower.diskChanged(batch, await this.workspace.diskChanged(batch));
+      for (const [index, part] of this.inParts(batch).entries()) {
+        if (index > 0) await delay(1);
+        this.follower.diskChanged(part, await this.workspace.diskChanged(part));
+      }
       this.followChangesOfCase();
     });
   }
@@ -248,6 +254,16 @@ export class Session {
       );
     const nearest = uri ? this.workspace.nearestProject(pathFromUri(uri) ?? "") : undefined;
     return nearest ? [nearest] : projects;
+  }
+
+  /** A save may rewrite thousands of generated files. Nothing depends on their being taken in together. */
+  private inParts(paths: string[]): string[][] {
+    const isRewritten = (path: string): boolean =>
+      mayBeOutput(path) && this.workspace.layout.files.has(path) && !this.workspace.platform.disk.isGone(path);
+    const rewritten = new Set(paths.length > OUTPUTS_AT_ONCE ? paths.filter(isRewritten) : []);
+    const parts = [paths.filter((path) => !rewritten.has(path))];
+    for (const rest = [...rewritten]; rest.length > 0; ) parts.push(rest.splice(0, OUTPUTS_AT_ONCE));
+    return parts;
   }
 
   private get editorWatches(): boolean {

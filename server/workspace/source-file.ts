@@ -145,7 +145,7 @@ export class FileVersion implements SourceFile {
   private summaryWithoutImports(): Summary | null {
     if (this.plainSummary === undefined) {
       const texts = this.scan.templates.map((template) => textWithoutImports(template, this.text));
-      this.plainSummary = texts.every((text) => text !== undefined) ? summarize(texts) : null;
+      this.plainSummary = texts.every((text) => text !== undefined) ? summarize(texts, this.inherited) : null;
     }
     return this.plainSummary;
   }

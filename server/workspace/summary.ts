@@ -1,6 +1,7 @@
 import type { Template } from "../hosts/types";
 import { STAND_IN } from "../syntax/holes";
 import { isExecutable, outline } from "../syntax/outline";
+import type { ParsedText } from "../syntax/parsed-text";
 
 /** What the project's index needs to know of a file. */
 export interface Summary {
@@ -14,8 +15,8 @@ export interface Summary {
 
 const LIST_NAME = /@(?:list|paginate)\s*\([^()]*?\bname\s*:\s*"(\w+)"/g;
 
-export function summarize(texts: readonly string[]): Summary {
-  const outlines = texts.map(outline);
+export function summarize(texts: readonly string[], parsed?: ReadonlyMap<string, ParsedText>): Summary {
+  const outlines = texts.map((text) => parsed?.get(text)?.outline ?? outline(text));
   const headings = outlines.flatMap((each) => each.headings);
   return {
     operations: headings

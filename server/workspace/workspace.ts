@@ -408,7 +408,8 @@ export class Workspace implements FileHost {
     const isListed = this.layout.files.has(path) || (buffer !== undefined && this.layout.covers(path));
     const known = this.loaded.get(path);
     const text = isListed ? (known?.text ?? this.readText(path, language)) : undefined;
-    const copies = text && isGenerated(path, text) ? language.countLookalikes?.(text) : undefined;
+    const copies =
+      text && (known?.isGenerated ?? isGenerated(path, text)) ? language.countLookalikes?.(text) : undefined;
     const file = text === undefined || copies !== undefined ? undefined : (known ?? this.version(path, text, language));
     const { templates = [], lookalikes = [] } = file?.found.scan ?? {};
     const holdsGraphql = templates.length + lookalikes.length > 0;

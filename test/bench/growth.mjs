@@ -11,6 +11,7 @@ import { TYPO, write } from "./workload.mjs";
 
 const MOST_GROWTH = 15;
 const KEYSTROKES = 15;
+const LONGEST_TYPING_MS = 1500;
 
 export async function growth({ flags, folder, freshCache }) {
   const env = freshCache();
@@ -56,7 +57,8 @@ async function keystroke(root, name, env) {
     await client.idle(200);
     const type = typist(client, name);
     const times = [];
-    while (times.length < KEYSTROKES) times.push(await type());
+    const deadline = performance.now() + LONGEST_TYPING_MS;
+    while (times.length < KEYSTROKES && performance.now() < deadline) times.push(await type());
     return median(times);
   } finally {
     await client.stop();

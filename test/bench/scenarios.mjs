@@ -11,6 +11,7 @@ const EDITS = 40;
 const KEYSTROKE_MS = 50;
 /** Slow enough that work for the pauses starts between keystrokes. */
 const PAUSING_MS = 200;
+const HESITANT_MS = 400;
 const NUDGE_MS = 100;
 
 /** Start, then type and complete in one file. The peak of memory includes all that the server does afterwards. */
@@ -93,7 +94,7 @@ export async function atStart(tool, project, env) {
   }
 }
 
-/** A field is added to a fragment and saved, in a project that has its output. Typing goes on in another file. */
+/** A field is added to a fragment and saved, in a project that has its output. The second time, typing goes on. */
 export async function saveFragment(tool, project, env) {
   const { root, probe, shared } = project;
   const client = new Client(tool.lsp, root, env);
@@ -104,20 +105,27 @@ export async function saveFragment(tool, project, env) {
     client.open(shared.name);
     await told;
     await client.idle();
-    client.replace(shared.name, ` ${shared.field}\n`, ` alias${Date.now()}: ${shared.field} ${shared.field}\n`);
-    let writtenAt;
-    const written = client.logged(/^Wrote /).then((at) => {
-      writtenAt = at;
+    const save = async (alias) => {
+      client.replace(shared.name, ` ${shared.field}\n`, ` ${alias}${Date.now()}: ${shared.field} ${shared.field}\n`);
+      const written = client.logged(/^Wrote /);
+      const savedAt = client.save(shared.name);
+      const ms = (await written) - savedAt;
+      // What follows the writing counts too.
+      await sleep(500);
+      return ms;
+    };
+    const fresh = await save("first");
+    await client.idle();
+    let whileTyping;
+    const saved = save("second").then((ms) => {
+      whileTyping = ms;
     });
-    const savedAt = client.save(shared.name);
     const type = typist(client, PROBE);
     const times = [];
-    // What follows the writing counts too.
-    for (; !writtenAt || performance.now() < writtenAt + 500; await sleep(PAUSING_MS)) times.push(await type());
-    await written;
+    for (; !whileTyping; await Promise.race([saved, sleep(HESITANT_MS)])) times.push(await type());
     const { status, output } = timed([...tool.generate, "--check"], project, env);
     assert.equal(status, 0, `The output is not fresh:\n${output.slice(0, 2000)}`);
-    return { "fresh output": writtenAt - savedAt, "slowest answer meanwhile": Math.max(...times) };
+    return { "fresh output": fresh, "while typing": whileTyping, "slowest answer meanwhile": Math.max(...times) };
   } finally {
     await client.stop();
   }

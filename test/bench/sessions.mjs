@@ -123,7 +123,7 @@ export async function waits(bench) {
     name: fileName(0),
     field: "stargazerCount",
   });
-  await figures(bench, "What people wait for", Math.min(bench.runs, 3), [
+  await figures(bench, "What people wait for", 1, [
     ["completion as saleor-dashboard opens, ms", scenarios.atStart, whole],
     ["saving its `PageInfo` fragment, ms", scenarios.saveFragment, saleor],
     ["saving a fragment with 1,000 dependents, ms", scenarios.saveFragment, madeUp],

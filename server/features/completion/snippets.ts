@@ -16,9 +16,13 @@ export function requiredInputs(inputs: readonly Input[]): string {
     .join(", ");
 }
 
+export function isCallWritten({ next }: SyntaxContext): boolean {
+  return next?.text === "(";
+}
+
 /** Empty where none is required, or where a call is already written. */
-export function callSnippet(inputs: readonly Input[], { next }: SyntaxContext): string {
-  const required = next?.text === "(" ? "" : requiredInputs(inputs);
+export function callSnippet(inputs: readonly Input[], context: SyntaxContext): string {
+  const required = isCallWritten(context) ? "" : requiredInputs(inputs);
   return required && `(${required})`;
 }
 

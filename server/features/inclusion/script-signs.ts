@@ -75,7 +75,7 @@ function isScript({ layout, indexedFiles }: Workspace, path: string): boolean {
 }
 
 function signsIn({ text, isGenerated }: SourceFile): OwnSigns {
-  if (isGenerated || !/FragmentRegistry|\.(?:graphql|gql|documents|decoders)\b/.test(text))
+  if (isGenerated || !(text.includes("FragmentRegistry") || /\.(?:graphql|gql|documents|decoders)\b/.test(text)))
     return { signs: [], graphqlFiles: [] };
   const code = text.replace(COMMENT, "");
   const sendsOutput = [...code.matchAll(VALUE_IMPORT)].some(

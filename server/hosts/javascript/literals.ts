@@ -17,14 +17,21 @@ const ENDS_OPERAND = new Set([",", ";", "?", ":", "=", "const", "let", "var", "e
 export function templateOf(text: string, literal: Literal, isRaw: boolean): Template {
   const { token, index, reader } = literal;
   const label = token.template?.label;
-  const { last, ...body } = token.kind === "string" ? joinedStrings(text, literal) : backticks(text, literal, isRaw);
-  return {
-    ...body,
-    ...(label?.form !== "tag" && textAt(reader.tokens, last + 1) === "+" && { isContinued: true }),
+  const { start, end, quoting, parts, closed, last } =
+    token.kind === "string" ? joinedStrings(text, literal) : backticks(text, literal, isRaw);
+  // Spelt out, since spreading objects here took a fifth of an edit to a large file.
+  const template: Template = {
+    start,
+    end,
+    quoting,
+    parts,
+    closed,
     isString: !label || label.form === "comment",
     name: nameBefore(reader, label?.first ?? index),
     listed: label?.form === "call" ? listedAfter(reader, last) : [],
   };
+  if (label?.form !== "tag" && textAt(reader.tokens, last + 1) === "+") template.isContinued = true;
+  return template;
 }
 
 /** `last` is the index of its last token. */
@@ -40,7 +47,14 @@ function backticks(text: string, { token, index }: Literal, isRaw: boolean): Bod
     return [...before, { kind: "interpolation", start, end, expression: new ExpressionReader(text, tokens).read(0) }];
   });
   const quoting = isRaw ? "raw-backtick" : "backtick";
-  return { ...span, quoting, parts: parts.concat(literalParts(text, at, span.end, isRaw)), closed, last: index };
+  return {
+    start: span.start,
+    end: span.end,
+    quoting,
+    parts: parts.concat(literalParts(text, at, span.end, isRaw)),
+    closed,
+    last: index,
+  };
 }
 
 /** `"a" + b + "c"` is one template. What lies between its strings is an interpolation, so no edit overwrites it. */
