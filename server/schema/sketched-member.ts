@@ -7,7 +7,7 @@ import {
   type InputValueDefinitionNode,
   type Source,
 } from "graphql";
-import { parseMember } from "../syntax/parser";
+import { parseDescription, parseMember } from "../syntax/parser";
 import type { Member } from "../syntax/sketch";
 
 type MemberNode = FieldDefinitionNode | InputValueDefinitionNode;
@@ -30,7 +30,7 @@ const NO_EXTENSIONS = Object.freeze(Object.create(null));
 
 /**
  * Serves as graphql's field, argument or input field. Documents use few of a type's members, and validation asks
- * little of those, so a member's text is parsed only when its description, default or place is wanted.
+ * little of those, so a member's text is parsed only when its default or place is wanted.
  */
 abstract class SketchedMember {
   readonly name: string;
@@ -56,7 +56,7 @@ abstract class SketchedMember {
   }
 
   get description(): string | undefined {
-    return this.astNode.description?.value;
+    return parseDescription(this.source, this.member);
   }
 
   get deprecationReason(): MemberDetails["deprecationReason"] {

@@ -35,6 +35,7 @@ import {
   valueFromAST,
   valueFromASTUntyped,
 } from "graphql";
+import { parseDescription } from "../syntax/parser";
 import { hasDistinctNames } from "../syntax/sketch";
 import type { LazyDefinition } from "./definitions";
 import { type MemberDetails, type MemberHost, SketchedField, SketchedInput } from "./sketched-member";
@@ -85,7 +86,10 @@ export class TypeBuilder implements MemberHost {
     const directives = (): ConstDirectiveNode[] => parts().flatMap((part) => part.directives ?? []);
     const type = this.lazyType(name, definitions, parts);
     const lazily = (key: string, get: () => unknown): unknown => Object.defineProperty(type, key, { get });
-    lazily("description", () => parts()[0]?.description?.value);
+    const [base] = definitions;
+    lazily("description", () =>
+      base?.sketch ? parseDescription(base.text, base.heading) : parts()[0]?.description?.value,
+    );
     lazily("astNode", () => parts()[0]);
     lazily("extensionASTNodes", () => parts().slice(1));
     const hasOneOf = (): boolean => directives().some((each) => each.name.value === "oneOf");

@@ -43,6 +43,13 @@ export function parseMember(
   return isInput ? parser.parseInputValueDef() : parser.parseFieldDefinition();
 }
 
+/** The description of a definition or a member, at a span that is known to be valid. The rest is not read. */
+export function parseDescription(source: Source, span: Span): string | undefined {
+  const parser = new SpanParser(source, span);
+  parser.expectToken(TokenKind.SOF);
+  return parser.parseDescription()?.value;
+}
+
 export function syntaxErrorIn(text: string): SyntaxProblem | undefined {
   return parseDefinitions(new Source(text)).error;
 }
