@@ -3,6 +3,7 @@ import { afterEach, expect, test, vi } from "vitest";
 import { diagnoseDocument } from "../../../server/features/diagnostics";
 import { ClientSchema } from "../../../server/schema/client-schema";
 import { IndexedProject } from "../../../server/workspace/project";
+import { Workspace } from "../../../server/workspace/workspace";
 import { shapes } from "../../bench/shapes.mjs";
 import { TYPO } from "../../bench/workload.mjs";
 import { fixture } from "../../support/fixture";
@@ -38,6 +39,21 @@ test.each(shapes.filter(({ name }) => /fragment|import/.test(name)))(
     expect(many.edit / few.edit).toBeLessThan(15);
   },
 );
+
+test("a conflict is found once indexing reaches the fragment that brings it", async () => {
+  const { workspace, root, path } = await fixture({
+    "a.ts": "gql`fragment A on Book { id ...B }`",
+    "zz.ts": "",
+    "z.ts": "gql`fragment B on Book { ...C } fragment C on Book { id: title }`",
+  });
+  const fresh = new Workspace(workspace.platform);
+  await fresh.configure([{ path: root }]);
+  const codes = () => diagnoseDocument(fresh.file(path("a.ts")).documents[0], false).map(({ code }) => code);
+  const seen = new Set();
+  do seen.add(codes().join());
+  while (fresh.indexSome());
+  expect([...seen]).toEqual(["", "conflicting-fields"]);
+});
 
 const SCHEMA = `type Query { user: User } interface Named { name: String }
 type User implements Named { id: ID! name: String age: Int pic(size: Int): String friend: User pal: Named }

@@ -40,14 +40,17 @@ interface Selected {
 const MOST_COPIED = 64;
 const MOST_STEPS = 100_000;
 
-const screens = perRevision(() => new Map<Project, Map<ClientSchema, Screen>>());
+const screens = perRevision(() => ({ filesToIndex: 0, byProject: new Map<Project, Map<ClientSchema, Screen>>() }));
 
 /** True says only that the rules have to look. */
 export function mayClash(document: GqlDocument, client: ClientSchema): boolean {
   const { host, project } = document.file;
-  // While files are being read, any fragment may yet get a namesake.
-  if (!project || !(host instanceof Workspace && host.isIndexed) || !isAtHome(document, project)) return true;
-  const byClient = remember(screens(host), project, () => new Map<ClientSchema, Screen>());
+  if (!project || !(host instanceof Workspace) || !isAtHome(document, project)) return true;
+  const known = screens(host);
+  // Indexing does not move the revision, yet may bring a fragment or a namesake.
+  if (known.filesToIndex !== host.filesToIndex) known.byProject.clear();
+  known.filesToIndex = host.filesToIndex;
+  const byClient = remember(known.byProject, project, () => new Map<ClientSchema, Screen>());
   const screen = remember(byClient, client, () => new Screen(project, client));
   return document.ast.definitions.some((node) => isExecutableDefinitionNode(node) && !screen.keysOf(node));
 }
