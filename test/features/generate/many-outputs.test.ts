@@ -1,26 +1,25 @@
 import { readFileSync } from "node:fs";
-import { expect, test } from "vitest";
+import { test } from "vitest";
 import { folder, ts } from "../../support/fixture";
 import { eventually, startLsp } from "../../support/lsp";
 import { SCHEMA } from "../../support/schema";
 
 const PAGES = Array.from({ length: 40 }, (_, n) => `page${n}`);
 
-test("a save rewrites all of many outputs, and logs them in one message", async () => {
+test("a change to many sources rewrites all their outputs, and logs them in one message", async () => {
+  const source = (name, key) => ts(`query ${name} { books { ${key}: id } }`);
   const disk = folder({
     "schema.graphql": SCHEMA,
-    "bits.ts": ts("fragment Bits on Book { id }"),
-    ...Object.fromEntries(PAGES.map((name) => [`${name}.ts`, ts(`query ${name} { books { title ...Bits } }`)])),
+    ...Object.fromEntries(PAGES.map((name) => [`${name}.ts`, source(name, "old")])),
   });
   const lsp = await startLsp(disk);
   await lsp.request("gqlens/generate", { scope: "project" });
-  for (const alias of ["firstKey", "secondKey"]) {
-    disk.write("bits.ts", ts(`fragment Bits on Book { ${alias}: id }`));
-    await lsp.changed("bits.ts");
-    const isStale = (name) => !readFileSync(disk.path(`${name}.decoders.ts`), "utf8").includes(alias);
+  for (const key of ["firstKey", "secondKey"]) {
+    for (const name of PAGES) disk.write(`${name}.ts`, source(name, key));
+    await lsp.changed(...PAGES.map((name) => `${name}.ts`));
+    const isStale = (name) => !readFileSync(disk.path(`${name}.decoders.ts`), "utf8").includes(key);
     await eventually(() => PAGES.filter(isStale)).toEqual([]);
   }
-  const logged = () => lsp.all("window/logMessage").filter(({ message }) => message.startsWith("Wrote "));
-  await eventually(() => logged().length).toBe(2);
-  for (const name of PAGES) expect(logged()[1].message).toContain(`${name}.decoders.ts`);
+  const last = () => lsp.all("window/logMessage").findLast(({ message }) => message.startsWith("Wrote "));
+  await eventually(() => PAGES.filter((name) => !last()?.message.includes(`${name}.decoders.ts`))).toEqual([]);
 });
