@@ -12,7 +12,7 @@ afterEach(() => vi.restoreAllMocks());
 
 /** How often names are looked up, in the index and in the schema, to check a project and then to check an edit. */
 async function workFor(files) {
-  const f = await fixture({ ...files, ".graphqlrc.json": '{ "schema": "schema.graphql" }' });
+  const f = await fixture(files);
   const spies = [
     vi.spyOn(IndexedProject.prototype, "fragmentsNamed"),
     vi.spyOn(ClientSchema.prototype, "fieldOf"),

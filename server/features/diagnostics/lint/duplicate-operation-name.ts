@@ -1,6 +1,8 @@
 import { type ExecutableDefinitionNode, Kind } from "graphql";
+import { headingsOf } from "../../../analysis/syntax-context";
 import { count } from "../../../base/naming";
 import { relativePath } from "../../../base/paths";
+import { remember } from "../../../base/remember";
 import { spanOf } from "../../../syntax/parser";
 import type { GqlDocument } from "../../../workspace/model";
 import type { RelatedPlace } from "../diagnostic";
@@ -22,7 +24,7 @@ function check(definition: ExecutableDefinitionNode, { project, document }: Lint
     other !== document && !other.template.isGuessed === !document.template.isGuessed;
   const related = files
     .slice(0, MOST_FILES)
-    .flatMap((file) => file.documents)
+    .flatMap((file) => holdersIn(file.documents).get(name) ?? [])
     .flatMap((other) => (isRival(other) ? placesOf(name, other) : []));
   if (related.length === 0) return [];
   const paths = [...new Set([...related, ...files.slice(MOST_FILES)].map(({ path }) => path))];
@@ -32,6 +34,19 @@ function check(definition: ExecutableDefinitionNode, { project, document }: Lint
   if (paths.length > MOST_NAMED) named.push(count(paths.length - MOST_NAMED, "more file"));
   const message = `The operation name "${name}" is also used in ${named.join(", ")}. Rename one: logs, generated code and refetching by name cannot tell them apart.`;
   return [{ ...spanOf(definition.name), message, related }];
+}
+
+const holders = new WeakMap<GqlDocument[], Map<string, GqlDocument[]>>();
+
+/** Which of a file's documents have a definition of each name. */
+function holdersIn(documents: GqlDocument[]): Map<string, GqlDocument[]> {
+  return remember(holders, documents, () => {
+    const byName = new Map<string, GqlDocument[]>();
+    for (const document of documents)
+      for (const name of new Set(headingsOf(document).map((heading) => heading.name)))
+        remember(byName, name, (): GqlDocument[] => []).push(document);
+    return byName;
+  });
 }
 
 /** An operation that came in with an interpolated string is a copy of the one there. */

@@ -10,6 +10,7 @@ import {
   isUnionType,
   Kind,
   type NameNode,
+  type SelectionNode,
   type SelectionSetNode,
 } from "graphql";
 import { remember } from "../../../base/remember";
@@ -39,6 +40,9 @@ function check(definition: ExecutableDefinitionNode, context: LintContext): Lint
       ? client.schema.getType(definition.typeCondition.name.value)
       : client.schema.getRootType(definition.operation);
   if (!isCompositeType(type) || client.dialects.some(({ addsIds }) => addsIds)) return [];
+  // With no object of its own and no type to narrow, it has nothing to report, however much it spreads.
+  if (!isAbstractType(type) && definition.selectionSet.selections.every((each) => isFlat(each, type, context)))
+    return [];
   const findings: LintFinding[] = [];
   // An object is judged by all that is selected on it: a field may be written twice, or also in a fragment. A
   // fragment's top level is judged where it is spread.
@@ -49,6 +53,13 @@ function check(definition: ExecutableDefinitionNode, context: LintContext): Lint
     objects.push(...ownObjectsIn(parts, client));
   }
   return findings;
+}
+
+function isFlat(selection: SelectionNode, parent: GraphQLCompositeType, context: LintContext): boolean {
+  if (selection.kind !== Kind.FRAGMENT_SPREAD) return !selection.selectionSet;
+  const condition = fragmentNamed(context, selection.name.value)?.node.typeCondition.name.value;
+  const type = condition && context.client.schema.getType(condition);
+  return !isCompositeType(type) || includes(type, parent, context.client);
 }
 
 /** `isWhole` is false where an interpolation, an unknown fragment or a gap may yet bring an id. */
