@@ -2,7 +2,7 @@
  * The files and projects of the open folders, kept in step with the editor and the disk. model.ts is what features see.
  * Nothing here formats a message for a front end, or changes a file.
  */
-import { LIMITS, megabytes } from "../base/limits";
+import { LIMITS } from "../base/limits";
 import { ancestors, foldCase, isInside, parentPath } from "../base/paths";
 import type { Platform, Sieve } from "../base/platform";
 import { isConfigInput } from "../config/discover";
@@ -15,6 +15,7 @@ import { ClientSchema } from "../schema/client-schema";
 import type { SchemaStore } from "../schema/store";
 import { CallFiles } from "./calls";
 import { CodeWords } from "./code-words";
+import { FileVersions } from "./file-versions";
 import { isGenerated } from "./generated";
 import { type Folder, Layout } from "./layout";
 import { ManifestDialects } from "./manifest-dialects";
@@ -25,14 +26,8 @@ import type { Verdict } from "./ownership/verdict";
 import { Projects } from "./projects";
 import { Reader } from "./reader";
 import { ScratchChoices } from "./scratch";
-import { FileVersion } from "./source-file";
 import { Stores } from "./stores";
 import { projectByTag } from "./tag-origin";
-
-interface Buffer {
-  text: string;
-  language?: HostLanguage;
-}
 
 /** A sieve knows only the disk, so it suits a workspace that has no open files and is indexed at once. */
 type SieveStarter = (paths: readonly string[], tags: readonly string[]) => Sieve | undefined;
@@ -51,17 +46,15 @@ export class Workspace implements FileHost {
   readonly codeWords = new CodeWords(() => ({
     layout: this.layout,
     roots: () => [...this.folders.map(({ path }) => path), ...this.projects.map(({ config }) => config.root)],
-    openPaths: () => this.buffers.keys(),
+    openPaths: () => this.versions.buffers.keys(),
     textOf: (path) => this.textOf(path),
-    moduleOf: (path) => (this.loaded.get(path) ?? this.read(path))?.found,
+    moduleOf: (path) => (this.versions.loaded.get(path) ?? this.versions.read(path))?.found,
   }));
   /** Called when something changes by itself, as when an endpoint answers. */
   onChange?: () => void;
 
   private folders: readonly Folder[] = [];
-  private readonly buffers = new Map<string, Buffer>();
-  /** Files that hold documents or may hold calls, are open, or were imported. The text of the rest is not kept. */
-  private readonly loaded = new Map<string, FileVersion>();
+  private readonly versions: FileVersions;
   private readonly byTag = new WeakMap<SourceFile, { revision: number; project?: Project }>();
   private readonly clientSchemas = new WeakMap<
     SourceFile,
@@ -85,14 +78,15 @@ export class Workspace implements FileHost {
   ) {
     this.layout = new Layout(platform, []);
     this.reader = new Reader(platform.disk);
+    this.versions = new FileVersions(this, this.reader, (path) => this.ownership.claims.tagsOf(path));
     this.imports = new ImportResolver(platform, (path) => {
-      if (this.layout.files.has(path) || this.buffers.has(path)) return path;
+      if (this.layout.files.has(path) || this.versions.buffers.has(path)) return path;
       return platform.disk.kindOf(path) === "file" ? platform.disk.spelling(path) : undefined;
     });
     this.manifests = new ManifestDialects(platform);
     this.stores = new Stores({
       platform,
-      readSchema: (path) => this.buffers.get(path)?.text ?? platform.disk.readText(path, LIMITS.schemaBytes),
+      readSchema: (path) => this.versions.buffers.get(path)?.text ?? platform.disk.readText(path, LIMITS.schemaBytes),
       filesIn: (set) => this.layout.filesIn(set),
       resolveImport: (specifier, from) => this.imports.resolve(specifier, from),
       changed: () => {
@@ -118,10 +112,10 @@ export class Workspace implements FileHost {
     this.manifests = new ManifestDialects(this.platform);
     this.stores.restart();
     [this.ownership, this.index] = this.startOwnership();
-    for (const [path, file] of this.loaded) {
-      if (file.tags.join() !== this.ownership.claims.tagsOf(path).join()) this.loaded.delete(path);
+    for (const [path, file] of this.versions.loaded) {
+      if (file.tags.join() !== this.ownership.claims.tagsOf(path).join()) this.versions.loaded.delete(path);
     }
-    this.unindexed = [...new Set([...this.buffers.keys(), ...layout.files])].reverse();
+    this.unindexed = [...new Set([...this.versions.buffers.keys(), ...layout.files])].reverse();
     const tags = [...layout.configs, ...layout.reserves].flatMap(({ options }) => options.tags);
     const sieve = startSieve?.(this.unindexed.toReversed(), tags);
     const total = this.unindexed.length;
@@ -196,19 +190,22 @@ export class Workspace implements FileHost {
   setText(path: string, text: string | undefined, language?: HostLanguage): void {
     const stores = this.stores.using(path);
     const before = stores.length > 0 ? this.textOf(path) : undefined;
-    const wasOpen = this.buffers.has(path);
-    if (text === undefined) this.buffers.delete(path);
-    else this.buffers.set(path, { text, language });
+    const wasOpen = this.versions.buffers.has(path);
+    if (text === undefined) this.versions.buffers.delete(path);
+    else this.versions.buffers.set(path, { text, language });
     if (text === undefined) this.scratch.forget(path);
     if (text !== before) this.stores.markStale(stores);
-    if (wasOpen !== this.buffers.has(path) && !this.layout.files.has(path)) this.imports.reset();
+    if (wasOpen !== this.versions.buffers.has(path) && !this.layout.files.has(path)) this.imports.reset();
     const hadDocuments = this.indexedFiles.get(path)?.summary.hasExecutable;
     const since = this.onlyEdited(this.revision) === path ? this.typing?.since : undefined;
     const { revision } = this;
     this.refresh(path);
     if (wasOpen && text !== undefined) this.typing = { path, since: since ?? revision, until: this.revision };
-    if (wasOpen !== this.buffers.has(path) || hadDocuments !== this.indexedFiles.get(path)?.summary.hasExecutable)
-      this.index.review(this.buffers.keys());
+    if (
+      wasOpen !== this.versions.buffers.has(path) ||
+      hadDocuments !== this.indexedFiles.get(path)?.summary.hasExecutable
+    )
+      this.index.review(this.versions.buffers.keys());
   }
 
   /** The open file whose edits are all that has changed since a revision, if there is one. */
@@ -232,7 +229,7 @@ export class Workspace implements FileHost {
     // Markup is not listed, so nothing below notices a change to it.
     if (this.codeWords.diskChanged(paths, mustRelist)) this.revision++;
     // An open file may have just become ignored, or ceased to be.
-    for (const path of mustRelist ? [...cameOrWent, ...this.buffers.keys()] : []) changed.add(path);
+    for (const path of mustRelist ? [...cameOrWent, ...this.versions.buffers.keys()] : []) changed.add(path);
     const hasOtherLinks = mustRelist && listed.links !== this.layout.listed.links;
     if (changed.size === 0 && !hasOtherLinks) return false;
     const graphqlFiles = [...changed].filter((path) => languageOf(path)?.id === "graphql");
@@ -240,7 +237,7 @@ export class Workspace implements FileHost {
     const schemaFilesBefore = schemaFiles();
     this.imports.reset();
     for (const path of changed) {
-      if (!this.buffers.has(path)) this.stores.markStale(this.stores.using(path));
+      if (!this.versions.buffers.has(path)) this.stores.markStale(this.stores.using(path));
       this.ownership.forget(path);
       if (this.reader.misencoded.has(path)) this.reader.read(path, LIMITS.schemaBytes);
     }
@@ -261,23 +258,27 @@ export class Workspace implements FileHost {
 
   /** Any source file, indexed or not; undefined where it does not exist or was refused. */
   file(path: string): SourceFile | undefined {
-    const file = this.loaded.get(path) ?? this.read(path);
-    if (file) this.loaded.set(path, file);
+    const file = this.versions.loaded.get(path) ?? this.versions.read(path);
+    if (file) this.versions.loaded.set(path, file);
     return file;
   }
 
   /** The current text of any file, such as a schema or configuration. */
   textOf(path: string): string | undefined {
-    return this.buffers.get(path)?.text ?? this.loaded.get(path)?.text ?? this.reader.read(path, LIMITS.schemaBytes);
+    return (
+      this.versions.buffers.get(path)?.text ??
+      this.versions.loaded.get(path)?.text ??
+      this.reader.read(path, LIMITS.schemaBytes)
+    );
   }
 
   isOpen(path: string): boolean {
-    return this.buffers.has(path);
+    return this.versions.buffers.has(path);
   }
 
   /** Whether a buffer is untitled, has an ending that says nothing, or holds GraphQL alone and lies outside every folder. */
   isScratch(path: string): boolean {
-    if (!this.buffers.has(path)) return false;
+    if (!this.versions.buffers.has(path)) return false;
     const language = languageOf(path);
     if (language?.id !== "graphql") return !language;
     const { ownership } = this;
@@ -290,7 +291,7 @@ export class Workspace implements FileHost {
   lendProject(path: string, project: Project): void {
     this.scratch.choose(path, project);
     this.revision++;
-    this.index.review(this.buffers.keys());
+    this.index.review(this.versions.buffers.keys());
   }
 
   importedFile(specifier: string, from: string): SourceFile | undefined {
@@ -302,7 +303,7 @@ export class Workspace implements FileHost {
   verdictOf(path: string): Verdict {
     if (this.isScratch(path)) return this.scratch.verdictOf(path);
     const verdict = this.ownership.verdictOf(path);
-    const file = this.loaded.get(path);
+    const file = this.versions.loaded.get(path);
     if (!verdict.owner?.typesFile || !file?.found.scan.templates.length) return verdict;
     const { users } = verdict;
     if (this.byTag.get(file)?.revision !== this.revision) {
@@ -376,14 +377,14 @@ export class Workspace implements FileHost {
 
   private isKnown(path: string): boolean {
     const { layout } = this;
-    if (layout.files.has(path) || layout.inputs.has(path) || this.loaded.has(path)) return true;
+    if (layout.files.has(path) || layout.inputs.has(path) || this.versions.loaded.has(path)) return true;
     return this.ownership.inputs.has(path) || this.imports.dependsOn(path) || this.stores.using(path).length > 0;
   }
 
   private knownPaths(): string[] {
     return [
       ...this.layout.files,
-      ...this.loaded.keys(),
+      ...this.versions.loaded.keys(),
       ...this.ownership.inputs.keys(),
       ...this.unlistedInputs(),
       ...this.imports.places(),
@@ -391,12 +392,12 @@ export class Workspace implements FileHost {
   }
 
   private refresh(path: string): void {
-    const previous = this.loaded.get(path);
+    const previous = this.versions.loaded.get(path);
     this.reader.forgetRefusal(path);
-    this.loaded.delete(path);
+    this.versions.loaded.delete(path);
     this.codeWords.edited(path);
-    const file = previous && this.read(path, previous);
-    if (file) this.loaded.set(path, file);
+    const file = previous && this.versions.read(path, previous);
+    if (file) this.versions.loaded.set(path, file);
     this.revision++;
     this.indexFile(path);
   }
@@ -404,13 +405,14 @@ export class Workspace implements FileHost {
   private indexFile(path: string): void {
     const language = languageOf(path);
     if (!language) return;
-    const buffer = this.buffers.get(path);
+    const buffer = this.versions.buffers.get(path);
     const isListed = this.layout.files.has(path) || (buffer !== undefined && this.layout.covers(path));
-    const known = this.loaded.get(path);
-    const text = isListed ? (known?.text ?? this.readText(path, language)) : undefined;
+    const known = this.versions.loaded.get(path);
+    const text = isListed ? (known?.text ?? this.versions.readText(path, language)) : undefined;
     const copies =
       text && (known?.isGenerated ?? isGenerated(path, text)) ? language.countLookalikes?.(text) : undefined;
-    const file = text === undefined || copies !== undefined ? undefined : (known ?? this.version(path, text, language));
+    const file =
+      text === undefined || copies !== undefined ? undefined : (known ?? this.versions.version(path, text, language));
     const { templates = [], lookalikes = [] } = file?.found.scan ?? {};
     const holdsGraphql = templates.length + lookalikes.length > 0;
     const indexed = file && (holdsGraphql || file.declaresNames) && !file.isGenerated ? file : undefined;
@@ -418,7 +420,7 @@ export class Workspace implements FileHost {
     if (skipped > 0) this.generated.set(path, skipped);
     else this.generated.delete(path);
     // A file that no project checks may still declare what a call in another means.
-    if (file && (indexed || language.calls)) this.loaded.set(path, file);
+    if (file && (indexed || language.calls)) this.versions.loaded.set(path, file);
     if (language.calls) this.calls.update(path, language, file);
     if (buffer ? this.layout.files.has(path) : indexed && holdsGraphql)
       this.ownership.add(path, buffer ? undefined : indexed?.found);
@@ -428,7 +430,7 @@ export class Workspace implements FileHost {
   private startOwnership(): [Ownership, Projects] {
     const ownership = new Ownership(this.layout, {
       platform: this.platform,
-      readSaved: (path) => this.readSaved(path),
+      readSaved: (path) => this.versions.readSaved(path),
       schemaOf: (config) => this.index.of(config).store.schema,
     });
     return [ownership, new Projects(this.layout, ownership, this.stores, this, this.isWanted)];
@@ -443,50 +445,12 @@ export class Workspace implements FileHost {
   private reassign(): void {
     if (!this.isIndexed) return;
     this.ownership.reconsider();
-    for (const [path, file] of this.loaded) {
+    for (const [path, file] of this.versions.loaded) {
       const current = file.readmitted();
-      this.loaded.set(path, current);
+      this.versions.loaded.set(path, current);
       if (this.indexedFiles.has(path)) this.index.place(path, current);
     }
     this.revision++;
-    this.index.review(this.buffers.keys());
+    this.index.review(this.versions.buffers.keys());
   }
-
-  private readSaved(path: string): Module | undefined {
-    const language = languageOf(path);
-    const file = this.loaded.get(path);
-    const text = language && (file && !this.buffers.has(path) ? file.text : this.reader.read(path, limitFor(language)));
-    if (!language || text === undefined || isGenerated(path, text)) return undefined;
-    return text === file?.text
-      ? file.found
-      : { path, text, scan: language.scan(text, this.ownership.claims.tagsOf(path)) };
-  }
-
-  private read(path: string, last?: FileVersion): FileVersion | undefined {
-    const buffer = this.buffers.get(path);
-    const language = languageOf(path) ?? buffer?.language;
-    if (!language) return undefined;
-    // An untitled buffer may be given another language.
-    const previous = last?.language === language ? last : undefined;
-    const text = this.readText(path, language);
-    if (text === previous?.text) return previous;
-    return text === undefined ? undefined : this.version(path, text, language, previous);
-  }
-
-  private readText(path: string, language: HostLanguage): string | undefined {
-    const text = this.buffers.get(path)?.text;
-    const limit = limitFor(language);
-    if (text === undefined) return this.reader.read(path, limit);
-    if (text.length <= limit) return text;
-    this.refused.set(path, `It is larger than the limit of ${megabytes(limit)}.`);
-    return undefined;
-  }
-
-  private version(path: string, text: string, language: HostLanguage, previous?: FileVersion): FileVersion {
-    return new FileVersion(this, path, text, language, this.ownership.claims.tagsOf(path), previous);
-  }
-}
-
-function limitFor(language: HostLanguage): number {
-  return language.id === "graphql" ? LIMITS.schemaBytes : LIMITS.sourceBytes;
 }
