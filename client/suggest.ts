@@ -104,9 +104,12 @@ function isNewBlock({ contentChanges, reason }: TextDocumentChangeEvent): boolea
   return reason === undefined && contentChanges.some(({ text }) => /^[\w. ]+ \{\r?\n[ \t]+\r?\n[ \t]*\}$/.test(text));
 }
 
-/** Follows the user's setting for suggestions in code. In a .graphql file VS Code applies it without our help. */
+/**
+ * Follows the user's setting for suggestions in code. A .graphql file needs help too: VS Code does not ask about letters
+ * that are typed while it waits for the answer about the space before them.
+ */
 function wantsHelp(document: TextDocument): boolean {
   const setting = workspace.getConfiguration("editor", document).get<unknown>("quickSuggestions");
   const inCode = typeof setting === "object" && setting !== null && "other" in setting ? setting.other : setting;
-  return document.languageId !== "graphql" && (inCode === true || inCode === "on");
+  return inCode === true || inCode === "on";
 }
