@@ -64,6 +64,7 @@ test("Julia: suggestions appear by themselves", async () => {
   await editor.screenshot("julia suggestions");
   await editor.press("Enter");
   await eventually(() => editor.text()).toMatch(/\n {6}capital \{\n {8,}\n {6}\}\n/);
+  await eventually(() => editor.suggestions()).toContain("name");
 });
 
 test.each(["$", "\\$"])("Julia: %s in an ordinary string completes to an escaped variable", async (typed) => {

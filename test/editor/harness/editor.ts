@@ -57,6 +57,8 @@ export class Editor {
 
   /** Drops unsaved edits, editors, pickers and notifications, so that the next test starts clean. */
   async reset() {
+    // After a completion that leaves an empty block, the list opens a moment later and would close the palette.
+    await this.page.waitForTimeout(400);
     await this.press("Escape");
     while ((await this.page.locator(".tabs-container .tab").count()) > 0) {
       const tabs = await this.page.locator(".tabs-container .tab").count();
