@@ -24,7 +24,12 @@ export const nodeDisk: Disk = {
 };
 
 function readText(path: string, maxBytes: number = LIMITS.schemaBytes): string | undefined {
-  return readSmall(path, maxBytes) ?? readFile(path, maxBytes, readDecoded);
+  return readFile(path, maxBytes, readDecoded);
+}
+
+/** Quicker, for a path that a listing has shown to be a file. Even opening a named pipe would disturb its writer. */
+export function readListedText(path: string, maxBytes: number): string | undefined {
+  return readSmall(path, maxBytes) ?? readText(path, maxBytes);
 }
 
 /** Most source files fit in this, and are read without first being examined. */
@@ -34,8 +39,7 @@ const smallFile = Buffer.allocUnsafe(128 * 1024);
 function readSmall(path: string, maxBytes: number): string | undefined {
   let descriptor: number | undefined;
   try {
-    // Neither opening nor reading at a position waits for a named pipe.
-    descriptor = fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+    descriptor = fs.openSync(path, "r");
     let size = 0;
     for (let count = 1; count > 0 && size < smallFile.length; size += count)
       count = fs.readSync(descriptor, smallFile, size, smallFile.length - size, size);

@@ -3,7 +3,7 @@ import { LIMITS } from "../../base/limits";
 import { languageOf } from "../../hosts";
 import { isGenerated } from "../../workspace/generated";
 import { mayDeclareNames } from "../../workspace/local-names";
-import { nodeDisk } from "../disk";
+import { readListedText } from "../disk";
 
 export const UNREAD = 0;
 export const WANTED = 1;
@@ -27,7 +27,7 @@ function isEmpty(path: string, tags: readonly string[]): boolean {
   const language = languageOf(path);
   if (!language?.mayHoldDocuments) return false;
   try {
-    const text = nodeDisk.readText(path, LIMITS.sourceBytes) ?? "";
+    const text = readListedText(path, LIMITS.sourceBytes) ?? "";
     if (text.includes("\uFFFD") || mayDeclareNames(text)) return false;
     return (
       !language.mayHoldDocuments(text, tags) || (isGenerated(path, text) && language.countLookalikes?.(text) === 0)
