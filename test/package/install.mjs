@@ -30,7 +30,13 @@ function installAndCheck(name, source) {
   const installed = join(project, "node_modules/gqlens");
   assert.deepEqual(visibleFiles(join(project, "node_modules")), ["gqlens"]);
   assert.deepEqual(visibleFiles(installed), ["LICENSE", "README.md", "dist", "package.json", "schemas"]);
-  assert.deepEqual(visibleFiles(join(installed, "dist")), ["THIRD-PARTY-NOTICES.txt", "cli.js", "lib", "main.js"]);
+  assert.deepEqual(visibleFiles(join(installed, "dist")), [
+    "THIRD-PARTY-NOTICES.txt",
+    "cli.js",
+    "lib",
+    "main.js",
+    "sieve.js",
+  ]);
   assert.match(readFileSync(join(installed, "dist/THIRD-PARTY-NOTICES.txt"), "utf8"), /^graphql \d.*\n\nMIT License/m);
 
   writeFileSync(join(project, ".graphqlrc.yml"), "schema: schema.graphql\n");
