@@ -1,7 +1,7 @@
 import { STAND_IN } from "../syntax/holes";
 import { outline } from "../syntax/outline";
 import { STRING_OR_COMMENT } from "../syntax/tokens";
-import { linkedDocuments } from "../workspace/fragments";
+import { linkedDocuments } from "../workspace/links";
 import type { GqlDocument, SourceFile } from "../workspace/model";
 import { textWithoutImports } from "../workspace/summary";
 

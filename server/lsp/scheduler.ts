@@ -33,7 +33,7 @@ export class Scheduler {
     private readonly openPaths: () => string[],
     private readonly afterSlice: () => void,
   ) {
-    workspace.codeWords.readsInPauses = true;
+    workspace.readsInPauses = true;
   }
 
   start(): void {

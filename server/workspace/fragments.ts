@@ -5,8 +5,6 @@ import { documentsTakenBy, linkedDocuments } from "./links";
 import type { Fragment, GqlDocument, Project } from "./model";
 import { perRevision } from "./per-revision";
 
-export { linkedDocuments };
-
 export type Resolution =
   | { kind: "found"; fragment: Fragment }
   /** Different fragments have the name, and nothing says which is meant. */

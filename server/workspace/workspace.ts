@@ -45,11 +45,14 @@ export class Workspace implements FileHost {
   readonly scratch = new ScratchChoices(() => this.projects);
   readonly codeWords = new CodeWords(() => ({
     layout: this.layout,
+    readsInPauses: this.readsInPauses,
     roots: () => [...this.folders.map(({ path }) => path), ...this.projects.map(({ config }) => config.root)],
     openPaths: () => this.versions.buffers.keys(),
     textOf: (path) => this.textOf(path),
     moduleOf: (path) => (this.versions.loaded.get(path) ?? this.versions.read(path))?.found,
   }));
+  /** Set by a front end that reads in pauses of typing what rests on every file. Others wait for it when they ask. */
+  readsInPauses = false;
   /** Called when something changes by itself, as when an endpoint answers. */
   onChange?: () => void;
 

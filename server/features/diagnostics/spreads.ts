@@ -2,7 +2,8 @@ import { Kind, visit } from "graphql";
 import { relativePath } from "../../base/paths";
 import { spanOf } from "../../syntax/parser";
 import { similarNames, suggestion } from "../../syntax/suggest";
-import { linkedDocuments, type Resolution } from "../../workspace/fragments";
+import type { Resolution } from "../../workspace/fragments";
+import { linkedDocuments } from "../../workspace/links";
 import type { GqlDocument, Project } from "../../workspace/model";
 import type { Finding } from "./diagnostic";
 

@@ -11,7 +11,7 @@ const unread = new WeakMap<Workspace, string[]>();
 
 /** False while a front end that reads in its pauses has yet to call `readScript` for many files. */
 export function areScriptsRead(workspace: Workspace): boolean {
-  if (!workspace.codeWords.readsInPauses) return true;
+  if (!workspace.readsInPauses) return true;
   if (!unread.has(workspace)) {
     const paths = scriptPaths(workspace);
     unread.set(workspace, paths.length > FEW ? paths : []);

@@ -3,7 +3,7 @@ import { SpreadGraph } from "../../analysis/names/fragments";
 import { declaresOwn, scopeOf, variablesIn } from "../../analysis/names/variables";
 import { UserError } from "../../base/errors";
 import { baseName } from "../../base/paths";
-import { linkedDocuments } from "../../workspace/fragments";
+import { linkedDocuments } from "../../workspace/links";
 import type { SourceFile } from "../../workspace/model";
 import type { Workspace } from "../../workspace/workspace";
 

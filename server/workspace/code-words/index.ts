@@ -11,6 +11,8 @@ const FEW = 20;
 
 export interface CodeSource {
   layout: Layout;
+  /** Whether a front end calls `readSome` in its pauses. Otherwise the first question waits for all files. */
+  readsInPauses: boolean;
   /** The workspace's folders and its projects' roots: a command may be run from below the code. */
   roots(): string[];
   openPaths(): Iterable<string>;
@@ -26,8 +28,6 @@ interface Tally {
 }
 
 export class CodeWords {
-  /** Set by a front end that calls `readSome` in its pauses. Otherwise the first question waits for all files. */
-  readsInPauses = false;
   private readonly tallies = new Map<string, Tally>();
   /** A file's tallies, each as often as it added to it: at most twice, since no rule counts further. */
   private readonly byFile = new Map<string, Tally[]>();
@@ -41,14 +41,14 @@ export class CodeWords {
   /** Undefined while many files are still to be read in pauses. */
   whenRead(): this | undefined {
     if (this.mustList) this.list();
-    if (this.readsInPauses && this.pending.size > FEW) return undefined;
+    if (this.pending.size > FEW && this.source().readsInPauses) return undefined;
     while (this.readSome());
     return this;
   }
 
   /** Reads ever wider folders around a file until `isFound`. Where files are read in pauses, it gives false at once. */
   findsAround(path: string, isFound: () => boolean): boolean {
-    if (this.readsInPauses) return false;
+    if (this.source().readsInPauses) return false;
     if (this.mustList) this.list();
     // What a changed file held before must not be found.
     for (const each of this.pending) if (this.byFile.has(each)) this.read(each);
