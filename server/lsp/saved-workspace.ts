@@ -24,6 +24,8 @@ export class SavedWorkspace {
   private hasNewAnswer = false;
   private readonly changed = new Set<string>();
   private readonly answers = new Map<string, { answer: Promise<string>; text: string }>();
+  /** An answer that comes after a later request was made no longer counts. */
+  private readonly latest = new Map<string, Promise<string>>();
   private readonly scripts = new Map<string, Promise<unknown>>();
 
   constructor(
@@ -36,7 +38,9 @@ export class SavedWorkspace {
       ...real,
       introspect: (endpoint) => {
         const answer = real.introspect(endpoint);
+        this.latest.set(keyOf(endpoint), answer);
         const note = (text: string): void => {
+          if (this.latest.get(keyOf(endpoint)) !== answer) return;
           // Polling mostly brings the same answer, which must not restart a plan.
           if (this.answers.get(keyOf(endpoint))?.text === text) return;
           this.answers.set(keyOf(endpoint), { answer, text });

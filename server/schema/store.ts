@@ -43,6 +43,8 @@ interface Remote {
   failure?: string;
   failures?: Failures;
   pending?: Promise<void>;
+  /** How many requests have been started. Only the latest one's answer counts. */
+  asked: number;
 }
 
 /** Below this size, parsing everything at once costs less than showing results that a later fault takes back. */
@@ -64,7 +66,9 @@ export class SchemaStore {
     private readonly tags: readonly string[],
     private readonly host: StoreHost,
   ) {
-    this.remotes = sources.flatMap((source) => (source.kind === "endpoint" ? { endpoint: source.endpoint } : []));
+    this.remotes = sources.flatMap((source) =>
+      source.kind === "endpoint" ? { endpoint: source.endpoint, asked: 0 } : [],
+    );
     // A blocked endpoint's headers still hold their `${TOKEN}`, which finds the entry of `withTokensUnset`.
     for (const remote of this.remotes) remote.result = host.platform.schemaCache.read(remote.endpoint);
     this.read = new SchemaFiles(sources, tags, host);
@@ -125,6 +129,12 @@ export class SchemaStore {
     await this.fetched();
   }
 
+  /** Like `fetch`, but does not settle for a request that is under way: it may lack a token that was stored since. */
+  fetchAnew(): Promise<void> {
+    for (const remote of this.remotes) remote.pending = undefined;
+    return this.fetch();
+  }
+
   /** Asks once more the endpoints that are down. While one stays down its status is left as it is, so it is told once. */
   retry(isOutage: (error: unknown) => boolean, isDue: (failures: Failures) => boolean): void {
     for (const remote of this.remotes)
@@ -138,7 +148,8 @@ export class SchemaStore {
   }
 
   async fetched(): Promise<void> {
-    await Promise.all(this.remotes.map((remote) => remote.pending));
+    // A request may be replaced while it is waited for.
+    while (this.remotes.some(({ pending }) => pending)) await Promise.all(this.remotes.map(({ pending }) => pending));
   }
 
   /** Reads the files again; endpoints are not contacted. */
@@ -219,8 +230,11 @@ export class SchemaStore {
     const previous = remote.result?.sdl;
     // One request is enough for a retry, as another will follow.
     const endpoint = isAlreadyTold ? { ...remote.endpoint, retries: 0 } : remote.endpoint;
+    const turn = ++remote.asked;
     try {
-      remote.result = { sdl: await platform.introspect(endpoint), fetchedAt: Date.now() };
+      const sdl = await platform.introspect(endpoint);
+      if (turn !== remote.asked) return;
+      remote.result = { sdl, fetchedAt: Date.now() };
       remote.failure = undefined;
       remote.failures = undefined;
       platform.schemaCache.write(remote.endpoint, remote.result);
@@ -229,6 +243,7 @@ export class SchemaStore {
       if (remote.result.sdl !== previous) this.reload();
       else if (this.good) this.good.loadedAt = remote.result.fetchedAt;
     } catch (error) {
+      if (turn !== remote.asked) return;
       remote.failures = { error, at: Date.now(), count: (remote.failures?.count ?? 0) + 1 };
       if (!isAlreadyTold?.(error)) remote.failure = messageOf(error);
       if (!(error instanceof UserError)) platform.log.error(describeFault(error));

@@ -44,6 +44,23 @@ test("the schema is introspected once however many files change, and again on re
   await lsp.shows("a.ts", []);
 });
 
+test("a refresh asks again though a request is under way, whose late refusal then changes nothing", async () => {
+  const answer = createHandler({ schema: buildSchema(SCHEMA) });
+  const held = [];
+  const server = await startHttp((request, response) => {
+    if (held.length > 0) answer(request, response);
+    else held.push(response);
+  });
+  onTestFinished(server.close);
+  const lsp = await startLsp(folder({ ".graphqlrc.yml": `schema: ${server.url}`, "a.ts": ts("{ books { nope } }") }));
+  await eventually(() => held).toHaveLength(1);
+  expect(await lsp.request("gqlens/refreshSchema", {})).toMatchObject([{ state: "ready" }]);
+  held[0].writeHead(401).end();
+  await eventually(() => JSON.stringify(lsp.all("window/logMessage"))).toContain("HTTP 401");
+  expect(await lsp.request("gqlens/projects", {})).toMatchObject([{ state: "ready" }]);
+  await lsp.shows("a.ts", NOPE);
+});
+
 test("polling picks up a change", async () => {
   const { disk, addNope } = await project("extensions: { gqlens: { pollSeconds: 1 } }");
   const lsp = await startLsp(disk);

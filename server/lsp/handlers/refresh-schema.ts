@@ -25,7 +25,7 @@ export async function refreshSchemas(session: Session, selector: ProjectSelector
   const projects = session.projectsFor(selector);
   const stores = [...new Set(projects.map((project) => project.store))];
   for (const store of stores) store.reload();
-  await Promise.all(stores.map((store) => ((store.triedAt ?? 0) >= started ? store.fetched() : store.fetch())));
+  await Promise.all(stores.map((store) => ((store.triedAt ?? 0) >= started ? store.fetched() : store.fetchAnew())));
   return projects;
 }
 
