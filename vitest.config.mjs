@@ -51,8 +51,7 @@ export default defineConfig({
           hookTimeout: 120_000,
         },
       },
-      // A busy machine can make the editor itself lose a key or its focus. The report names a test that needed its retry.
-      { ...shared, test: { name: "editor", include: ["test/editor/**/*.test.ts"], retry: 1, ...rigged } },
+      { ...shared, test: { name: "editor", include: ["test/editor/**/*.test.ts"], ...rigged } },
       {
         ...shared,
         test: {

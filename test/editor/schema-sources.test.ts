@@ -27,6 +27,11 @@ async function setEndpoint(url: string) {
   await editor.answer("The address of a GraphQL server", url);
 }
 
+/** By the whole address: the status of the endpoint before it may hold "401" too, even in its port. */
+function expectRefusal(url: string) {
+  return eventually(() => editor.statusItem.getAttribute("aria-label")).toContain(`${url} answered HTTP 401`);
+}
+
 test("with no schema, syntax is checked, and the status item shows only beside GraphQL", async () => {
   await editor.open("broken.js");
   await eventually(() => editor.status()).toBe("gqlens: no schema");
@@ -86,7 +91,7 @@ test("a stored token goes to its own endpoint only, and into no log or setting",
   onTestFinished(api.close);
   await editor.open("hello.js");
   await setEndpoint(api.url);
-  await eventually(() => editor.status()).toContain("401");
+  await expectRefusal(api.url);
 
   await editor.command("gqlens: Set Token");
   await editor.choose("Bearer token");
@@ -95,7 +100,7 @@ test("a stored token goes to its own endpoint only, and into no log or setting",
   await eventually(() => editor.underlined()).toEqual(["nope"]);
 
   await setEndpoint(`${api.url}/other`);
-  await eventually(() => editor.status()).toContain("401");
+  await expectRefusal(`${api.url}/other`);
   const elsewhere = api.requests.filter(({ path }) => path === "/graphql/other");
   expect(new Set(elsewhere.map(({ authorization }) => authorization))).toEqual(new Set([undefined]));
 
@@ -104,7 +109,7 @@ test("a stored token goes to its own endpoint only, and into no log or setting",
   await editor.command("gqlens: Clear Token");
   await eventually(() => api.requests.at(-1)).toEqual({ path: "/graphql", authorization: undefined });
 
-  expect(editor.log()).toContain("401");
+  expect(editor.log()).toContain("HTTP 401");
   expect(editor.log() + workspace.read(".vscode/settings.json")).not.toContain(token);
 });
 

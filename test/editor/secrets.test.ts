@@ -34,7 +34,7 @@ test("a token does not follow a change of query string or of a variable", async 
   ];
   use("one", "a");
   await editor.open("hello.js");
-  await eventually(() => editor.status()).toContain("401");
+  await eventually(() => editor.status()).toContain("HTTP 401");
   await setToken("first-tenant-only");
   use("one", "b");
   await eventually(() => sentTo("/graphql/one?tenant=b")).toEqual([undefined]);

@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Locator, Page } from "playwright-core";
+import { expect } from "vitest";
 import { ROOT } from "./workspace";
 
 /** Drives VS Code as a person would. Actions wait for their effect; readings do not, so wrap them in `eventually`. */
@@ -173,8 +174,13 @@ export class Editor {
   }
 
   private async quickOpen(text: string) {
-    await this.press("F1");
-    await this.page.locator(".quick-input-box input").fill(text);
+    // A list of suggestions that opens late takes the focus, which closes the palette.
+    const open = async () => {
+      await this.press("F1");
+      await this.page.locator(".quick-input-box input").fill(text, { timeout: 5000 });
+      return true;
+    };
+    await expect.poll(open, { timeout: 60_000 }).toBe(true);
   }
 }
 
