@@ -1,4 +1,5 @@
 /** How much of a file's GraphQL is checked, and why not more. `check`, Explain and the status bar all say it in these words. */
+import { LIMITS } from "../base/limits";
 import { baseName, relativePath, resolvePath } from "../base/paths";
 import type { Span } from "../base/span";
 import type { ProjectConfig } from "../config/types";
@@ -46,7 +47,7 @@ export function coverageOf(workspace: Workspace, path: string): Coverage[] {
   if (!project) return [{ path, documents, level: "none", reason: whyUnowned(workspace, path, "them") }, ...found];
   if (!project.store.schema)
     return [{ path, documents, level: "syntax", project, reason: schemaStatus(project).detail }, ...found];
-  const tooDeep = file.documents.filter(({ cached }) => cached?.isTooDeep).length;
+  const tooDeep = file.documents.filter(({ outline }) => outline.depth > LIMITS.nesting).length;
   const turnedOff = file.scan.templates.filter(({ isSyntaxOnly }) => isSyntaxOnly).length;
   const own: Coverage[] = [
     { path, documents: documents - tooDeep - turnedOff, level: "full", project },

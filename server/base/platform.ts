@@ -101,5 +101,8 @@ export interface SchemaCache {
   write(endpoint: Endpoint, schema: CachedSchema): void;
 }
 
-/** Whether the file at this place in a list may be of interest to the index. It is asked in the list's order. */
-export type Sieve = (index: number) => boolean;
+/**
+ * For the file at this place in a list: undefined if the index must read it, and otherwise the number of documents that
+ * it holds, which are copies. It is asked in the list's order.
+ */
+export type Sieve = (index: number) => number | undefined;

@@ -2,7 +2,8 @@ import { age, schemaStatus } from "../analysis/schema-status";
 import { UserError } from "../base/errors";
 import { ancestors, childPath, isInside, normalizePath, parentPath, relativePath, resolvePath } from "../base/paths";
 import { createPlatform } from "../platform";
-import { startSieve } from "../platform/sieve";
+import { stopInlining } from "../platform/inlining";
+import { SieveThread } from "../platform/sieve";
 import type { LazySchema } from "../schema/lazy-schema";
 import type { Folder } from "../workspace/layout";
 import type { Project } from "../workspace/model";
@@ -12,6 +13,9 @@ import { currentFolder } from "./current-folder";
 import { overridesFrom } from "./overrides";
 import { Terminal } from "./terminal";
 
+/** With fewer, V8 optimises too little for its inlining to matter. */
+const SOME_FILES = 50;
+
 /** What the common options and the current folder make of a command: a workspace, and the part of it that is meant. */
 export class Context {
   readonly cwd = currentFolder();
@@ -20,6 +24,7 @@ export class Context {
   /** The files and folders that were named, or the current folder. */
   readonly targets: string[];
   private readonly projectName?: string;
+  private readonly sieve: SieveThread;
 
   constructor(
     private readonly input: Input,
@@ -27,8 +32,10 @@ export class Context {
   ) {
     this.terminal = new Terminal(input.flag("verbose"));
     this.projectName = input.value("project");
+    this.sieve = new SieveThread(this.terminal);
+    const platform = createPlatform({ log: this.terminal });
     this.workspace = new Workspace(
-      createPlatform({ log: this.terminal }),
+      { ...platform, disk: this.sieve.watching(platform.disk) },
       true,
       ({ name }) => name === (this.projectName ?? name),
     );
@@ -137,7 +144,10 @@ export class Context {
 
   private async read(folders: Folder[], index: boolean): Promise<void> {
     const { workspace, terminal } = this;
-    await workspace.configure(folders, (paths, tags) => (index ? startSieve(paths, tags, terminal) : undefined));
+    await workspace.configure(folders, (paths, tags) => {
+      if (paths.length >= SOME_FILES && !this.input.flag("watch")) stopInlining();
+      return index ? this.sieve.sift(paths, tags) : undefined;
+    });
     // This has to be done anyway, and gives the sieve a head start.
     for (const { store } of index ? this.projects : []) while (store.inspectSome());
     const total = workspace.filesToIndex;

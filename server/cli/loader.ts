@@ -19,8 +19,6 @@ const command = /^[a-z]{1,12}$/.exec(process.argv[2] ?? "")?.[0] ?? "other";
 const staysRunning = command === "lsp" || process.argv.includes("--watch");
 const sources = new Map(staysRunning ? BUNDLES.map((name) => [name, read(name)]) : []);
 const modules = new Map<string, { exports: unknown }>();
-// A short run ends before inlining saves as much processor time as it costs.
-if (command === "check" || command === "generate") setV8Flag("--no-turbo-inlining");
 const cache = new CodeCache(`${findCacheDir(process.env)}/code-v1`, command, (error) => {
   if (process.argv.includes("--verbose")) process.stderr.write(`Compiled code is not cached: ${messageOf(error)}\n`);
 });

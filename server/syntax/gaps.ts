@@ -26,6 +26,8 @@ import { nextToken } from "./tokens";
 /** The variable that stands for a missing value. As a stand-in, it is taken to suit any place. */
 export const MISSING_VALUE = `${STAND_IN}missing`;
 
+const NONE: readonly never[] = [];
+
 export interface GappedResult extends ParseResult {
   /** Those in `definitions`. */
   gaps: SyntaxProblem[];
@@ -63,6 +65,29 @@ class GapParser extends SpanParser {
     return this.skipEmpty(TokenKind.BRACE_L, TokenKind.BRACE_R, "This selection is empty. Select at least one field.")
       ? this.node<SelectionSetNode>(open, { kind: Kind.SELECTION_SET, selections: [] })
       : super.parseSelectionSet();
+  }
+
+  /** Most fields are a name alone, which takes graphql a dozen steps to find out. */
+  override parseField(): FieldNode {
+    const { token } = this._lexer;
+    const next = token.kind === TokenKind.NAME ? this._lexer.lookahead().kind : undefined;
+    if (next !== TokenKind.NAME && next !== TokenKind.BRACE_R && next !== TokenKind.SPREAD) return super.parseField();
+    this._lexer.advance();
+    const loc = {
+      start: this.span.start + token.start,
+      end: this.span.start + token.end,
+      source: this.whole,
+    } as Location;
+    const name: NameNode = { kind: Kind.NAME, value: token.value, loc };
+    return {
+      kind: Kind.FIELD,
+      alias: undefined,
+      name,
+      arguments: NONE,
+      directives: NONE,
+      selectionSet: undefined,
+      loc,
+    };
   }
 
   override parseVariableDefinitions(): VariableDefinitionNode[] {

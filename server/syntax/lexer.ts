@@ -25,7 +25,7 @@ export class SkimmingLexer extends Lexer {
 }
 
 /** Lines and columns are left at 0, as nothing reads them. */
-function commonTokenAt(body: string, start: number): Token | undefined {
+export function commonTokenAt(body: string, start: number): Token | undefined {
   NAME.lastIndex = start;
   if (NAME.test(body)) return new Token(TokenKind.NAME, start, NAME.lastIndex, 0, 0, body.slice(start, NAME.lastIndex));
   const char = body.charAt(start);

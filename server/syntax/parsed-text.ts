@@ -23,10 +23,13 @@ export class ParsedText {
   readonly outline: TextOutline;
   readonly isTooDeep: boolean;
 
-  constructor(readonly text: string) {
+  constructor(
+    readonly text: string,
+    known: TextOutline = outline(text),
+  ) {
     const source = new Source(text);
     this.source = source;
-    this.outline = outline(text);
+    this.outline = known;
     this.isTooDeep = this.outline.depth > LIMITS.nesting;
     const whole = this.isTooDeep ? undefined : parseAroundGaps(source);
     const { definitions, gaps } = whole && !whole.error ? whole : this.recover(source, whole?.error);

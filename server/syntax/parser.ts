@@ -13,7 +13,7 @@ import {
 } from "graphql";
 import { Parser } from "graphql/language/parser";
 import type { Span } from "../base/span";
-import { SkimmingLexer } from "./lexer";
+import { commonTokenAt, SkimmingLexer } from "./lexer";
 
 export interface SyntaxProblem extends Span {
   message: string;
@@ -45,6 +45,8 @@ export function parseMember(
 
 /** The description of a definition or a member, at a span that is known to be valid. The rest is not read. */
 export function parseDescription(source: Source, span: Span): string | undefined {
+  const first = commonTokenAt(source.body, span.start);
+  if (first) return first.kind === TokenKind.BLOCK_STRING ? first.value : undefined;
   const parser = new SpanParser(source, span);
   parser.expectToken(TokenKind.SOF);
   return parser.parseDescription()?.value;
@@ -66,7 +68,9 @@ export class SpanParser extends Parser {
   ) {
     super(whole, {
       allowLegacyFragmentVariables: true,
-      lexer: new SkimmingLexer(new Source(whole.body.slice(span.start, span.end))),
+      lexer: new SkimmingLexer(
+        span.end - span.start === whole.body.length ? whole : new Source(whole.body.slice(span.start, span.end)),
+      ),
     });
   }
 

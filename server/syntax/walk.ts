@@ -1,4 +1,4 @@
-import { type ASTNode, type ASTVisitFn, type ASTVisitor, Kind, type TypeInfo } from "graphql";
+import { type ASTNode, type ASTVisitFn, type ASTVisitor, type FieldNode, Kind, type TypeInfo } from "graphql";
 
 interface Handler {
   run: ASTVisitFn<ASTNode>;
@@ -27,6 +27,8 @@ export class Walker {
     visitors: readonly ASTVisitor[],
     /** Gets what a visitor throws in a document's definition. If it returns, that visitor skips the rest of that one. */
     private readonly onFailure?: (error: unknown, definition: ASTNode) => void,
+    /** Tells the fields in which no visitor would find anything. It is asked before `typeInfo` enters them. */
+    private readonly passesOver?: (field: FieldNode) => boolean,
   ) {
     this.skipping = visitors.map(() => undefined);
     visitors.forEach((handlers, visitor) => {
@@ -64,7 +66,8 @@ export class Walker {
         if (node.selectionSet) this.walk(node.selectionSet);
         break;
       case Kind.SELECTION_SET:
-        this.walkAll(node.selections);
+        for (const selection of node.selections)
+          if (selection.kind !== Kind.FIELD || !this.passesOver?.(selection)) this.walk(selection);
         break;
       case Kind.ARGUMENT:
       case Kind.OBJECT_FIELD:

@@ -4,6 +4,7 @@ import type { Link } from "../hosts/evaluate";
 import type { OffsetMap } from "../hosts/offset-map";
 import type { Template } from "../hosts/types";
 import type { Hole } from "../syntax/holes";
+import { outline, type TextOutline } from "../syntax/outline";
 import { ParsedText } from "../syntax/parsed-text";
 import type { Fragment, GqlDocument, SourceFile } from "./model";
 
@@ -22,6 +23,7 @@ export class ComposedDocument implements GqlDocument {
     composition: Composition,
     /** Set once parsed; handed on to the file's next version where the text is the same. */
     public cached?: ParsedText,
+    private ownOutline?: TextOutline,
   ) {
     this.text = composition.text;
     this.map = composition.map;
@@ -31,8 +33,13 @@ export class ComposedDocument implements GqlDocument {
   }
 
   get parsed(): ParsedText {
-    this.cached ??= new ParsedText(this.text);
+    this.cached ??= new ParsedText(this.text, this.outline);
     return this.cached;
+  }
+
+  get outline(): TextOutline {
+    this.ownOutline ??= this.cached?.outline ?? outline(this.text);
+    return this.ownOutline;
   }
 
   get ast(): DocumentNode {

@@ -3,6 +3,7 @@
  * so they are declared together here; project.ts, source-file.ts and document.ts implement them.
  * Features only read these. A `SourceFile` never changes: an edit makes a new one.
  */
+
 import type { DocumentNode } from "graphql";
 import type { Span } from "../base/span";
 import type { ProjectConfig } from "../config/types";
@@ -11,6 +12,7 @@ import type { HostFile, HostLanguage } from "../hosts/host";
 import type { Module, Template } from "../hosts/types";
 import type { ClientSchema } from "../schema/client-schema";
 import type { SchemaStore } from "../schema/store";
+import type { TextOutline } from "../syntax/outline";
 import type { ParsedFragment, ParsedText } from "../syntax/parsed-text";
 import type { Summary } from "./summary";
 
@@ -73,8 +75,8 @@ export interface GqlDocument extends Readonly<Composition> {
   readonly isDerived: boolean;
   readonly subject?: Span & { value: string };
   readonly parsed: ParsedText;
-  /** `parsed`, where that is there already and so costs nothing. */
-  readonly cached?: ParsedText;
+  /** The same as that of `parsed`, but had without parsing. */
+  readonly outline: TextOutline;
   /** The definitions that parse; see `parsed.errors` for the rest. */
   readonly ast: DocumentNode;
   readonly fragments: Fragment[];

@@ -1,7 +1,6 @@
 import { remember } from "../base/remember";
 import type { ProjectConfig } from "../config/types";
 import type { SchemaStore } from "../schema/store";
-import { outline } from "../syntax/outline";
 import { isSpliced } from "./document";
 import type { FileHost, Fragment, GqlDocument, IndexKey, Project, SourceFile } from "./model";
 import { NameIndex } from "./name-index";
@@ -136,7 +135,7 @@ function definersIn(documents: GqlDocument[]): Map<string, GqlDocument[]> {
   return remember(definers, documents, () => {
     const byName = new Map<string, GqlDocument[]>();
     for (const document of documents.filter(({ text }) => text.includes("fragment"))) {
-      for (const { keyword, name } of (document.cached?.outline ?? outline(document.text)).headings) {
+      for (const { keyword, name } of document.outline.headings) {
         const found = keyword === "fragment" ? remember(byName, name, (): GqlDocument[] => []) : undefined;
         if (found?.at(-1) !== document) found?.push(document);
       }

@@ -1,8 +1,10 @@
+import { remember } from "../base/remember";
 import { compose } from "../hosts/compose";
 import type { HostLanguage } from "../hosts/host";
 import type { Module, Scan, Template } from "../hosts/types";
 import type { ClientSchema } from "../schema/client-schema";
 import { dialectsUsing } from "../syntax/dialects";
+import { outline, type TextOutline } from "../syntax/outline";
 import type { ParsedText } from "../syntax/parsed-text";
 import { ComposedDocument } from "./document";
 import { isGenerated } from "./generated";
@@ -23,6 +25,8 @@ export class FileVersion implements SourceFile {
   private admitted?: { scan: Scan; passedOver: readonly Template[] };
   private composed?: { revision: number; imports: FollowedImport[]; documents: ComposedDocument[] };
   private inherited?: Map<string, ParsedText>;
+  /** Those made for the summary, until the documents take them over. */
+  private outlines?: Map<string, TextOutline>;
   private plainSummary?: Summary | null;
   private generated?: boolean;
   private imported?: string[];
@@ -98,10 +102,12 @@ export class FileVersion implements SourceFile {
     const parsed = this.parsedTexts();
     const documents = this.scan.templates.map((template) => {
       const composition = compose(template, this, importer);
-      return new ComposedDocument(this, template, composition, parsed?.get(composition.text));
+      const { text } = composition;
+      return new ComposedDocument(this, template, composition, parsed?.get(text), this.outlines?.get(text));
     });
     this.composed = { revision: host.revision, imports: [...imports.values()], documents };
     this.inherited = undefined;
+    this.outlines = undefined;
     return documents;
   }
 
@@ -145,7 +151,11 @@ export class FileVersion implements SourceFile {
   private summaryWithoutImports(): Summary | null {
     if (this.plainSummary === undefined) {
       const texts = this.scan.templates.map((template) => textWithoutImports(template, this.text));
-      this.plainSummary = texts.every((text) => text !== undefined) ? summarize(texts, this.inherited) : null;
+      const outlines = new Map<string, TextOutline>();
+      const outlineOf = (text: string): TextOutline =>
+        this.inherited?.get(text)?.outline ?? remember(outlines, text, () => outline(text));
+      this.plainSummary = texts.every((text) => text !== undefined) ? summarize(texts, outlineOf) : null;
+      if (!this.composed) this.outlines = outlines;
     }
     return this.plainSummary;
   }

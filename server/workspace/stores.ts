@@ -2,6 +2,13 @@ import { remember } from "../base/remember";
 import type { ProjectConfig } from "../config/types";
 import { SchemaStore, type StoreHost } from "../schema/store";
 
+const keys = new WeakMap<ProjectConfig, string>();
+
+/** The same for projects that have the same schema. */
+export function storeKeyOf(config: ProjectConfig): string {
+  return remember(keys, config, () => JSON.stringify([config.schema, config.options.tags]));
+}
+
 /** The schemas that have been asked for. Projects with equal sources share one store. */
 export class Stores {
   private current = new Map<string, SchemaStore>();
@@ -16,7 +23,7 @@ export class Stores {
 
   for(config: ProjectConfig): SchemaStore {
     const { schema, options } = config;
-    const key = JSON.stringify([schema, options.tags]);
+    const key = storeKeyOf(config);
     return remember(
       this.current,
       key,

@@ -1,7 +1,6 @@
 import type { Template } from "../hosts/types";
 import { STAND_IN } from "../syntax/holes";
-import { isExecutable, outline } from "../syntax/outline";
-import type { ParsedText } from "../syntax/parsed-text";
+import { isExecutable, outline, type TextOutline } from "../syntax/outline";
 
 /** What the project's index needs to know of a file. */
 export interface Summary {
@@ -15,8 +14,8 @@ export interface Summary {
 
 const LIST_NAME = /@(?:list|paginate)\s*\([^()]*?\bname\s*:\s*"(\w+)"/g;
 
-export function summarize(texts: readonly string[], parsed?: ReadonlyMap<string, ParsedText>): Summary {
-  const outlines = texts.map((text) => parsed?.get(text)?.outline ?? outline(text));
+export function summarize(texts: readonly string[], outlineOf: (text: string) => TextOutline = outline): Summary {
+  const outlines = texts.map((text) => outlineOf(text));
   const headings = outlines.flatMap((each) => each.headings);
   return {
     operations: headings

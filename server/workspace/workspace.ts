@@ -69,7 +69,7 @@ export class Workspace implements FileHost {
   /** The revisions of the latest run of edits to one file. */
   private typing?: { path: string; since: number; until: number };
   private unindexed: string[] = [];
-  private isNextWanted?: () => boolean;
+  private siftNext?: () => number | undefined;
   private readonly imports: ImportResolver;
   private manifests: ManifestDialects;
 
@@ -122,7 +122,7 @@ export class Workspace implements FileHost {
     const tags = [...layout.configs, ...layout.reserves].flatMap(({ options }) => options.tags);
     const sieve = startSieve?.(this.unindexed.toReversed(), tags);
     const total = this.unindexed.length;
-    this.isNextWanted = sieve && ((): boolean => sieve(total - this.unindexed.length));
+    this.siftNext = sieve && ((): number | undefined => sieve(total - this.unindexed.length));
     this.revision++;
     if (this.isIndexed) this.reassign();
     else this.index.review([]);
@@ -175,9 +175,10 @@ export class Workspace implements FileHost {
   /** Indexes one file. Returns false when none was left. */
   indexSome(): boolean {
     if (this.isIndexed) return false;
-    const isWanted = this.isNextWanted?.() ?? true;
+    const copies = this.siftNext?.();
     const path = this.unindexed.pop() ?? "";
-    if (isWanted) this.indexFile(path);
+    if (copies === undefined) this.indexFile(path);
+    else if (copies > 0) this.generated.set(path, copies);
     if (this.isIndexed) this.reassign();
     return true;
   }

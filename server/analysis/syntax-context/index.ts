@@ -2,7 +2,7 @@
 // hover and signature help. It must never require that the document parses, and it reports no errors.
 
 import type { Span } from "../../base/span";
-import { type Heading, isExecutable, outline } from "../../syntax/outline";
+import { type Heading, isExecutable } from "../../syntax/outline";
 import type { GqlDocument } from "../../workspace/model";
 import { PROBE } from "./grammar";
 import { readTokens, type SyntaxToken } from "./tokens";
@@ -69,7 +69,7 @@ export function tokensOf(document: GqlDocument, { start, end }: Span): SyntaxTok
 
 /** A document's definitions, found without parsing it. */
 export function headingsOf(document: GqlDocument): Heading[] {
-  return (document.cached?.outline ?? outline(document.text)).headings;
+  return document.outline.headings;
 }
 
 function contextOf(

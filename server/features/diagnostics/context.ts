@@ -2,6 +2,7 @@ import {
   type ASTNode,
   type ASTVisitor,
   type ExecutableDefinitionNode,
+  type FieldNode,
   type FragmentDefinitionNode,
   type FragmentSpreadNode,
   type GraphQLError,
@@ -82,7 +83,8 @@ export class RuleContext extends ValidationContext {
   override getVariableUsages(node: ExecutableDefinitionNode): VariableUsage[] {
     const cached = usageCache.get(node);
     if (cached?.client === this.client) return cached.usages;
-    const usages = node.loc?.source.body.includes("$") ? collectUsages(node, this.client) : [];
+    const text = node.loc?.source.body.slice(node.loc.start, node.loc.end);
+    const usages = text?.includes("$") ? collectUsages(node, this.client) : [];
     if (node.kind === Kind.FRAGMENT_DEFINITION) usageCache.set(node, { client: this.client, usages });
     return usages;
   }
@@ -158,6 +160,16 @@ function collectUsages(node: ExecutableDefinitionNode, client: ClientSchema): Va
       });
     },
   };
-  new Walker(typeInfo, [visitor]).walk(node);
+  new Walker(typeInfo, [visitor], undefined, lacksVariables(node.loc?.source.body ?? "")).walk(node);
   return usages;
+}
+
+/** For fields that are asked about in the order of `text`. */
+function lacksVariables(text: string): (field: FieldNode) => boolean {
+  let next = text.indexOf("$");
+  return ({ loc }) => {
+    if (!loc) return false;
+    if (next >= 0 && next < loc.start) next = text.indexOf("$", loc.start);
+    return next < 0 || next >= loc.end;
+  };
 }

@@ -16,6 +16,7 @@ import { directivesAreDefined } from "./rules/directives-are-defined";
 import { directivesInValidLocations } from "./rules/directives-in-valid-locations";
 import { fieldsCanMerge } from "./rules/fields-can-merge";
 import { mayClash } from "./rules/helpers/clashes";
+import { isPlainLeaf } from "./rules/helpers/plain-leaf";
 import { partToUnderline } from "./rules/helpers/underline";
 import { leafFieldSelections } from "./rules/leaf-field-selections";
 import { noFragmentCycles } from "./rules/no-fragment-cycles";
@@ -117,12 +118,15 @@ function runRules(
       else if (client.hasFreeArguments(node.name.value)) clientSide.push(spanOf(node));
     },
   });
-  const walker: Walker = new Walker(typeInfo, visitors, (error, definition): void => {
+  const giveUp = (error: unknown, definition: ASTNode): void => {
     if (!isValidationAborted(error) && !(error instanceof RangeError)) throw error;
     const task = rules[walker.current]?.task ?? "finish one of its checks";
     const message = `This definition has too many fields and fragments, or nests them too deeply, to ${task}. The other checks still apply. Split it up, or spread fewer fragments in one place.`;
     context.report("limit-exceeded", partToUnderline(definition, "limit-exceeded"), message);
-  });
+  };
+  const walker: Walker = new Walker(typeInfo, visitors, giveUp, (node) =>
+    isPlainLeaf(node, client.fieldOf(typeInfo.getParentType(), node.name.value)),
+  );
   // Two steps, to save memory: V8 treats a function literal assigned straight to a property as long-lived, which keeps
   // all that it refers to until a full garbage collection.
   const onError: RuleContext["onError"] = (error) => rules[walker.current]?.onError?.(error, context);

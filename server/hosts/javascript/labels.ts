@@ -1,5 +1,6 @@
 import type { Import } from "../types";
 import { hasLookalike } from "./looks";
+import { SENDING_WORDS } from "./senders";
 import { type Label, type Token, textAt } from "./tokens";
 
 const BUILT_IN_TAGS = ["gql", "graphql"];
@@ -10,6 +11,9 @@ const LONGEST_CALLEE = 16;
 const DOTS = new Set([".", "?."]);
 /** Not in a path such as "@app/graphql", which many files import their types from. */
 const MENTION = /(?:gql|graphql)(?!["']|\/\w)|#graphql/i;
+/** A built-in tag that is used or renamed. Most mentions are prose, or part of another name such as `GraphqlIcon`. */
+const TAG_USE = /(?:gql|graphql)(?:\s*(?:[`(<:]|\/[*/]|\.\s*(?:experimental|defaults|paginate))|\s+as\s|-tag|WithAuth)/;
+const MARK_OR_SENDER = new RegExp(String.raw`(?:gql|graphql)\s*\*/|#graphql|${SENDING_WORDS}`, "i");
 const BESIDE_QUOTE = /(?:gql|graphql)\s*(?:\(|\*\/)\s*["']|["']\s*#graphql/i;
 
 /** The names that mark GraphQL in this file: the built-in and configured ones, and what they are imported as. */
@@ -26,7 +30,8 @@ export function tagsAmong(imports: readonly Import[], configured: readonly strin
 /** A substring test that spares most files the tokenizer. */
 export function mayHoldDocuments(text: string, configured: readonly string[]): boolean {
   if (configured.some((tag) => text.includes(tag))) return true;
-  return (MENTION.test(text) && (text.includes("`") || BESIDE_QUOTE.test(text))) || hasLookalike(text);
+  const isLabelled = MENTION.test(text) && (TAG_USE.test(text) || MARK_OR_SENDER.test(text));
+  return (isLabelled && (text.includes("`") || BESIDE_QUOTE.test(text))) || hasLookalike(text);
 }
 
 /** Whether the template or string that follows `tokens`, with its text at `start`, holds GraphQL. */

@@ -1,28 +1,63 @@
 /** Most files of an application hold no GraphQL. A second thread finds out which, while the first indexes the others. */
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import { messageOf } from "../../base/errors";
-import type { Log, Sieve } from "../../base/platform";
-import { examine, type SieveData, UNREAD, WANTED } from "./states";
+import type { Disk, Log, Sieve } from "../../base/platform";
+import { examine, type SieveData, SKIPPED, UNREAD, WANTED } from "./states";
 
 /** Fewer are read before a thread has started. */
 const MANY_FILES = 1500;
 
-export function startSieve(paths: readonly string[], tags: readonly string[], log: Log): Sieve | undefined {
-  if (paths.length < MANY_FILES || availableParallelism() < 2) return undefined;
-  const data: SieveData = { paths, tags, states: new Uint8Array(new SharedArrayBuffer(paths.length)) };
-  const failed = (error: unknown): void => log.info(`Files are read on one thread: ${messageOf(error)}`);
-  try {
-    new Worker(join(__dirname, "sieve.js"), { workerData: data }).on("error", failed).unref();
-  } catch (error) {
-    failed(error);
-    return undefined;
+export class SieveThread {
+  /** Null once it has failed to start. */
+  private worker?: Worker | null;
+  private listed = 0;
+
+  constructor(private readonly log: Log) {}
+
+  /** A disk that starts the thread as soon as it has listed many files, so that it is ready when the listing ends. */
+  watching(disk: Disk): Disk {
+    return {
+      ...disk,
+      list: (folder, onDenied) => {
+        const entries = disk.list(folder, onDenied);
+        const wasFew = this.listed < MANY_FILES;
+        this.listed += entries.length;
+        if (wasFew && this.listed >= MANY_FILES) this.started();
+        return entries;
+      },
+    };
   }
-  let back = paths.length;
-  return (index) => {
-    // Rather than wait for the other thread, this one works towards it from the far end.
-    while (Atomics.load(data.states, index) === UNREAD) examine(data, --back);
-    return Atomics.load(data.states, index) === WANTED;
-  };
+
+  sift(paths: readonly string[], tags: readonly string[]): Sieve | undefined {
+    const worker = paths.length >= MANY_FILES ? this.started() : this.worker;
+    if (!worker) return undefined;
+    const states = new Int32Array(new SharedArrayBuffer(paths.length * Int32Array.BYTES_PER_ELEMENT));
+    const data: SieveData = { paths, tags, states };
+    worker.postMessage(data);
+    let back = paths.length;
+    return (index) => {
+      // Rather than wait for the other thread, this one works towards it from the far end.
+      while (Atomics.load(states, index) === UNREAD) examine(data, --back);
+      const state = Atomics.load(states, index);
+      return state === WANTED ? undefined : state - SKIPPED;
+    };
+  }
+
+  private started(): Worker | null {
+    if (this.worker !== undefined) return this.worker;
+    this.worker = null;
+    if (availableParallelism() < 2) return null;
+    const failed = (error: unknown): void => this.log.info(`Files are read on one thread: ${messageOf(error)}`);
+    try {
+      // Loaded only now, as that takes several milliseconds.
+      const threads: typeof import("node:worker_threads") = require("node:worker_threads");
+      this.worker = new threads.Worker(join(__dirname, "sieve.js"), { trackUnmanagedFds: false }).on("error", failed);
+      this.worker.unref();
+    } catch (error) {
+      failed(error);
+    }
+    return this.worker;
+  }
 }

@@ -7,34 +7,34 @@ import { readListedText } from "../disk";
 
 export const UNREAD = 0;
 export const WANTED = 1;
-export const EMPTY = 2;
+/** A file that need not be indexed. The number of its documents is added to this. */
+export const SKIPPED = 2;
 
 /** What the two threads share. */
 export interface SieveData {
   paths: readonly string[];
   tags: readonly string[];
   /** One for each path, in shared memory. */
-  states: Uint8Array;
+  states: Int32Array;
 }
 
 /** Reads one file and notes what it is. If both threads take the same one, they note the same. */
 export function examine({ paths, tags, states }: SieveData, index: number): void {
-  Atomics.store(states, index, isEmpty(paths[index] ?? "", tags) ? EMPTY : WANTED);
+  Atomics.store(states, index, stateOf(paths[index] ?? "", tags));
 }
 
-/** Whether indexing would find nothing in a file, and nothing to say of it. */
-function isEmpty(path: string, tags: readonly string[]): boolean {
+function stateOf(path: string, tags: readonly string[]): number {
   const language = languageOf(path);
-  if (!language?.mayHoldDocuments) return false;
+  if (!language?.mayHoldDocuments) return WANTED;
   try {
     const text = readListedText(path, LIMITS.sourceBytes) ?? "";
-    if (text.includes("\uFFFD") || mayDeclareNames(text)) return false;
-    return (
-      !language.mayHoldDocuments(text, tags) || (isGenerated(path, text) && language.countLookalikes?.(text) === 0)
-    );
+    if (text.includes("\uFFFD") || mayDeclareNames(text)) return WANTED;
+    if (!language.mayHoldDocuments(text, tags)) return SKIPPED;
+    const copies = isGenerated(path, text) ? language.countLookalikes?.(text) : undefined;
+    return copies === undefined ? WANTED : SKIPPED + copies;
   } catch (error) {
     // Indexing meets the same fault, and reports it.
-    if (error instanceof UserError) return false;
+    if (error instanceof UserError) return WANTED;
     throw error;
   }
 }

@@ -1,7 +1,8 @@
-// Becomes dist/sieve.js. It works from the front of the list, until it meets the main thread's work.
-import { workerData } from "node:worker_threads";
+// Becomes dist/sieve.js. It works from the front of each list that it is sent, until it meets the main thread's work.
+import { parentPort } from "node:worker_threads";
 import { examine, type SieveData, UNREAD } from "./states";
 
-const data: SieveData = workerData;
-for (let index = 0; index < data.paths.length && Atomics.load(data.states, index) === UNREAD; index++)
-  examine(data, index);
+parentPort?.on("message", (data: SieveData) => {
+  for (let index = 0; index < data.paths.length && Atomics.load(data.states, index) === UNREAD; index++)
+    examine(data, index);
+});

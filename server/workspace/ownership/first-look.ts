@@ -2,6 +2,7 @@
 import { isInside } from "../../base/paths";
 import type { ProjectConfig } from "../../config/types";
 import type { LazySchema } from "../../schema/lazy-schema";
+import { storeKeyOf } from "../stores";
 import type { Candidates } from "./candidates";
 import type { FileClaims } from "./claims";
 import type { Evidence } from "./evidence";
@@ -53,12 +54,17 @@ export function firstLook(
   const named = claimants.filter(({ schema, guess }) => schema.length > 0 && !guess);
   const [first] = named;
   // The common case costs no reading. With gql.tada's several schemas, the tag decides later.
-  if (first && (first.typesFile || (named.length === 1 && first.hasExplicitDocuments)))
+  if (first && (first.typesFile || (first.hasExplicitDocuments && named.every((each) => isAlike(each, first)))))
     return { owner: first, basis: "claimed", users: claimants };
   const look = new Look(path, home, saved(), around);
   if (look.isSchemaOnly)
     return { owner: first ?? home, basis: first ? "claimed" : "nearest", users: first ? claimants : [home] };
   return first ? look.amongClaimants(named) : look.amongAll();
+}
+
+/** Several tools often name one schema, and then no reading could choose between them. */
+function isAlike(one: ProjectConfig, other: ProjectConfig): boolean {
+  return one === other || storeKeyOf(one) === storeKeyOf(other);
 }
 
 class Look {
