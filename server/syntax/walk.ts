@@ -5,7 +5,8 @@ interface Handler {
   visitor: number;
 }
 
-type Phase = { byKind: Map<string, Handler[]>; always: Handler[] };
+/** By the key that a visitor has them under. */
+type Phase = Map<string, Handler[]>;
 
 const NO_PATH: never[] = [];
 
@@ -17,8 +18,10 @@ const NO_PATH: never[] = [];
 export class Walker {
   /** The index of the visitor that is running. */
   current = 0;
-  private readonly enters: Phase = { byKind: new Map(), always: [] };
-  private readonly leaves: Phase = { byKind: new Map(), always: [] };
+  private readonly enters: Phase = new Map();
+  private readonly leaves: Phase = new Map();
+  private readonly entersAny?: Handler[];
+  private readonly leavesAny?: Handler[];
   private readonly ancestors: ASTNode[] = [];
   private readonly skipping: (ASTNode | undefined)[];
 
@@ -43,18 +46,24 @@ export class Walker {
         }
       }
     });
+    this.entersAny = this.enters.get("enter");
+    this.leavesAny = this.leaves.get("leave");
   }
 
   walk(node: ASTNode): void {
+    const { ancestors, skipping } = this;
     this.typeInfo.enter(node);
-    const skips = this.run(this.enters, node);
-    this.ancestors.push(node);
+    const enters = this.enters.get(node.kind);
+    let skips = enters !== undefined && this.run(enters, node);
+    if (this.entersAny && this.run(this.entersAny, node)) skips = true;
+    ancestors.push(node);
     this.walkChildren(node);
-    this.ancestors.pop();
-    this.run(this.leaves, node);
-    if (skips || this.ancestors.length === 1)
-      for (const [visitor, skipped] of this.skipping.entries())
-        if (skipped === node) this.skipping[visitor] = undefined;
+    ancestors.pop();
+    const leaves = this.leaves.get(node.kind);
+    if (leaves) this.run(leaves, node);
+    if (this.leavesAny) this.run(this.leavesAny, node);
+    if (skips || ancestors.length === 1)
+      for (let at = skipping.indexOf(node); at >= 0; at = skipping.indexOf(node)) skipping[at] = undefined;
     this.typeInfo.leave(node);
   }
 
@@ -113,13 +122,7 @@ export class Walker {
   }
 
   /** Returns whether a visitor asked to skip the node. */
-  private run({ byKind, always }: Phase, node: ASTNode): boolean {
-    const handlers = byKind.get(node.kind);
-    const skips = handlers !== undefined && this.runAll(handlers, node);
-    return this.runAll(always, node) || skips;
-  }
-
-  private runAll(handlers: readonly Handler[], node: ASTNode): boolean {
+  private run(handlers: readonly Handler[], node: ASTNode): boolean {
     let skips = false;
     for (const { run, visitor } of handlers) {
       if (this.skipping[visitor]) continue;
@@ -140,9 +143,9 @@ export class Walker {
   }
 }
 
-function add({ byKind, always }: Phase, key: string, run: ASTVisitFn<ASTNode> | undefined, visitor: number): void {
+function add(phase: Phase, key: string, run: ASTVisitFn<ASTNode> | undefined, visitor: number): void {
   if (!run) return;
-  const handlers = key === "enter" || key === "leave" ? always : byKind.get(key);
+  const handlers = phase.get(key);
   if (handlers) handlers.push({ run, visitor });
-  else byKind.set(key, [{ run, visitor }]);
+  else phase.set(key, [{ run, visitor }]);
 }

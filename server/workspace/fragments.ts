@@ -29,8 +29,8 @@ export function resolveFragment(document: GqlDocument, name: string): Resolution
 
 /** The fragment that a name means in every document that `isAtHome`, because the project has no other. */
 export function soleFragment(project: Project, name: string): Fragment | undefined {
-  const [fragment, namesake] = project.fragmentsNamed(name);
-  return namesake || fragment?.document.template.isGuessed ? undefined : fragment;
+  const all = project.fragmentsNamed(name);
+  return all.length > 1 || all[0]?.document.template.isGuessed ? undefined : all[0];
 }
 
 const documentsAtHome = perRevision(() => new Map<Project, Set<GqlDocument>>());
@@ -195,7 +195,14 @@ function choose(candidates: Fragment[]): Resolution | undefined {
   return areCopies ? { kind: "found", fragment } : { kind: "ambiguous", candidates };
 }
 
-export function spreadsOf(node: ExecutableDefinitionNode): string[] {
+const spreadNames = new WeakMap<ExecutableDefinitionNode, readonly string[]>();
+
+export function spreadsOf(node: ExecutableDefinitionNode): readonly string[] {
+  // Each document that reaches a fragment asks again.
+  return node.kind === "FragmentDefinition" ? remember(spreadNames, node, () => findSpreads(node)) : findSpreads(node);
+}
+
+function findSpreads(node: ExecutableDefinitionNode): string[] {
   const names: string[] = [];
   const sets = [node.selectionSet];
   for (const { selections } of sets) {

@@ -29,7 +29,7 @@ export interface Project {
   /** The files that it checks whose code connects to an endpoint, in order of path. */
   readonly filesWithAddresses: SourceFile[];
   /** In order of path, so that no result depends on the order of indexing. */
-  fragmentsNamed(name: string): Fragment[];
+  fragmentsNamed(name: string): readonly Fragment[];
   /** The files that define an operation, a fragment or a list, or spread a fragment, of that name. */
   filesWith(key: IndexKey, name: string): SourceFile[];
   has(key: IndexKey, name: string): boolean;

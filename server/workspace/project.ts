@@ -13,6 +13,8 @@ export class IndexedProject implements Project {
   /** Dialects that any of its files imports. */
   private readonly dialectUses = new Map<string, number>();
   private readonly dynamic = new Map<SourceFile, GqlDocument[] | undefined>();
+  /** Emptied whenever the index or the revision changes. */
+  private readonly named = new Map<string, Fragment[]>();
   private ownStore?: SchemaStore;
   private dynamicRevision = -1;
   private readonly index: Record<IndexKey, NameIndex> = {
@@ -80,8 +82,13 @@ export class IndexedProject implements Project {
     return [...this.dialectUses.keys()];
   }
 
-  fragmentsNamed(name: string): Fragment[] {
+  fragmentsNamed(name: string): readonly Fragment[] {
     if (this.shared && !this.has("fragments", name)) return this.shared.fragmentsNamed(name);
+    this.refreshDynamic();
+    return remember(this.named, name, () => this.findFragments(name));
+  }
+
+  private findFragments(name: string): Fragment[] {
     const found: Fragment[] = [];
     for (const file of this.filesWith("fragments", name))
       for (const document of definersIn(file.documents).get(name) ?? [])
@@ -107,6 +114,7 @@ export class IndexedProject implements Project {
   private refreshDynamic(): void {
     if (this.dynamicRevision === this.host.revision) return;
     this.dynamicRevision = this.host.revision;
+    this.named.clear();
     for (const [file, summarized] of this.dynamic) {
       if (file.documents === summarized) continue;
       this.dynamic.set(file, file.documents);
@@ -115,6 +123,7 @@ export class IndexedProject implements Project {
   }
 
   private record(previous: SourceFile | undefined, file: SourceFile | undefined, summary: Summary | undefined): void {
+    if (this.named.size > 0) this.named.clear();
     for (const key of INDEX_KEYS) this.index[key].replace(previous, file, summary?.[key] ?? []);
   }
 

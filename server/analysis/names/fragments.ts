@@ -81,7 +81,7 @@ export class SpreadGraph {
   }
 }
 
-function candidatesOf(resolution: Resolution, { document }: DocumentDefinition, name: string): Fragment[] {
+function candidatesOf(resolution: Resolution, { document }: DocumentDefinition, name: string): readonly Fragment[] {
   if (resolution.kind === "found") return [resolution.fragment];
   return resolution.kind === "ambiguous" ? resolution.candidates : (document.file.project?.fragmentsNamed(name) ?? []);
 }

@@ -7,9 +7,11 @@ import {
   type FragmentSpreadNode,
   type GraphQLError,
   Kind,
+  type SelectionSetNode,
   type TypeInfo,
   ValidationContext,
 } from "graphql";
+import { remember } from "../../base/remember";
 import type { ClientSchema } from "../../schema/client-schema";
 import type { Hole } from "../../syntax/holes";
 import type { ParsedText } from "../../syntax/parsed-text";
@@ -31,6 +33,7 @@ export interface Rule {
 
 export type VariableUsage = ReturnType<ValidationContext["getVariableUsages"]>[number];
 
+const spreadCache = new WeakMap<SelectionSetNode, readonly FragmentSpreadNode[]>();
 const usageCache = new WeakMap<ASTNode, { client: ClientSchema; usages: VariableUsage[] }>();
 
 /** graphql's validation context for one document, which can look up other documents' fragments but does not check them. */
@@ -77,6 +80,12 @@ export class RuleContext extends ValidationContext {
   fragmentNamed(name: string): Fragment | undefined {
     const resolution = this.resolutions.get(name);
     return resolution?.kind === "found" ? resolution.fragment : undefined;
+  }
+
+  /** Another document's fragment is searched once, however many operations reach it. */
+  override getFragmentSpreads(set: SelectionSetNode): readonly FragmentSpreadNode[] {
+    if (this.isOwn(set)) return super.getFragmentSpreads(set);
+    return remember(spreadCache, set, () => super.getFragmentSpreads(set));
   }
 
   /** The variables that a definition takes from its operation: not those that a fragment declares for itself. */

@@ -26,6 +26,8 @@ interface Tools {
   manifests: ManifestDialects;
   /** The folders that configure Code Generator. */
   generating: Set<string>;
+  /** By folder, whether one of those or a package supplies its fragments. */
+  supplied: Map<string, boolean>;
 }
 
 /** A change to a manifest or a configuration file makes a new layout. */
@@ -80,10 +82,14 @@ function canInclude({ file, template, isDerived }: GqlDocument): boolean {
 function hasSupplier(workspace: Workspace, file: SourceFile): boolean {
   const options = file.project?.config.options;
   if (options?.client && !options.integration) return true;
-  const { generating } = toolsOf(workspace);
-  return (
-    packagesOf(workspace, file).some((name) => SUPPLIER.test(name)) ||
-    (generating.size > 0 && [...ancestors(parentPath(file.path))].some((folder) => generating.has(folder)))
+  const { generating, supplied } = toolsOf(workspace);
+  const folder = parentPath(file.path);
+  return remember(
+    supplied,
+    folder,
+    () =>
+      [...ancestors(folder)].some((each) => generating.has(each)) ||
+      packagesOf(workspace, file).some((name) => SUPPLIER.test(name)),
   );
 }
 
@@ -94,9 +100,13 @@ function packagesOf(workspace: Workspace, { path }: SourceFile): readonly string
 function toolsOf({ layout, platform }: Workspace): Tools {
   return remember(toolsByLayout, layout, () => {
     const configs = [...layout.inputs, ...layout.files].filter(
-      (path) => /codegen[^/]*$/.test(path) && isConfigFile(path),
+      (path) => path.includes("codegen", path.lastIndexOf("/")) && isConfigFile(path),
     );
-    return { manifests: new ManifestDialects(platform), generating: new Set(configs.map(parentPath)) };
+    return {
+      manifests: new ManifestDialects(platform),
+      generating: new Set(configs.map(parentPath)),
+      supplied: new Map(),
+    };
   });
 }
 
