@@ -16,9 +16,10 @@ const SAVE_AFTER_MS = 3000;
 
 const command = /^[a-z]{1,12}$/.exec(process.argv[2] ?? "")?.[0] ?? "other";
 // An upgrade may replace or remove the files under a process that stays running, so it reads them all now.
+// The program gets them too, to start a thread from.
 const staysRunning = command === "lsp" || process.argv.includes("--watch");
 const sources = new Map(staysRunning ? BUNDLES.map((name) => [name, read(name)]) : []);
-const modules = new Map<string, { exports: unknown }>();
+const modules = new Map<string, { exports: unknown; sources: typeof sources }>();
 const cache = new CodeCache(`${findCacheDir(process.env)}/code-v1`, command, (error) => {
   if (process.argv.includes("--verbose")) process.stderr.write(`Compiled code is not cached: ${messageOf(error)}\n`);
 });
@@ -41,10 +42,9 @@ function load(name: string): unknown {
   if (!BUNDLES.includes(name)) return module.require(name);
   let loaded = modules.get(name);
   if (!loaded) {
-    loaded = { exports: {} };
+    loaded = { exports: {}, sources };
     modules.set(name, loaded);
     const script = cache.compile(join(__dirname, name), sources.get(name) ?? read(name));
-    sources.delete(name);
     script.runInThisContext()(loaded, loaded.exports, load, __dirname);
   }
   return loaded.exports;

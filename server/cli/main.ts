@@ -4,6 +4,7 @@
  */
 import { version } from "../../package.json";
 import { describeFault, UserError } from "../base/errors";
+import { isProgramThread } from "../platform/program-thread";
 import { explainFileError } from "../platform/system-error";
 import { helpFor, overview, parseCommandLine } from "./arguments";
 import { type Command, EXIT } from "./command";
@@ -45,19 +46,24 @@ async function main([name, ...rest]: string[]): Promise<number | undefined> {
   return EXIT.ok;
 }
 
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  // A reader that has seen enough, such as `head`, is no failure.
-  if (error.code === "EPIPE") process.exit();
-  process.stderr.write(`gqlens: Cannot write the output: ${explainFileError(error)}\n`);
-  process.exit(EXIT.failed);
-});
+function runCommand(): void {
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    // A reader that has seen enough, such as `head`, is no failure.
+    if (error.code === "EPIPE") process.exit();
+    process.stderr.write(`gqlens: Cannot write the output: ${explainFileError(error)}\n`);
+    process.exit(EXIT.failed);
+  });
 
-main(process.argv.slice(2)).then(
-  (status) => {
-    process.exitCode = status;
-  },
-  (error) => {
-    process.stderr.write(`gqlens: ${printable(describeFault(error))}\n`);
-    process.exitCode = EXIT.failed;
-  },
-);
+  main(process.argv.slice(2)).then(
+    (status) => {
+      process.exitCode = status;
+    },
+    (error) => {
+      process.stderr.write(`gqlens: ${printable(describeFault(error))}\n`);
+      process.exitCode = EXIT.failed;
+    },
+  );
+}
+
+if (isProgramThread()) void import("../lsp/output/thread");
+else runCommand();

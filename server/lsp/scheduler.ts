@@ -1,4 +1,5 @@
 import { describeFault } from "../base/errors";
+import { diagnoseDocument } from "../features/diagnostics";
 import { readScript } from "../features/inclusion/first-reading";
 import type { Workspace } from "../workspace/workspace";
 import type { Publisher } from "./publisher";
@@ -9,6 +10,7 @@ const SLICE_MS = 0.5;
 const PAUSE_MS = 150;
 /** A project that is indexed within this time gets whole results at once, rather than in two steps. */
 const FIRST_INDEX_MS = 10;
+const MANY_DOCUMENTS = 4;
 
 /** Decides what to do next: the edited file, indexing, other open files, and in pauses, all the rest. */
 export class Scheduler {
@@ -18,6 +20,8 @@ export class Scheduler {
   private answered?: { path: string; revision: number };
   private openFiles: string[] = [];
   private closedFiles: string[] = [];
+  /** How many documents of the last of `closedFiles` have been prepared. */
+  private prepared = 0;
   private openRevision = -1;
   private closedRevision = -1;
   private busyUntil = 0;
@@ -147,10 +151,23 @@ export class Scheduler {
       this.closedRevision = workspace.revision;
       this.closedFiles = this.publisher.paths().reverse();
     }
-    const closed = this.closedFiles.pop();
-    if (closed !== undefined) this.publisher.publish(closed);
+    const closed = this.closedFiles.at(-1);
+    if (closed !== undefined && !this.prepareSome(closed)) {
+      this.closedFiles.pop();
+      this.publisher.publish(closed);
+    }
     const [job] = this.jobs;
     if (job && !job()) this.jobs.shift();
     return closed !== undefined || job !== undefined;
+  }
+
+  /** Validates one more document of a file that has many. The results are kept, so that publishing is then a short step. */
+  private prepareSome(path: string): boolean {
+    const file = this.workspace.indexedFiles.get(path);
+    const hasMany = file?.project && file.scan.templates.length >= MANY_DOCUMENTS;
+    const document = hasMany ? file.documents[this.prepared++] : undefined;
+    if (document) diagnoseDocument(document);
+    else this.prepared = 0;
+    return document !== undefined;
   }
 }

@@ -26,11 +26,11 @@ import type { Folder } from "../workspace/layout";
 import type { Project, SourceFile } from "../workspace/model";
 import { Workspace } from "../workspace/workspace";
 import { endpointKey } from "./endpoint-key";
-import { Follower } from "./follower";
 import { Locations, pathFromUri } from "./locations";
+import { Follower } from "./output/follower";
+import { Journal } from "./output/journal";
 import { Polling } from "./polling";
 import { Publisher } from "./publisher";
-import { SavedWorkspace } from "./saved-workspace";
 import { Scheduler } from "./scheduler";
 import { EditorSettings } from "./settings";
 import { StatusReporter } from "./status";
@@ -46,7 +46,7 @@ export interface Flags {
 /** One editor's state: keeps the workspace in step with it, and gives request handlers what they need. */
 export class Session {
   readonly workspace: Workspace;
-  readonly savedWorkspace: SavedWorkspace;
+  readonly journal: Journal;
   readonly follower: Follower;
   readonly locations: Locations;
   readonly settings: EditorSettings;
@@ -90,9 +90,9 @@ export class Session {
     });
     const trusted = options.trusted !== false;
     const isWanted = ({ name }: ProjectConfig): boolean => name === (flags.project ?? name);
-    this.savedWorkspace = new SavedWorkspace(platform, trusted, isWanted, () => this.follower.inputsChanged());
-    this.workspace = new Workspace(this.savedWorkspace.platform, trusted, isWanted);
-    this.follower = new Follower(this);
+    this.journal = new Journal(platform, () => this.follower.inputsChanged());
+    this.workspace = new Workspace(this.journal.platform, trusted, isWanted);
+    this.follower = new Follower(this, flags.project);
     this.locations = new Locations(this.workspace);
     this.publisher = new Publisher(
       connection,
@@ -141,7 +141,7 @@ export class Session {
         overrides: this.flags.overrides ?? this.settings.overridesFor(folder.path),
       }));
       await this.workspace.configure(folders);
-      this.savedWorkspace.configure(folders);
+      this.journal.configured(folders);
       this.follower.inputsChanged();
     });
   }

@@ -1,10 +1,10 @@
 import type { Connection } from "vscode-languageserver";
 import { messageOf } from "../base/errors";
-import { isInside } from "../base/paths";
 import type { Log } from "../base/platform";
 import type { Overrides } from "../config/types";
 import type { Rules } from "../features/diagnostics";
 import type { Settings } from "../protocol";
+import { type ByFolder, valueFor } from "./by-folder";
 
 const ANSWER_MS = 2000;
 
@@ -34,11 +34,7 @@ export class EditorSettings {
   }
 
   of(path: string): Settings {
-    const folder = [...this.byFolder.keys()]
-      .filter((each) => isInside(each, path))
-      .sort()
-      .at(-1);
-    return this.byFolder.get(folder ?? "") ?? this.pushed;
+    return valueFor({ folders: this.byFolder, elsewhere: this.pushed }, path);
   }
 
   /** In any folder. */
@@ -60,8 +56,12 @@ export class EditorSettings {
   }
 
   generationFor(path: string): Generation {
-    const { generateOnSave } = this.of(path);
-    return generateOnSave === true ? "all" : generateOnSave === false ? "none" : "existing";
+    return generationOf(this.of(path));
+  }
+
+  get generations(): ByFolder<Generation> {
+    const folders = new Map([...this.byFolder].map(([folder, settings]) => [folder, generationOf(settings)]));
+    return { folders, elsewhere: generationOf(this.pushed) };
   }
 
   rulesFor(path: string): Rules {
@@ -86,6 +86,10 @@ export class EditorSettings {
       clearTimeout(timer);
     }
   }
+}
+
+function generationOf({ generateOnSave }: Settings): Generation {
+  return generateOnSave === true ? "all" : generateOnSave === false ? "none" : "existing";
 }
 
 function strings(value: unknown): string[] {

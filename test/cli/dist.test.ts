@@ -1,9 +1,10 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { expect, test } from "vitest";
 import { CLI, environment } from "../support/cli";
 import { folder, ts } from "../support/fixture";
+import { eventually, startLsp } from "../support/lsp";
 import { SCHEMA } from "../support/schema";
 
 /** A copy of dist/, far from any node_modules, and a project to run it on. */
@@ -13,7 +14,7 @@ function install(files = {}) {
   const node = (...args) =>
     spawnSync(process.execPath, args, { cwd: project.root, env: environment(project.root), encoding: "utf8" });
   const edit = (name, change) => writeFileSync(dist.path(name), change(readFileSync(dist.path(name), "utf8")));
-  return { dist, node, edit, run: (...args) => node(dist.path("cli.js"), ...args) };
+  return { project, dist, node, edit, run: (...args) => node(dist.path("cli.js"), ...args) };
 }
 
 const OTHER_SCHEMA = { "other.graphql": "type Query { a: Int }" };
@@ -47,6 +48,21 @@ test.each([
 test("main.js runs without the loader", () => {
   const { dist, node, run } = install({ ".graphqlrc.yml": "schema: schema.graphql" });
   expect(node(dist.path("main.js"), "check")).toMatchObject({ status: 1, stdout: run("check").stdout });
+});
+
+test.each([
+  ["after an upgrade has removed its files", "cli.js", (dist) => dist.remove(".")],
+  ["without the loader", "main.js", () => true],
+])("a server starts its output thread %s", async (_, entry, meddle) => {
+  const { project, dist } = install({ ".graphqlrc.yml": "schema: schema.graphql" });
+  const start = (args) => spawn(process.execPath, [dist.path(entry), ...args], { env: environment(project.root) });
+  const lsp = await startLsp({ ...project, start }, { settings: { generateOnSave: true } });
+  await lsp.shows("a.ts", ["unknown-field: nope"]);
+  meddle(dist);
+  project.write("a.ts", ts("query Titles { books { title } }"));
+  await lsp.open("a.ts");
+  await lsp.notify("textDocument/didSave", { textDocument: { uri: lsp.uri("a.ts") } });
+  await eventually(() => readFileSync(project.path("a.decoders.ts"), "utf8")).toContain("TitlesData");
 });
 
 test("an edit of the same length is not hidden by cached bytecode", () => {

@@ -37,7 +37,7 @@ export class AdapterSearch {
   }
 
   /** `sources` are those that have output. */
-  *missingIn(workspace: Workspace, sources: Iterable<string>): Generator<void, MissingAdapter[]> {
+  missingIn(workspace: Workspace, sources: Iterable<string>): MissingAdapter[] {
     const missing: MissingAdapter[] = [];
     const files = [...new Set(sources)].flatMap((path) => workspace.indexedFiles.get(path) ?? []);
     for (const project of workspace.projects) {
@@ -49,10 +49,9 @@ export class AdapterSearch {
       const layout = new OutputLayout(config, new BuildHints(workspace.platform.disk));
       const adapters = new Set(own.map(({ path }) => layout.sharedPath(`gqlens-${integration}`, path)));
       const [adapter] = adapters;
-      if (!adapter || (yield* this.isImported(workspace, `gqlens-${integration}`, adapters))) continue;
+      if (!adapter || this.isImported(workspace, `gqlens-${integration}`, adapters)) continue;
       for (const file of own) {
         const scalar = scalarUsedIn(file, converted);
-        yield;
         if (!scalar) continue;
         const { name, line } = USE[integration];
         const message = `The generated types promise a converted ${scalar}, but nothing imports the adapter that converts it. Import ${name} from ${relativePath(config.root, adapter)}, and give the client: ${line}`;
@@ -64,16 +63,14 @@ export class AdapterSearch {
   }
 
   /** The client may be set up in a file that no project claims. An alias is not resolved, and counts. */
-  private *isImported(workspace: Workspace, name: string, adapters: ReadonlySet<string>): Generator<void, boolean> {
+  private isImported(workspace: Workspace, name: string, adapters: ReadonlySet<string>): boolean {
     const folders = [...adapters].map(parentPath);
     for (const path of workspace.layout.files) {
-      const isRead = this.imports.has(path);
       const leadsThere = (specifier: string): boolean =>
         specifier.endsWith(name) &&
         (!specifier.startsWith(".") ||
           folders.some((each) => isInside(each, resolvePath(parentPath(path), specifier))));
       if (remember(this.imports, path, () => adaptersImportedBy(workspace, path)).some(leadsThere)) return true;
-      if (!isRead) yield;
     }
     return false;
   }

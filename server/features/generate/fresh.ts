@@ -1,7 +1,6 @@
 /** The part of keeping output fresh that needs the code generators. Load it only once `findOutputs` has found some. */
 
 export { applyGeneration } from "./apply";
-export { gitActivity } from "./git-activity";
 export { workAfterSave } from "./on-save";
 export { OwedOutput } from "./owed";
 export { stalenessOf } from "./staleness";

@@ -1,4 +1,5 @@
 import { remember } from "../../base/remember";
+import { finish } from "../../base/steps";
 import type { Workspace } from "../../workspace/workspace";
 import { AdapterSearch, adapterDiagnostic } from "../diagnostics/adapter";
 import type { Diagnostic } from "../diagnostics/diagnostic";
@@ -23,11 +24,7 @@ export async function outputProblems(
       remember(byPath, stale.source, () => []).push(staleDiagnostic(workspace.file(stale.source), stale));
   }
   const sources = chosen.map(({ source }) => source);
-  for (const missing of finish(new AdapterSearch().missingIn(workspace, sources)))
+  for (const missing of new AdapterSearch().missingIn(workspace, sources))
     remember(byPath, missing.configFile, () => []).push(adapterDiagnostic(workspace, missing));
   return byPath;
-}
-
-function finish<Result>(steps: Generator<unknown, Result>): Result {
-  for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
 }

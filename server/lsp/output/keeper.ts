@@ -1,48 +1,24 @@
 /** Brings existing output in line with the saved workspace where that is allowed, and says why where it is not. */
 import { createHash } from "node:crypto";
-import { setImmediate as breathe } from "node:timers/promises";
-import type { Disk } from "../base/platform";
-import { remember } from "../base/remember";
-import type { StaleOutput } from "../features/diagnostics/stale-output";
-import { type ExistingOutput, findOutputs } from "../features/generate/existing";
+import { remember } from "../../base/remember";
+import { finish } from "../../base/steps";
+import { AdapterSearch } from "../../features/diagnostics/adapter";
+import { type ExistingOutput, findOutputs } from "../../features/generate/existing";
 import {
   applyGeneration,
   batchesOf,
-  gitActivity,
   OwedOutput,
   type Survey,
   stalenessOf,
   survey,
   workAfterSave,
-} from "../features/generate/fresh";
-import type { GenerationPlan, GenerationProblem, GenerationResult } from "../features/generate/types";
-import type { SourceFile } from "../workspace/model";
-import type { Workspace } from "../workspace/workspace";
-import type { Scheduler } from "./scheduler";
-import type { Generation } from "./settings";
+} from "../../features/generate/fresh";
+import { gitActivity } from "../../features/generate/git-activity";
+import type { SourceFile } from "../../workspace/model";
+import type { Workspace } from "../../workspace/workspace";
+import { valueFor } from "../by-folder";
+import type { Order, Outcome } from "./messages";
 
-/** What has happened since the last update. */
-export interface Wishes {
-  saved: Set<string>;
-  /** Files on which the user chose the quick fix. */
-  forced: Set<string>;
-  /** Whether anything changed other than generated files. */
-  hasNewInput: boolean;
-}
-
-export interface Outcome {
-  written: string[];
-  removed: string[];
-  problems: GenerationProblem[];
-  stale: StaleOutput[];
-  /** Those that have output. */
-  sources: string[];
-  /** Set where git held something up. It tells whether git is still at work. */
-  waitsForGit?: () => boolean;
-}
-
-/** This many are written in one go. */
-const FEW_FILES = 5;
 const GIT_IS_BUSY = "It is updated once git has finished.";
 
 /** What the last update saw, from which the next one tells what it must look at. */
@@ -62,24 +38,23 @@ export class OutputKeeper {
   private readonly baselines = new Map<string, { present: string; planned: string }>();
   /** Digests of what was written since an input last changed. Writing it twice would be a fight with another program. */
   private readonly recent = new Map<string, string>();
-
-  constructor(
-    private readonly scheduler: Scheduler,
-    private readonly generationFor: (path: string) => Generation,
-  ) {}
+  private readonly adapters = new AdapterSearch();
 
   /** Gives up, with nothing written, once `isCurrent` is false. */
-  async update(workspace: Workspace, wishes: Wishes, isCurrent: () => boolean): Promise<Outcome | undefined> {
-    const { scheduler, seen } = this;
-    const outcome: Outcome = { written: [], removed: [], problems: [], stale: [], sources: [] };
+  update(workspace: Workspace, order: Order, isCurrent: () => boolean): Outcome | undefined {
+    const { seen } = this;
+    const { wishes } = order;
+    const outcome: Outcome = { written: [], removed: [], problems: [], stale: [], missingAdapters: [] };
+    this.adapters.forget(order.changed);
     if (wishes.hasNewInput) this.recent.clear();
     // A broken configuration falls back on defaults, under which output would be rewritten or moved.
     if (workspace.layout.problems.some(({ severity }) => severity === "error")) return outcome;
     const known = seen.outputs.map(({ path }) => path);
-    const outputs = await scheduler.inIdle(findOutputs(workspace, known));
+    const outputs = finish(findOutputs(workspace, known));
     const served = new Set(outputs.map(({ source }) => source));
     this.owed.update(workspace, outputs, seen.files, seen.outputs);
-    for (const path of wishes.saved) if (!served.has(path) && this.wantsOutput(workspace, path)) this.owed.addNew(path);
+    for (const path of wishes.saved)
+      if (!served.has(path) && wantsOutput(workspace, path, order)) this.owed.addNew(path);
 
     const grounds = workspace.projects.flatMap(({ config, store }) => [config, store.schema]);
     const concerns = this.concerns(workspace, outputs, grounds);
@@ -88,28 +63,21 @@ export class OutputKeeper {
       // One source is always taken, for the sake of the files that all share.
       const first = [...batch.sources.keys()].find((source) => workspace.indexedFiles.has(source));
       const sources = new Map([...batch.sources].filter(([source]) => source === first || concerns(source)));
-      const found = await scheduler.inIdle(asLongAs(isCurrent, survey(workspace, { ...batch, sources })));
+      const found = asLongAs(isCurrent, survey(workspace, { ...batch, sources }));
       if (found) surveys.push(found);
     }
     if (!isCurrent()) return undefined;
 
     const unsettled = new Set<string>();
     for (const each of surveys)
-      for (const source of await this.settle(workspace, each, wishes, outcome)) unsettled.add(source);
+      for (const source of this.settle(workspace, each, order, outcome)) unsettled.add(source);
     const done = new Set([...outcome.written, ...outcome.removed]);
     const written = surveys
       .flatMap(({ plan }) => plan.outputs)
       .flatMap(({ path, source, text }) => (source && done.has(path) ? { path, source, text } : []));
     const kept = [...outputs.filter(({ path }) => !done.has(path)), ...written];
     this.seen = { files: new Map(workspace.indexedFiles), outputs: kept, grounds, unsettled };
-    return { ...outcome, sources: [...served] };
-  }
-
-  private wantsOutput(workspace: Workspace, path: string): boolean {
-    const file = workspace.indexedFiles.get(path);
-    if (!workspace.trusted || !file?.summary.hasExecutable || !file.project?.files.has(path)) return false;
-    const generation = this.generationFor(path);
-    return generation === "all" || (generation === "existing" && file.project.config.options.integration !== undefined);
+    return { ...outcome, missingAdapters: this.adapters.missingIn(workspace, served) };
   }
 
   private concerns(
@@ -131,20 +99,20 @@ export class OutputKeeper {
   }
 
   /** Writes a survey's plan or holds it back, and adds to the outcome. Returns the sources to look at again next time. */
-  private async settle(workspace: Workspace, found: Survey, wishes: Wishes, outcome: Outcome): Promise<string[]> {
+  private settle(workspace: Workspace, found: Survey, order: Order, outcome: Outcome): string[] {
     const { disk } = workspace.platform;
     const { plan, sources, project } = found;
     const existing = [...sources.values()].flat();
-    const isForced = [...wishes.forced].some(
+    const isForced = [...order.wishes.forced].some(
       (path) => sources.has(path) || existing.some((output) => output.path === path),
     );
     const hold =
-      found.differences.length === 0 ? "" : isForced ? undefined : this.reasonToHold(workspace, found, wishes);
-    if (hold === GIT_IS_BUSY) outcome.waitsForGit = () => gitActivity(disk, project.config.root) !== undefined;
+      found.differences.length === 0 ? "" : isForced ? undefined : this.reasonToHold(workspace, found, order);
+    if (hold === GIT_IS_BUSY) outcome.waitsForGitIn = project.config.root;
     let { differences } = found;
     let { problems } = plan;
     if (hold === undefined) {
-      const result = await applyInSlices(plan, disk);
+      const result = applyGeneration(plan, disk);
       const done = new Set([...result.written, ...result.removed]);
       for (const output of existing) if (result.removed.includes(output.path)) this.owed.removed(output);
       for (const { path, planned } of differences) if (done.has(path)) this.recent.set(path, digest(planned));
@@ -160,10 +128,14 @@ export class OutputKeeper {
     return [...differences.flatMap(({ source }) => source ?? []), ...problems.map(({ path }) => path)];
   }
 
-  private reasonToHold(workspace: Workspace, found: Survey, { saved }: Wishes): string | undefined {
+  private reasonToHold(
+    workspace: Workspace,
+    found: Survey,
+    { wishes: { saved }, generations }: Order,
+  ): string | undefined {
     const { project, sources, differences, isForeign } = found;
     const [first = project.config.root] = sources.keys();
-    const generation = this.generationFor(first);
+    const generation = valueFor(generations, first);
     if (!workspace.trusted) return "Nothing is generated unasked in Restricted Mode.";
     if (generation === "none") return "It is not updated on saving, because gqlens.generateOnSave is false.";
     const isSaved = [...saved].some((path) => sources.has(path));
@@ -196,34 +168,21 @@ export class OutputKeeper {
   }
 }
 
-/** Lets requests in between files, but waits for no pause in typing: half-written output should not last. */
-async function applyInSlices(
-  plan: GenerationPlan,
-  disk: Disk,
-): Promise<Pick<GenerationResult, "written" | "removed" | "problems">> {
-  const written: string[] = [];
-  const problems = [...plan.problems];
-  for (const output of plan.outputs) {
-    const result = applyGeneration({ ...plan, outputs: [output], removals: [], problems: [] }, disk);
-    written.push(...result.written);
-    problems.push(...result.problems);
-    if (plan.outputs.length > FEW_FILES) await breathe();
-  }
-  return { ...applyGeneration({ ...plan, outputs: [], problems }, disk), written };
+function wantsOutput(workspace: Workspace, path: string, { generations }: Order): boolean {
+  const file = workspace.indexedFiles.get(path);
+  if (!workspace.trusted || !file?.summary.hasExecutable || !file.project?.files.has(path)) return false;
+  const generation = valueFor(generations, path);
+  return generation === "all" || (generation === "existing" && file.project.config.options.integration !== undefined);
 }
 
 function digest(text: string): string {
   return createHash("sha256").update(text).digest("base64");
 }
 
-function* asLongAs<Result>(
-  goOn: () => boolean,
-  steps: Generator<unknown, Result>,
-): Generator<void, Result | undefined> {
+function asLongAs<Result>(goOn: () => boolean, steps: Generator<unknown, Result>): Result | undefined {
   while (goOn()) {
     const step = steps.next();
     if (step.done) return step.value;
-    yield;
   }
   return undefined;
 }

@@ -1,14 +1,19 @@
-/** Decides when generated files are looked at again, and keeps the verdicts. `OutputKeeper` does the looking. */
-import { describeFault } from "../base/errors";
-import { AdapterSearch, adapterDiagnostic, type MissingAdapter } from "../features/diagnostics/adapter";
-import type { Diagnostic } from "../features/diagnostics/diagnostic";
-import { type StaleOutput, staleDiagnostic } from "../features/diagnostics/stale-output";
-import { findOutputs, mayBeOutput } from "../features/generate/existing";
-import type { Workspace } from "../workspace/workspace";
-import type { Outcome, OutputKeeper, Wishes } from "./output-keeper";
-import type { SavedWorkspace } from "./saved-workspace";
-import type { Scheduler } from "./scheduler";
-import type { EditorSettings } from "./settings";
+/**
+ * Keeps generated files in step with saved text. This file decides when they are looked at again, and holds the
+ * verdicts. keeper.ts does the looking, on a thread of its own, which nothing but messages.ts connects to this one.
+ */
+import { describeFault } from "../../base/errors";
+import { adapterDiagnostic, type MissingAdapter } from "../../features/diagnostics/adapter";
+import type { Diagnostic } from "../../features/diagnostics/diagnostic";
+import { type StaleOutput, staleDiagnostic } from "../../features/diagnostics/stale-output";
+import { findOutputs, mayBeOutput } from "../../features/generate/existing";
+import { gitActivity } from "../../features/generate/git-activity";
+import type { Workspace } from "../../workspace/workspace";
+import type { Scheduler } from "../scheduler";
+import type { EditorSettings } from "../settings";
+import type { Journal } from "./journal";
+import type { Outcome, Wishes } from "./messages";
+import { RemoteKeeper } from "./remote-keeper";
 
 /** A checkout reaches us as many changes, and files must be left alone until the last. */
 const QUIET_MS = 250;
@@ -17,7 +22,7 @@ const GIT_RETRY_MS = 1000;
 
 export interface FollowerHost {
   workspace: Workspace;
-  savedWorkspace: SavedWorkspace;
+  journal: Journal;
   scheduler: Scheduler;
   settings: EditorSettings;
   /** Resolves when the editor's workspace has taken in every change reported so far. */
@@ -28,17 +33,23 @@ export interface FollowerHost {
 export class Follower {
   /** Called after each look, with the files that were saved since the one before. */
   onOutcome?: (outcome: Outcome, saved: ReadonlySet<string>) => void;
-  private keeper?: OutputKeeper;
-  private readonly adapters = new AdapterSearch();
+  private readonly keeper: RemoteKeeper;
   private missingAdapters: MissingAdapter[] = [];
   private stale: StaleOutput[] = [];
   private wishes: Wishes = { saved: new Set(), forced: new Set(), hasNewInput: false };
   /** Counts changes, so that a look which began before one writes nothing. */
-  private changes = 0;
+  private readonly changes = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   private timer?: NodeJS.Timeout;
   private queue: Promise<void> = Promise.resolve();
 
-  constructor(private readonly host: FollowerHost) {}
+  /** `project` is the only one whose endpoints count, if one was named. */
+  constructor(
+    private readonly host: FollowerHost,
+    project: string | undefined,
+  ) {
+    const { trusted, platform } = host.workspace;
+    this.keeper = new RemoteKeeper({ trusted, project, changes: this.changes }, host.journal, platform.log);
+  }
 
   /** The files that have diagnostics about output. */
   paths(): string[] {
@@ -60,8 +71,7 @@ export class Follower {
 
   /** `matters` is whether the editor's workspace knows any of the paths. It does not know output that git ignores. */
   diskChanged(paths: readonly string[], matters: boolean): void {
-    this.host.savedWorkspace.diskChanged(paths);
-    this.adapters.forget(paths);
+    this.host.journal.diskChanged(paths);
     const { files, inputs } = this.host.workspace.layout;
     const isInput = (path: string): boolean => (files.has(path) || inputs.has(path)) && !mayBeOutput(path);
     if (matters && paths.some(isInput)) this.inputsChanged();
@@ -87,7 +97,7 @@ export class Follower {
   }
 
   private lookSoon(): void {
-    this.changes++;
+    Atomics.add(this.changes, 0, 1);
     clearTimeout(this.timer);
     this.timer = setTimeout(() => void this.enqueue(), QUIET_MS).unref();
   }
@@ -103,14 +113,12 @@ export class Follower {
     const { host } = this;
     const { scheduler } = host;
     await host.caughtUp();
-    const { wishes, changes } = this;
+    const { wishes } = this;
+    const changes = Atomics.load(this.changes, 0);
     this.wishes = { saved: new Set(), forced: new Set(), hasNewInput: false };
-    if (!this.keeper && !(await scheduler.inIdle(this.hasWork(wishes)))) return;
-    const { OutputKeeper } = await import("./output-keeper");
-    this.keeper ??= new OutputKeeper(scheduler, (path) => host.settings.generationFor(path));
-    const workspace = await host.savedWorkspace.sync((steps) => scheduler.inIdle(steps));
-    const outcome = await this.keeper.update(workspace, wishes, () => this.changes === changes);
-    if (!outcome || outcome.waitsForGit) {
+    if (!this.keeper.isStarted && !(await scheduler.inIdle(this.hasWork(wishes)))) return;
+    const outcome = await this.keeper.look({ wishes, generations: host.settings.generations, changes });
+    if (!outcome || outcome.waitsForGitIn) {
       for (const path of wishes.saved) this.wishes.saved.add(path);
       for (const path of outcome ? [] : wishes.forced) this.wishes.forced.add(path);
     }
@@ -123,25 +131,25 @@ export class Follower {
     // Each message is sent by itself, ahead of any answer.
     for (const message of lines.length > MOST_MESSAGES ? [lines.join("\n")] : lines) log.info(message);
     this.stale = outcome.stale;
-    this.missingAdapters = await scheduler.inIdle(this.adapters.missingIn(workspace, outcome.sources));
+    this.missingAdapters = outcome.missingAdapters;
     scheduler.republish();
     this.onOutcome?.(outcome, wishes.saved);
     // No watcher need report these: the folder may be ignored.
     host.diskChanged([...outcome.written, ...outcome.removed]);
-    if (outcome.waitsForGit) this.retryAfterGit(outcome.waitsForGit);
+    if (outcome.waitsForGitIn) this.retryAfterGit(outcome.waitsForGitIn);
   }
 
-  private retryAfterGit(isBusy: () => boolean): void {
-    const { changes } = this;
+  private retryAfterGit(folder: string): void {
+    const changes = Atomics.load(this.changes, 0);
     const retry = (): void => {
-      if (this.changes !== changes) return;
-      if (isBusy()) setTimeout(retry, GIT_RETRY_MS).unref();
+      if (Atomics.load(this.changes, 0) !== changes) return;
+      if (gitActivity(this.host.workspace.platform.disk, folder)) setTimeout(retry, GIT_RETRY_MS).unref();
       else this.lookSoon();
     };
     retry();
   }
 
-  /** Until there is output, or a wish for some, neither the generators nor the saved workspace are loaded. */
+  /** Until there is output, or a wish for some, no thread is started. */
   private *hasWork({ saved }: Wishes): Generator<void, boolean> {
     const { workspace, settings } = this.host;
     const wantsOutput = (path: string): boolean =>
