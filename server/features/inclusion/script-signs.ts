@@ -28,7 +28,7 @@ const ownSigns = new WeakMap<SourceFile, OwnSigns>();
 
 /** Asking for a file has the workspace keep it, so that a change reads only that file again. */
 export function ownSignsOf(workspace: Workspace, path: string): OwnSigns | undefined {
-  const file = workspace.file(path);
+  const file = workspace.generated.has(path) ? undefined : workspace.file(path);
   const own = file && remember(ownSigns, file, () => signsIn(file));
   return own && own.signs.length + own.graphqlFiles.length > 0 ? own : undefined;
 }
