@@ -12,7 +12,15 @@ const DOTS = new Set([".", "?."]);
 /** Not in a path such as "@app/graphql", which many files import their types from. */
 const MENTION = /(?:gql|graphql)(?!["']|\/\w)|#graphql/i;
 /** A built-in tag that is used or renamed. Most mentions are prose, or part of another name such as `GraphqlIcon`. */
-const TAG_USE = /(?:gql|graphql)(?:\s*(?:[`(<:]|\/[*/]|\.\s*(?:experimental|defaults|paginate))|\s+as\s|-tag|WithAuth)/;
+const TAG_USE = new RegExp(
+  [
+    /(?:gql|graphql)\s*(?:[`(<]|\/[*/])/,
+    /(?:gql|graphql)(?:\s*\.\s*(?:experimental|defaults|paginate)|WithAuth)/,
+    /(?:gql|graphql)(?:\s+as\s|\s*:|-tag)|\)\s*\.\s*(?:gql|graphql)/,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+);
 const MARK_OR_SENDER = new RegExp(String.raw`(?:gql|graphql)\s*\*/|#graphql|${SENDING_WORDS}`, "i");
 const BESIDE_QUOTE = /(?:gql|graphql)\s*(?:\(|\*\/)\s*["']|["']\s*#graphql/i;
 

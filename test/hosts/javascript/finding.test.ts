@@ -76,3 +76,22 @@ test.each([
 ])("is silent in %s: %s", async (name, text) => {
   expect(await found(name, text)).toEqual([]);
 });
+
+// Most files are passed over unread, on a glance at their text. This document shows nothing that the glance knows.
+test.each([
+  "gql\n`{nope}`",
+  "gql /* why */ `{nope}`",
+  "gql // why\n`{nope}`",
+  "gql<A>`{nope}`",
+  "graphql ('{nope}')",
+  "graphql.experimental`{nope}`",
+  "const a = `{nope}`; gql(a)",
+  "const a = /* GRAPHQL */ `{nope}`",
+  "const a = `#GraphQL\n{nope}`",
+  'import { gql\nas q } from "x"; q`{nope}`',
+  'import q from "graphql-tag.macro"; q`{nope}`',
+  'const { graphql : q } = require("x"); q`{nope}`',
+  'const q = require("x").gql; q`{nope}`',
+])("is found by its label alone: %s", async (text) => {
+  expect(await found("a.js", text)).toEqual(["unknown-field: nope"]);
+});
