@@ -32,7 +32,7 @@ export interface MissingAdapter {
 export class AdapterSearch {
   private readonly imports = new Map<string, string[]>();
 
-  forget(changed: readonly string[]): void {
+  forget(changed: Iterable<string>): void {
     for (const path of changed) this.imports.delete(path);
   }
 

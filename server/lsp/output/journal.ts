@@ -45,15 +45,15 @@ export class Journal {
   }
 
   diskChanged(paths: readonly string[]): void {
-    for (const path of paths) this.untold?.changed.push(path);
+    for (const path of paths) this.untold?.changed.add(path);
   }
 
   /** All that has happened since the last call. */
   async take(): Promise<News> {
     const scripts = new Map<string, Reply<unknown>>();
     for (const [path, reply] of this.scripts) scripts.set(path, await reply);
-    const news = this.untold ?? { folders: this.folders, changed: [], answers: new Map(this.answers) };
-    this.untold = { changed: [], answers: new Map() };
+    const news = this.untold ?? { folders: this.folders, changed: new Set<string>(), answers: new Map(this.answers) };
+    this.untold = { changed: new Set(), answers: new Map() };
     return { ...news, scripts };
   }
 

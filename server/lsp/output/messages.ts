@@ -28,7 +28,7 @@ export interface Order extends News {
 export interface News {
   /** Set where the configuration must be read again. */
   folders?: readonly Folder[];
-  changed: string[];
+  changed: Set<string>;
   /** By `answerKey`. */
   answers: Map<string, Reply<string>>;
   /** The values of configuration scripts, by path. */

@@ -36,7 +36,7 @@ export class SavedWorkspace {
     const { workspace } = this;
     for (const [key, answer] of answers) this.answers.set(key, answer);
     this.scripts = scripts;
-    if (changed.length > 0) await workspace.diskChanged(changed);
+    if (changed.size > 0) await workspace.diskChanged([...changed]);
     if (folders) await workspace.configure(folders);
     while (workspace.indexSome());
     const asked = workspace.schemaStores.filter(({ triedAt }) => answers.size > 0 && triedAt !== undefined);
