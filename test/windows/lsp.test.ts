@@ -119,3 +119,13 @@ test("a definition in an introspection result opens a copy in the cache", async 
   const [{ uri }] = [await lsp.request("textDocument/definition", lsp.at("src/pa gé.ts", "books"))].flat();
   expect(uri).toMatch(/^file:\/\/\/c%3A\/Zo%C3%AB%20Ann%20\w+\/Local\/gqlens\/Cache\/sdl\//);
 });
+
+test("output follows a saved fragment, from the server's second thread", async () => {
+  const disk = project({ "src/pa gé.ts": PAGE.replace("titel", "id") });
+  expect((await gqlens(disk.root, ["generate"])).status).toBe(0);
+  const lsp = await start(disk);
+  await lsp.open("src/Card.ts");
+  disk.write("src/Card.ts", CARD.replace("title", "heading: title"));
+  await lsp.notify("textDocument/didSave", { textDocument: { uri: lsp.uri("src/Card.ts") } });
+  await eventually(() => disk.read("src/Card.decoders.ts")).toContain("heading");
+});
