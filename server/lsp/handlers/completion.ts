@@ -22,6 +22,8 @@ import { isFullyTyped, lineBreaker } from "./fully-typed";
 
 /** Not `{`, `,` or a line break: Enter often follows them, and would accept an item. */
 const TRIGGERS = ["@", "$", ".", "(", " "];
+/** The list that an editor shows need not be the last that it asked for. */
+const KEPT_LISTS = 8;
 const SUGGEST_AGAIN = { title: "Suggest", command: "editor.action.triggerSuggest" };
 
 const KINDS: Record<ItemKind, CompletionItemKind> = {
@@ -54,7 +56,7 @@ type Abilities = Record<
 >;
 
 interface Offered {
-  /** An item's `data` is its index plus this, so that an item of an older list matches nothing. */
+  /** An item's `data` is its index plus this, so that no two lists share a number. */
   first: number;
   items: Item[];
   /** The file as it was: the user may have typed on before an item is resolved. */
@@ -64,16 +66,17 @@ interface Offered {
 export function completion(session: Session): ServerCapabilities {
   const { workspace } = session;
   const abilities = abilitiesOf(session.params);
-  let latest: Offered = { first: 0, items: [], document: TextDocument.create("", "", 0, "") };
+  /** The latest first. */
+  let lists: Offered[] = [];
 
   const indexForAWhile = (): void => {
     const deadline = performance.now() + MAX_WAIT_MS;
     while (performance.now() < deadline && workspace.indexSome());
   };
 
-  const editsOf = (item: Item): TextEdit[] | undefined =>
+  const editsOf = (item: Item, { document }: Offered): TextEdit[] | undefined =>
     item.edits?.().map(({ start, end, text }) => ({
-      range: { start: latest.document.positionAt(start), end: latest.document.positionAt(end) },
+      range: { start: document.positionAt(start), end: document.positionAt(end) },
       newText: text,
     }));
 
@@ -101,8 +104,9 @@ export function completion(session: Session): ServerCapabilities {
     if (closesWhenTyped && isTypingOn && isFullyTyped(found, file.text)) return { isIncomplete: true, items: [] };
     const fit = found.mayEndLine && abilities.transforms ? lineBreaker(file.text, found.start) : undefined;
     const range = session.locations.rangeOf(file.path, found);
-    const first = latest.first + latest.items.length;
-    latest = { first, items: found.items, document: TextDocument.create("", "", 0, file.text) };
+    const first = lists[0] ? lists[0].first + lists[0].items.length : 0;
+    const offered = { first, items: found.items, document: TextDocument.create("", "", 0, file.text) };
+    lists = [offered, ...lists].slice(0, KEPT_LISTS);
     const items = found.items.map((item, index) => {
       const converted = toProtocol(fit?.(item) ?? item, range, abilities);
       converted.sortText = String(index).padStart(5, "0");
@@ -110,7 +114,7 @@ export function completion(session: Session): ServerCapabilities {
       else converted.documentation = documentation(item, abilities);
       // A variable must not be left undeclared because Enter came before the answer to a resolve request.
       if (item.edits && abilities.resolvesEdits && item.kind !== "variable") converted.data = first + index;
-      else converted.additionalTextEdits = editsOf(item);
+      else converted.additionalTextEdits = editsOf(item, offered);
       return converted;
     });
     const itemDefaults = abilities.sharesRange ? { editRange: range } : undefined;
@@ -122,9 +126,10 @@ export function completion(session: Session): ServerCapabilities {
   session.connection.onCompletion(session.guard(answer));
   session.connection.onCompletionResolve(
     session.guard((sent: CompletionItem): CompletionItem => {
-      const item = latest.items[sent.data - latest.first];
-      return item
-        ? { ...sent, documentation: documentation(item, abilities), additionalTextEdits: editsOf(item) }
+      const list = lists.find(({ first }) => first <= sent.data);
+      const item = list?.items[sent.data - list.first];
+      return list && item
+        ? { ...sent, documentation: documentation(item, abilities), additionalTextEdits: editsOf(item, list) }
         : sent;
     }),
   );

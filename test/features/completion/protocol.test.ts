@@ -57,7 +57,25 @@ test("a rich client gets snippets, one range, tags, and documentation when it as
   expect(items.at(-1)).toMatchObject({ label: "isbn", tags: [1] });
   expect(items.length).toBeGreaterThan(10);
   expect(items.toSorted((one, other) => (one.sortText < other.sortText ? -1 : 1))).toEqual(items);
+  for (let lists = 0; lists < 8; lists++) await after("{ id");
   expect(await request("completionItem/resolve", book)).toEqual(book);
+});
+
+test("a spread brings its import although later lists were asked for", async () => {
+  const tag = 'import { gql } from "@apollo/client";\n';
+  const { after, apply, request } = await editor(
+    "",
+    { completionItem: { resolveSupport: { properties: ["additionalTextEdits"] } } },
+    {
+      "a.ts": `${tag}gql\`{ books { id ...Ca } }\`;\n`,
+      "card.ts": `${tag}export const CARD = gql\`fragment Card on Book { id }\`;\n`,
+    },
+  );
+  const card = named(await after("...Ca"), "Card");
+  await after("...Ca");
+  await after("{ id");
+  const { additionalTextEdits } = await request("completionItem/resolve", card);
+  expect(apply(...additionalTextEdits)).toContain('import { CARD } from "./card";');
 });
 
 test("a space opens the list only where something must follow", async () => {
