@@ -82,7 +82,7 @@ test("Build Operation inserts the picked field with the file's tag", async () =>
   await eventually(() => editor.text()).toMatch(
     /export const SHELF = gql`\n +query Shelf\(\$first: Int\) \{\n +books\(first: \$first\)/,
   );
-  expect(await editor.text()).toMatch(/author \{\s+id\s+name\s+\}/);
+  await eventually(() => editor.text()).toMatch(/author \{\s+id\s+name\s+\}/);
   expect(await editor.text()).not.toContain("related");
   await eventually(() => editor.notifications()).toEqual(["gqlens: Built Shelf. Given a placeholder value: first."]);
 });

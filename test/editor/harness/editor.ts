@@ -74,8 +74,11 @@ export class Editor {
 
   /** The visible lines of the active editor. */
   async text() {
+    // By their style, because a line that has just been drawn anew has left the page, and has no offset.
     const lines = await this.active(".view-lines > .view-line").evaluateAll((elements) =>
-      elements.sort((a, b) => a.offsetTop - b.offsetTop).map((line) => line.textContent),
+      elements
+        .sort((a, b) => Number.parseFloat(a.style.top) - Number.parseFloat(b.style.top))
+        .map((line) => line.textContent),
     );
     return lines.join("\n").replaceAll("\u00a0", " ");
   }
