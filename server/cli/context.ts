@@ -144,6 +144,7 @@ export class Context {
 
   private async read(folders: Folder[], index: boolean): Promise<void> {
     const { workspace, terminal } = this;
+    if (index) this.sieve.expectListing();
     await workspace.configure(folders, (paths, tags) => {
       if (paths.length >= SOME_FILES && !this.input.flag("watch")) stopInlining();
       return index ? this.sieve.sift(paths, tags) : undefined;

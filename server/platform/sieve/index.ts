@@ -10,9 +10,10 @@ import { examine, type SieveData, SKIPPED, UNREAD, WANTED } from "./states";
 const MANY_FILES = 1500;
 
 export class SieveThread {
-  /** Null once it has failed to start. */
+  /** Null where there can be none. */
   private worker?: Worker | null;
-  private listed = 0;
+  /** How many more entries must be listed before the thread starts. Only a listing that will be sifted counts. */
+  private untilStart = Number.POSITIVE_INFINITY;
 
   constructor(private readonly log: Log) {}
 
@@ -22,15 +23,20 @@ export class SieveThread {
       ...disk,
       list: (folder, onDenied) => {
         const entries = disk.list(folder, onDenied);
-        const wasFew = this.listed < MANY_FILES;
-        this.listed += entries.length;
-        if (wasFew && this.listed >= MANY_FILES) this.started();
+        this.untilStart -= entries.length;
+        if (this.untilStart <= 0) this.started();
         return entries;
       },
     };
   }
 
+  /** Says that what is listed from now on will be given to `sift`. */
+  expectListing(): void {
+    this.untilStart = MANY_FILES;
+  }
+
   sift(paths: readonly string[], tags: readonly string[]): Sieve | undefined {
+    this.untilStart = Number.POSITIVE_INFINITY;
     const worker = paths.length >= MANY_FILES ? this.started() : this.worker;
     if (!worker) return undefined;
     const states = new Int32Array(new SharedArrayBuffer(paths.length * Int32Array.BYTES_PER_ELEMENT));
