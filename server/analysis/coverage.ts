@@ -1,10 +1,10 @@
 /** How much of a file's GraphQL is checked, and why not more. `check`, Explain and the status bar all say it in these words. */
-import { LIMITS } from "../base/limits";
 import { baseName, relativePath, resolvePath } from "../base/paths";
 import type { Span } from "../base/span";
 import type { ProjectConfig } from "../config/types";
 import { languageOf } from "../hosts";
 import type { Template } from "../hosts/types";
+import { isTooDeep } from "../syntax/outline";
 import type { Project, SourceFile } from "../workspace/model";
 import type { Workspace } from "../workspace/workspace";
 import { schemaStatus } from "./schema-status";
@@ -47,7 +47,7 @@ export function coverageOf(workspace: Workspace, path: string): Coverage[] {
   if (!project) return [{ path, documents, level: "none", reason: whyUnowned(workspace, path, "them") }, ...found];
   if (!project.store.schema)
     return [{ path, documents, level: "syntax", project, reason: schemaStatus(project).detail }, ...found];
-  const tooDeep = file.documents.filter(({ outline }) => outline.depth > LIMITS.nesting).length;
+  const tooDeep = file.documents.filter(({ outline }) => isTooDeep(outline)).length;
   const turnedOff = file.scan.templates.filter(({ isSyntaxOnly }) => isSyntaxOnly).length;
   const own: Coverage[] = [
     { path, documents: documents - tooDeep - turnedOff, level: "full", project },

@@ -1,3 +1,4 @@
+import { LIMITS } from "../base/limits";
 import type { Span } from "../base/span";
 import { blockStringEnd, nextToken, OPENERS, STRING_OR_COMMENT } from "./tokens";
 
@@ -158,6 +159,10 @@ class HeadingReader {
     this.expects = "keyword";
     return this.current;
   }
+}
+
+export function isTooDeep({ depth }: TextOutline): boolean {
+  return depth > LIMITS.nesting;
 }
 
 export function isExecutable(heading: Heading): boolean {

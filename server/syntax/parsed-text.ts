@@ -1,7 +1,6 @@
 import { type DefinitionNode, type DocumentNode, type FragmentDefinitionNode, Kind, Source } from "graphql";
-import { LIMITS } from "../base/limits";
 import { type GappedResult, parseAroundGaps } from "./gaps";
-import { type Heading, outline, type TextOutline } from "./outline";
+import { type Heading, isTooDeep, outline, type TextOutline } from "./outline";
 import { parseDefinitions, type SyntaxProblem } from "./parser";
 
 export interface ParsedFragment {
@@ -30,7 +29,7 @@ export class ParsedText {
     const source = new Source(text);
     this.source = source;
     this.outline = known;
-    this.isTooDeep = this.outline.depth > LIMITS.nesting;
+    this.isTooDeep = isTooDeep(known);
     const whole = this.isTooDeep ? undefined : parseAroundGaps(source);
     const { definitions, gaps } = whole && !whole.error ? whole : this.recover(source, whole?.error);
     if (gaps.length > 0) this.errors = [...this.errors, ...gaps].sort((one, other) => one.start - other.start);

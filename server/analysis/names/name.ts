@@ -1,5 +1,5 @@
 import type { Span } from "../../base/span";
-import { type Heading, outline } from "../../syntax/outline";
+import type { Heading } from "../../syntax/outline";
 import type { GqlDocument } from "../../workspace/model";
 
 /** A definition, whether or not it parses. Two are the same where their headings are the same object. */
@@ -26,7 +26,7 @@ export interface FileSpan extends Span {
 const known = new WeakMap<GqlDocument, DocumentDefinition[]>();
 
 export function definitionsOf(document: GqlDocument): DocumentDefinition[] {
-  const definitions = known.get(document) ?? outline(document.text).headings.map((heading) => ({ document, heading }));
+  const definitions = known.get(document) ?? document.outline.headings.map((heading) => ({ document, heading }));
   known.set(document, definitions);
   return definitions;
 }

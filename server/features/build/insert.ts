@@ -7,7 +7,6 @@ import { baseName } from "../../base/paths";
 import type { Edit } from "../../base/span";
 import type { Slot } from "../../hosts/host";
 import { isOneLine, quote } from "../../hosts/quote";
-import { outline } from "../../syntax/outline";
 import { spanOf } from "../../syntax/parser";
 import type { GqlDocument, Project, SourceFile } from "../../workspace/model";
 import { type FormatOptions, formatGraphql } from "../format/prettier";
@@ -61,7 +60,7 @@ export function operationNamer(project: Project, file?: SourceFile): (wanted: st
 export function isNameTaken(name: string, project: Project, file?: SourceFile): boolean {
   return [...project.files.values(), ...(file ? [file] : [])]
     .filter(({ text }) => text.includes(name))
-    .flatMap(({ documents }) => documents.flatMap(({ text }) => outline(text).headings))
+    .flatMap(({ documents }) => documents.flatMap(({ outline }) => outline.headings))
     .some((heading) => heading.name === name && NAMED.includes(heading.keyword));
 }
 

@@ -1,5 +1,5 @@
 import type { Span } from "../../base/span";
-import { isExecutable, outline } from "../../syntax/outline";
+import { isExecutable } from "../../syntax/outline";
 import type { SourceFile } from "../../workspace/model";
 import type { Diagnostic } from "./diagnostic";
 import { plain } from "./set-up";
@@ -25,14 +25,12 @@ export interface StaleOutput {
 /** `start` is where a definition begins in the host file, and `word` is its name or else its first word. */
 export function anchorsIn(file: SourceFile | undefined): (Anchor & { start: number; word: Span })[] {
   const documents = file && !file.isGenerated ? file.documents : [];
-  const found = documents.flatMap(({ text, map }) =>
-    outline(text)
-      .headings.filter(isExecutable)
-      .map(({ keyword, name, nameStart, start }) => {
-        const length = name.length || (text.startsWith(keyword, start) ? keyword.length : 1);
-        const word = map.spanToHost({ start: nameStart, end: nameStart + length });
-        return { name, start: map.spanToHost({ start, end: start + 1 }).start, word };
-      }),
+  const found = documents.flatMap(({ text, map, outline }) =>
+    outline.headings.filter(isExecutable).map(({ keyword, name, nameStart, start }) => {
+      const length = name.length || (text.startsWith(keyword, start) ? keyword.length : 1);
+      const word = map.spanToHost({ start: nameStart, end: nameStart + length });
+      return { name, start: map.spanToHost({ start, end: start + 1 }).start, word };
+    }),
   );
   return found.map((each, index) => ({ ...each, index }));
 }
