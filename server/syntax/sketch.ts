@@ -1,5 +1,6 @@
 // Reads the members of a schema's type with patterns, which is many times quicker than parsing them. The patterns
 // accept only valid text, and not all of it: what they pass over is left to the parser.
+import { areDistinct } from "../base/distinct";
 import type { Span } from "../base/span";
 import type { Heading } from "./outline";
 
@@ -113,6 +114,7 @@ function hasDirective(directives: string | undefined, name: string): boolean {
 
 /** Whether no two members, and no two arguments of one, share a name. */
 export function hasDistinctNames(members: readonly Member[]): boolean {
-  const isDistinct = members.length < 2 || new Set(members.map(({ name }) => name)).size === members.length;
-  return isDistinct && members.every(({ args }) => args.length < 2 || hasDistinctNames(args));
+  return (
+    areDistinct(members, ({ name }) => name) && members.every(({ args }) => args.length < 2 || hasDistinctNames(args))
+  );
 }

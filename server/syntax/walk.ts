@@ -1,4 +1,12 @@
-import { type ASTNode, type ASTVisitFn, type ASTVisitor, type FieldNode, Kind, type TypeInfo } from "graphql";
+import {
+  type ASTNode,
+  type ASTVisitFn,
+  type ASTVisitor,
+  Kind,
+  type SelectionNode,
+  type TypeInfo,
+  type VariableDefinitionNode,
+} from "graphql";
 
 interface Handler {
   run: ASTVisitFn<ASTNode>;
@@ -30,8 +38,8 @@ export class Walker {
     visitors: readonly ASTVisitor[],
     /** Gets what a visitor throws in a document's definition. If it returns, that visitor skips the rest of that one. */
     private readonly onFailure?: (error: unknown, definition: ASTNode) => void,
-    /** Tells the fields in which no visitor would find anything. It is asked before `typeInfo` enters them. */
-    private readonly passesOver?: (field: FieldNode) => boolean,
+    /** Tells the selections and variable definitions in which no visitor would find anything. */
+    private readonly passesOver?: (node: SelectionNode | VariableDefinitionNode) => boolean,
   ) {
     this.skipping = visitors.map(() => undefined);
     visitors.forEach((handlers, visitor) => {
@@ -75,8 +83,7 @@ export class Walker {
         if (node.selectionSet) this.walk(node.selectionSet);
         break;
       case Kind.SELECTION_SET:
-        for (const selection of node.selections)
-          if (selection.kind !== Kind.FIELD || !this.passesOver?.(selection)) this.walk(selection);
+        this.walkSome(node.selections);
         break;
       case Kind.ARGUMENT:
       case Kind.OBJECT_FIELD:
@@ -88,7 +95,7 @@ export class Walker {
       case Kind.OPERATION_DEFINITION:
       case Kind.FRAGMENT_DEFINITION:
       case Kind.INLINE_FRAGMENT:
-        if (node.kind !== Kind.INLINE_FRAGMENT) this.walkAll(node.variableDefinitions);
+        if (node.kind !== Kind.INLINE_FRAGMENT) this.walkSome(node.variableDefinitions);
         if (node.kind !== Kind.OPERATION_DEFINITION && node.typeCondition) this.walk(node.typeCondition);
         this.walkAll(node.directives);
         this.walk(node.selectionSet);
@@ -115,6 +122,10 @@ export class Walker {
         this.walk(node.type);
         break;
     }
+  }
+
+  private walkSome(nodes: readonly (SelectionNode | VariableDefinitionNode)[] = []): void {
+    for (const node of nodes) if (!this.passesOver?.(node)) this.walk(node);
   }
 
   private walkAll(nodes: readonly ASTNode[] | undefined): void {

@@ -1,5 +1,6 @@
-import { type ExecutableDefinitionNode, type FragmentDefinitionNode, print } from "graphql";
+import { type FragmentDefinitionNode, print } from "graphql";
 import { remember } from "../base/remember";
+import { spreadsIn } from "../syntax/spreads";
 import { isSpliced } from "./document";
 import { documentsTakenBy, linkedDocuments } from "./links";
 import type { Fragment, GqlDocument, Project } from "./model";
@@ -19,6 +20,12 @@ export type Resolution =
  */
 export function resolveFragments(root: GqlDocument): Map<string, Resolution> {
   return new Resolutions(root);
+}
+
+/** The fragment that a name refers to, where that is certain. */
+export function foundIn(resolutions: ReadonlyMap<string, Resolution>, name: string): Fragment | undefined {
+  const resolution = resolutions.get(name);
+  return resolution?.kind === "found" ? resolution.fragment : undefined;
 }
 
 /** What one name would refer to if the document spread it. */
@@ -75,7 +82,7 @@ class Resolutions extends Map<string, Resolution> {
     this.answered.set(name, resolution);
     const fragment = sole?.kind === "found" ? sole.fragment : undefined;
     if (fragment?.node && scope.project && isAtHome(fragment.document, scope.project))
-      for (const spread of spreadsOf(fragment.node)) next.add(spread);
+      for (const spread of spreadsIn(fragment.node)) next.add(spread.name.value);
     return resolution;
   }
 
@@ -125,7 +132,7 @@ class Resolutions extends Map<string, Resolution> {
       super.set(name, resolution);
       if (resolution.kind !== "found" || resolution.fragment.document === root) continue;
       const { document, node } = resolution.fragment;
-      for (const spread of node ? spreadsOf(node) : []) pending.push({ name: spread, from: document });
+      for (const spread of node ? spreadsIn(node) : []) pending.push({ name: spread.name.value, from: document });
     }
     return this;
   }
@@ -193,23 +200,4 @@ function choose(candidates: Fragment[]): Resolution | undefined {
   const textOf = ({ node }: Fragment): string | undefined => node && remember(printed, node, () => print(node));
   const areCopies = candidates.length === 1 || new Set(candidates.map(textOf)).size === 1;
   return areCopies ? { kind: "found", fragment } : { kind: "ambiguous", candidates };
-}
-
-const spreadNames = new WeakMap<ExecutableDefinitionNode, readonly string[]>();
-
-export function spreadsOf(node: ExecutableDefinitionNode): readonly string[] {
-  // Each document that reaches a fragment asks again.
-  return node.kind === "FragmentDefinition" ? remember(spreadNames, node, () => findSpreads(node)) : findSpreads(node);
-}
-
-function findSpreads(node: ExecutableDefinitionNode): string[] {
-  const names: string[] = [];
-  const sets = [node.selectionSet];
-  for (const { selections } of sets) {
-    for (const selection of selections) {
-      if (selection.kind === "FragmentSpread") names.push(selection.name.value);
-      else if (selection.selectionSet) sets.push(selection.selectionSet);
-    }
-  }
-  return names;
 }

@@ -2,7 +2,6 @@ import {
   type ASTNode,
   type ASTVisitor,
   type ExecutableDefinitionNode,
-  type FieldNode,
   type FragmentDefinitionNode,
   type FragmentSpreadNode,
   type GraphQLError,
@@ -11,15 +10,16 @@ import {
   type TypeInfo,
   ValidationContext,
 } from "graphql";
-import { remember } from "../../base/remember";
 import type { ClientSchema } from "../../schema/client-schema";
 import type { Hole } from "../../syntax/holes";
 import type { ParsedText } from "../../syntax/parsed-text";
 import { spanOf } from "../../syntax/parser";
-import { Walker } from "../../syntax/walk";
-import type { Resolution } from "../../workspace/fragments";
+import { spreadsIn } from "../../syntax/spreads";
+import { foundIn, type Resolution } from "../../workspace/fragments";
 import type { Fragment, GqlDocument } from "../../workspace/model";
 import type { Code, Finding } from "./diagnostic";
+import { type Screened, screen } from "./screen";
+import type { VariableUsage } from "./screen/values";
 
 export interface Rule {
   (context: RuleContext): ASTVisitor;
@@ -31,9 +31,6 @@ export interface Rule {
   onError?: (error: GraphQLError, context: RuleContext) => void;
 }
 
-export type VariableUsage = ReturnType<ValidationContext["getVariableUsages"]>[number];
-
-const spreadCache = new WeakMap<SelectionSetNode, readonly FragmentSpreadNode[]>();
 const usageCache = new WeakMap<ASTNode, { client: ClientSchema; usages: VariableUsage[] }>();
 
 /** graphql's validation context for one document, which can look up other documents' fragments but does not check them. */
@@ -46,6 +43,8 @@ export class RuleContext extends ValidationContext {
     readonly client: ClientSchema,
     readonly resolutions: ReadonlyMap<string, Resolution>,
     typeInfo: TypeInfo,
+    /** The definitions that have been screened already. */
+    private readonly screened?: ReadonlyMap<ASTNode, Screened>,
   ) {
     super(client.schema, document.ast, typeInfo, (error) => this.onError?.(error));
   }
@@ -74,18 +73,11 @@ export class RuleContext extends ValidationContext {
   }
 
   override getFragment(name: string): FragmentDefinitionNode | undefined {
-    return this.fragmentNamed(name)?.node;
+    return foundIn(this.resolutions, name)?.node;
   }
 
-  fragmentNamed(name: string): Fragment | undefined {
-    const resolution = this.resolutions.get(name);
-    return resolution?.kind === "found" ? resolution.fragment : undefined;
-  }
-
-  /** Another document's fragment is searched once, however many operations reach it. */
   override getFragmentSpreads(set: SelectionSetNode): readonly FragmentSpreadNode[] {
-    if (this.isOwn(set)) return super.getFragmentSpreads(set);
-    return remember(spreadCache, set, () => super.getFragmentSpreads(set));
+    return spreadsIn(set);
   }
 
   /** The variables that a definition takes from its operation: not those that a fragment declares for itself. */
@@ -93,7 +85,9 @@ export class RuleContext extends ValidationContext {
     const cached = usageCache.get(node);
     if (cached?.client === this.client) return cached.usages;
     const text = node.loc?.source.body.slice(node.loc.start, node.loc.end);
-    const usages = text?.includes("$") ? collectUsages(node, this.client) : [];
+    const own = ownVariables(node, this.client);
+    const all = this.screened?.get(node)?.usages ?? (text?.includes("$") ? screen(node, this.client).usages : []);
+    const usages = all.filter((usage) => !own.includes(usage.node.name.value));
     if (node.kind === Kind.FRAGMENT_DEFINITION) usageCache.set(node, { client: this.client, usages });
     return usages;
   }
@@ -138,47 +132,4 @@ export function ownVariables(node: ExecutableDefinitionNode, client: ClientSchem
   if (node.kind !== Kind.FRAGMENT_DEFINITION) return [];
   const declared = client.directivesOn(node, "declaresVariables").flatMap((directive) => directive.arguments ?? []);
   return [...declared, ...(node.variableDefinitions ?? []).map((each) => each.variable)].map(({ name }) => name.value);
-}
-
-function collectUsages(node: ExecutableDefinitionNode, client: ClientSchema): VariableUsage[] {
-  const usages: VariableUsage[] = [];
-  const own = ownVariables(node, client);
-  const typeInfo = client.typeInfo();
-  let isFree = false;
-  const isInRestCall = (node: ASTNode): boolean =>
-    node.kind === Kind.FIELD && client.directivesOn(node, "restFields").length > 0;
-  const visitor: ASTVisitor = {
-    VariableDefinition: () => false,
-    Directive: {
-      enter: (directive) => {
-        isFree = client.hasFreeArguments(directive.name.value) || !typeInfo.getDirective();
-      },
-      leave: () => {
-        isFree = false;
-      },
-    },
-    Variable: (variable, _key, _parent, _path, ancestors) => {
-      if (own.includes(variable.name.value)) return;
-      // A REST field may share its name with one of the schema, whose arguments are then no guide.
-      const type = isFree || (ancestors as ASTNode[]).some(isInRestCall) ? undefined : typeInfo.getInputType();
-      usages.push({
-        node: variable,
-        type,
-        defaultValue: typeInfo.getDefaultValue(),
-        parentType: typeInfo.getParentInputType(),
-      });
-    },
-  };
-  new Walker(typeInfo, [visitor], undefined, lacksVariables(node.loc?.source.body ?? "")).walk(node);
-  return usages;
-}
-
-/** For fields that are asked about in the order of `text`. */
-function lacksVariables(text: string): (field: FieldNode) => boolean {
-  let next = text.indexOf("$");
-  return ({ loc }) => {
-    if (!loc) return false;
-    if (next >= 0 && next < loc.start) next = text.indexOf("$", loc.start);
-    return next < 0 || next >= loc.end;
-  };
 }

@@ -1,13 +1,20 @@
 // Runs the specification's validation rules, which are in rules/, one to a file. A rule must never report what an
 // unresolved interpolation could make right, or read every type of the schema, which is built lazily.
 
-import { type ASTNode, isExecutableDefinitionNode, Kind } from "graphql";
+import {
+  type ASTNode,
+  type ExecutableDefinitionNode,
+  type FragmentDefinitionNode,
+  isExecutableDefinitionNode,
+  Kind,
+} from "graphql";
+import { areDistinct } from "../../base/distinct";
 import type { Span } from "../../base/span";
 import type { ClientSchema } from "../../schema/client-schema";
 import { isValidationAborted } from "../../syntax/internals";
 import { spanOf } from "../../syntax/parser";
 import { Walker } from "../../syntax/walk";
-import type { Resolution } from "../../workspace/fragments";
+import { foundIn, type Resolution } from "../../workspace/fragments";
 import type { GqlDocument } from "../../workspace/model";
 import { type Rule, RuleContext } from "./context";
 import type { Code, Finding } from "./diagnostic";
@@ -16,7 +23,6 @@ import { directivesAreDefined } from "./rules/directives-are-defined";
 import { directivesInValidLocations } from "./rules/directives-in-valid-locations";
 import { fieldsCanMerge } from "./rules/fields-can-merge";
 import { mayClash } from "./rules/helpers/clashes";
-import { isPlainLeaf } from "./rules/helpers/plain-leaf";
 import { partToUnderline } from "./rules/helpers/underline";
 import { leafFieldSelections } from "./rules/leaf-field-selections";
 import { noFragmentCycles } from "./rules/no-fragment-cycles";
@@ -26,6 +32,7 @@ import { singleRootField } from "./rules/single-root-field";
 import { STOCK_SCHEMA_RULES, STOCK_STRUCTURE_RULES } from "./rules/stock";
 import { typesExist } from "./rules/types-exist";
 import { variableRules } from "./rules/variables";
+import { screen } from "./screen";
 
 /** These need no schema. */
 const STRUCTURE_RULES: Rule[] = [...STOCK_STRUCTURE_RULES, noFragmentCycles, singleRootField, variableRules];
@@ -91,14 +98,21 @@ function runRules(
 ): Finding[] {
   const definitions = document.ast.definitions.filter(isExecutableDefinitionNode);
   if (definitions.length === 0) return [];
+  const lookup = (name: string): FragmentDefinitionNode | undefined => foundIn(resolutions, name)?.node;
+  const screened = new Map(definitions.map((node) => [node, screen(node, client, lookup)]));
+  const doubtful = new Set([...screened.values()].flatMap((each) => [...each.doubtful]));
+  const isPlain = doubtful.size === 0 && haveOwnNames(definitions);
+  const comparesFields = mayClash(document, client);
+  const isNeeded = (rule: Rule): boolean =>
+    CLASH_RULES.includes(rule)
+      ? comparesFields
+      : (rule === variableRules || !isPlain) && (rule.appliesTo?.(document.parsed) ?? true);
+  const rules = (client.isLoaded ? ALL_RULES : STRUCTURE_RULES).filter(isNeeded);
+  if (rules.length === 0) return [];
   const typeInfo = client.typeInfo();
-  const context = new RuleContext(document, client, resolutions, typeInfo);
+  const context = new RuleContext(document, client, resolutions, typeInfo, screened);
   const clientSide: Span[] = [];
   const marked = new Set<number>();
-  const needless = mayClash(document, client) ? [] : CLASH_RULES;
-  const rules = (client.isLoaded ? ALL_RULES : STRUCTURE_RULES).filter(
-    (rule) => !needless.includes(rule) && (rule.appliesTo?.(document.parsed) ?? true),
-  );
   const visitors = rules.map((rule) => rule(context));
   visitors.push({
     OperationDefinition(node) {
@@ -124,9 +138,10 @@ function runRules(
     const message = `This definition has too many fields and fragments, or nests them too deeply, to ${task}. The other checks still apply. Split it up, or spread fewer fragments in one place.`;
     context.report("limit-exceeded", partToUnderline(definition, "limit-exceeded"), message);
   };
-  const walker: Walker = new Walker(typeInfo, visitors, giveUp, (node) =>
-    isPlainLeaf(node, client.fieldOf(typeInfo.getParentType(), node.name.value)),
-  );
+  // Fields are compared in every selection set, doubtful or not.
+  const passesOver = (node: ASTNode): boolean =>
+    !doubtful.has(node) && !(comparesFields && "selectionSet" in node && node.selectionSet);
+  const walker: Walker = new Walker(typeInfo, visitors, giveUp, passesOver);
   // Two steps, to save memory: V8 treats a function literal assigned straight to a property as long-lived, which keeps
   // all that it refers to until a full garbage collection.
   const onError: RuleContext["onError"] = (error) => rules[walker.current]?.onError?.(error, context);
@@ -139,4 +154,11 @@ function runRules(
       CLIENT_SIDE.includes(code) && clientSide.some((span) => span.start <= start && start < span.end);
     return isClientSide ? [] : [finding];
   });
+}
+
+function haveOwnNames(definitions: readonly ExecutableDefinitionNode[]): boolean {
+  return (
+    definitions.length === 1 ||
+    (definitions.every(({ name }) => name) && areDistinct(definitions, ({ name }) => name?.value))
+  );
 }

@@ -1,6 +1,7 @@
-import { type ASTNode, type ASTVisitor, Kind } from "graphql";
+import type { ASTNode, ASTVisitor } from "graphql";
 import type { RuleContext } from "../context";
 import { contains } from "./helpers/applies-to";
+import { locationOf } from "./helpers/location";
 
 /**
  * Each directive stands where its definition allows. Unlike graphql's own rule, this says where that is.
@@ -20,8 +21,3 @@ export function directivesInValidLocations(context: RuleContext): ASTVisitor {
   };
 }
 directivesInValidLocations.appliesTo = contains("@");
-
-function locationOf(node: ASTNode): string {
-  const kind = node.kind === Kind.OPERATION_DEFINITION ? node.operation : node.kind;
-  return kind.replace(/(?<=[a-z])(?=[A-Z])/g, "_").toUpperCase();
-}

@@ -15,7 +15,8 @@ import { LIMITS } from "../../../../base/limits";
 import { remember } from "../../../../base/remember";
 import type { ClientSchema } from "../../../../schema/client-schema";
 import { keyOf } from "../../../../syntax/selections";
-import { isAtHome, soleFragment, spreadsOf } from "../../../../workspace/fragments";
+import { spreadsIn } from "../../../../syntax/spreads";
+import { isAtHome, soleFragment } from "../../../../workspace/fragments";
 import type { Fragment, GqlDocument, Project } from "../../../../workspace/model";
 import { perRevision } from "../../../../workspace/per-revision";
 import { Workspace } from "../../../../workspace/workspace";
@@ -76,8 +77,8 @@ class Screen {
       if (this.known.has(node)) continue;
       this.known.set(node, undefined);
       pending.push({ node, isEntered: true });
-      for (const name of spreadsOf(node)) {
-        const below = this.meaningOf(name)?.node;
+      for (const { name } of spreadsIn(node)) {
+        const below = this.meaningOf(name.value)?.node;
         if (below) pending.push({ node: below, isEntered: false });
       }
     }

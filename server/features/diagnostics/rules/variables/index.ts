@@ -1,5 +1,6 @@
 import type { ASTVisitor } from "graphql";
 import type { RuleContext } from "../../context";
+import { hasOperation } from "../helpers/applies-to";
 import { typeMismatchMessage } from "./usages-are-allowed";
 import { undefinedVariableMessage } from "./uses-are-defined";
 import { reportUnusedVariables } from "./variables-are-used";
@@ -44,3 +45,4 @@ export function variableRules(context: RuleContext): ASTVisitor {
     },
   };
 }
+variableRules.appliesTo = hasOperation;

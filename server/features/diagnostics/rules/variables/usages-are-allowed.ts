@@ -9,7 +9,8 @@ import {
   type VariableDefinitionNode,
 } from "graphql";
 import { isStandIn } from "../../../../schema/type-builder";
-import type { RuleContext, VariableUsage } from "../../context";
+import type { RuleContext } from "../../context";
+import type { VariableUsage } from "../../screen/values";
 
 /**
  * A variable's type fits each place where it is used. Gives no message where it does, or where a type is unknown.
