@@ -3,13 +3,13 @@ import {
   type FieldNode,
   Kind,
   type OperationDefinitionNode,
-  print,
   type SelectionNode,
   type SelectionSetNode,
   type ValueNode,
 } from "graphql";
 import { remember } from "../../base/remember";
 import { type ClientRules, isLocalField } from "./client-rules";
+import { printDefinition } from "./layout";
 import type { ExecutableDefinition, Resolved } from "./resolve";
 
 const TYPENAME: FieldNode = { kind: Kind.FIELD, name: { kind: Kind.NAME, value: "__typename" } };
@@ -56,7 +56,7 @@ export class ServerPrinter {
     const variableDefinitions = operation.node.variableDefinitions?.filter(({ variable }) =>
       variables.has(variable.name.value),
     );
-    return { texts: [print({ ...operation.node, variableDefinitions }), ...texts], variables };
+    return { texts: [printDefinition({ ...operation.node, variableDefinitions }), ...texts], variables };
   }
 
   /** Without the fragments that it spreads. */
@@ -79,7 +79,7 @@ export class ServerPrinter {
 }
 
 function textOf(stripped: Stripped): string {
-  stripped.text ??= print(stripped.node);
+  stripped.text ??= printDefinition(stripped.node);
   return stripped.text;
 }
 
