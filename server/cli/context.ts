@@ -3,6 +3,7 @@ import { UserError } from "../base/errors";
 import { ancestors, childPath, isInside, normalizePath, parentPath, relativePath, resolvePath } from "../base/paths";
 import { createPlatform } from "../platform";
 import { stopInlining } from "../platform/inlining";
+import { listedOnce } from "../platform/listed-once";
 import { SieveThread } from "../platform/sieve";
 import type { LazySchema } from "../schema/lazy-schema";
 import type { Folder } from "../workspace/layout";
@@ -34,8 +35,9 @@ export class Context {
     this.projectName = input.value("project");
     this.sieve = new SieveThread(this.terminal);
     const platform = createPlatform({ log: this.terminal });
+    const watched = this.sieve.watching(platform.disk);
     this.workspace = new Workspace(
-      { ...platform, disk: this.sieve.watching(platform.disk) },
+      { ...platform, disk: input.flag("watch") ? watched : listedOnce(watched) },
       true,
       ({ name }) => name === (this.projectName ?? name),
     );

@@ -14,7 +14,8 @@ export const graphql: HostLanguage = {
   include: addImportLine,
   scan(text: string): Scan {
     const whole = { start: 0, end: text.length };
-    const imports = Array.from(text.matchAll(IMPORT_LINE), ({ 0: line, 1: specifier = "", index }): Import => {
+    const lines = text.includes("#") ? text.matchAll(IMPORT_LINE) : [];
+    const imports = Array.from(lines, ({ 0: line, 1: specifier = "", index }): Import => {
       const end = index + line.length - 1;
       return { specifier, form: "import", names: [], start: end - specifier.length, end };
     });

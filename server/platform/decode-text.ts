@@ -1,6 +1,7 @@
 type Encoding = "utf8" | "utf16le" | "utf16be" | "utf32le" | "utf32be";
 
-const SAMPLE_BYTES = 512;
+/** How much of a file tells its encoding. */
+export const SAMPLE_BYTES = 512;
 const MARK = Buffer.from("\uFEFF");
 const REPLACEMENT = Buffer.from("\uFFFD");
 

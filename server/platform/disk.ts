@@ -3,7 +3,7 @@ import { UserError } from "../base/errors";
 import { LIMITS, megabytes } from "../base/limits";
 import { ancestors, childPath, parentPath } from "../base/paths";
 import { type Disk, type EntryKind, type FolderEntry, TooLargeError } from "../base/platform";
-import { decodeText, firstUndecodable } from "./decode-text";
+import { decodeText, firstUndecodable, SAMPLE_BYTES } from "./decode-text";
 import { ignoresCase, spelling } from "./letter-case";
 import { realPath } from "./real-path";
 import { codeOf, explainFileError, isDenied, isMissing } from "./system-error";
@@ -55,7 +55,7 @@ function readSmall(path: string, maxBytes: number): string | undefined {
 }
 
 function isPlainUtf8(text: string): boolean {
-  return !/^[\uFEFF\uFFFD]/.test(text) && !text.includes("\0");
+  return !/^[\uFEFF\uFFFD]/.test(text) && !text.slice(0, SAMPLE_BYTES).includes("\0");
 }
 
 function readBytes(path: string): Buffer | undefined {

@@ -1,6 +1,6 @@
 import { Kind } from "graphql";
 import type { Heading } from "../syntax/outline";
-import { hasDistinctNames, type Member } from "../syntax/sketch";
+import type { Member } from "../syntax/sketch";
 import type { LazyDefinition } from "./definitions";
 import type { LazySchema } from "./lazy-schema";
 
@@ -24,8 +24,8 @@ export function isPlainlyValid(definition: LazyDefinition, schema: LazySchema): 
       names.every((name) => schema.keywordOf(name) === "type")
     );
   }
-  const { members, isOneOf } = sketch;
-  if (!hasDistinctNames(members)) return false;
+  const { members, isOneOf, isDistinct } = sketch;
+  if (!isDistinct) return false;
   if (heading.keyword === "enum") return true;
   if (heading.keyword === "input")
     return !isOneOf && members.every((field) => isPlainInput(field, schema) && !mayCloseCycle(field, schema));

@@ -1,22 +1,12 @@
-import {
-  type FieldDefinitionNode,
-  GraphQLList,
-  type GraphQLNamedType,
-  GraphQLNonNull,
-  type GraphQLType,
-  type InputValueDefinitionNode,
-  type Source,
-} from "graphql";
-import { parseDescription, parseMember } from "../syntax/parser";
-import type { Member } from "../syntax/sketch";
-
-type MemberNode = FieldDefinitionNode | InputValueDefinitionNode;
+import { GraphQLList, type GraphQLNamedType, GraphQLNonNull, type GraphQLType, type Source } from "graphql";
+import { type MemberNode, parseDescription, parseMember } from "../syntax/parser";
+import type { Member, MemberKind } from "../syntax/sketch";
 
 /** What only a member's syntax tree can tell. */
 export interface MemberDetails {
   deprecationReason?: string | null;
   defaultValue?: unknown;
-  type: GraphQLType;
+  type?: GraphQLType;
 }
 
 export interface MemberHost {
@@ -29,14 +19,14 @@ export interface MemberHost {
 const NO_EXTENSIONS = Object.freeze(Object.create(null));
 
 /**
- * Serves as graphql's field, argument or input field. Documents use few of a type's members, and validation asks
+ * Serves as graphql's field, argument, input field or enum value. Documents use few of a type's members, and validation asks
  * little of those, so a member's text is parsed only when its default or place is wanted.
  */
 abstract class SketchedMember {
   readonly name: string;
-  protected abstract readonly isInput: boolean;
+  protected abstract readonly kind: MemberKind;
   readonly extensions = NO_EXTENSIONS;
-  private ownType?: GraphQLType;
+  private ownDescription?: string;
   private node?: MemberNode;
   private ownDetails?: MemberDetails;
 
@@ -48,15 +38,9 @@ abstract class SketchedMember {
     this.name = member.name;
   }
 
-  get type(): GraphQLType {
-    if (this.ownType) return this.ownType;
-    const named = this.host.fittingType(this.member.typeName, this.isInput);
-    this.ownType = named ? wrapped(named, this.member.type) : this.details.type;
-    return this.ownType;
-  }
-
   get description(): string | undefined {
-    return parseDescription(this.source, this.member);
+    this.ownDescription ??= parseDescription(this.source, this.member);
+    return this.ownDescription;
   }
 
   get deprecationReason(): MemberDetails["deprecationReason"] {
@@ -64,7 +48,7 @@ abstract class SketchedMember {
   }
 
   get astNode(): MemberNode {
-    this.node ??= parseMember(this.source, this.member, this.isInput);
+    this.node ??= parseMember(this.source, this.member, this.kind);
     return this.node;
   }
 
@@ -74,16 +58,32 @@ abstract class SketchedMember {
   }
 }
 
-export class SketchedInput extends SketchedMember {
-  protected readonly isInput = true;
+export class SketchedValue extends SketchedMember {
+  protected readonly kind = "value";
+  readonly value = this.name;
+}
+
+abstract class TypedMember extends SketchedMember {
+  private ownType?: GraphQLType;
+
+  get type(): GraphQLType | undefined {
+    if (this.ownType) return this.ownType;
+    const named = this.host.fittingType(this.member.typeName, this.kind === "input");
+    this.ownType = named ? wrapped(named, this.member.type) : this.details.type;
+    return this.ownType;
+  }
+}
+
+export class SketchedInput extends TypedMember {
+  protected readonly kind = "input";
 
   get defaultValue(): unknown {
     return this.member.hasDefault ? this.details.defaultValue : undefined;
   }
 }
 
-export class SketchedField extends SketchedMember {
-  protected readonly isInput = false;
+export class SketchedField extends TypedMember {
+  protected readonly kind = "field";
   private ownArgs?: SketchedInput[];
 
   get args(): SketchedInput[] {

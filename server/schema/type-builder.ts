@@ -35,10 +35,10 @@ import {
   valueFromAST,
   valueFromASTUntyped,
 } from "graphql";
-import { parseDescription } from "../syntax/parser";
+import { type MemberNode, parseDescription } from "../syntax/parser";
 import { hasDistinctNames } from "../syntax/sketch";
 import type { LazyDefinition } from "./definitions";
-import { type MemberDetails, type MemberHost, SketchedField, SketchedInput } from "./sketched-member";
+import { type MemberDetails, type MemberHost, SketchedField, SketchedInput, SketchedValue } from "./sketched-member";
 
 /** What the definitions and extensions of every kind of type have in common. */
 interface TypeParts {
@@ -74,7 +74,8 @@ export class TypeBuilder implements MemberHost {
     return (isInput ? isInputType(type) : isOutputType(type)) ? type : undefined;
   }
 
-  detailsOf(node: FieldDefinitionNode | InputValueDefinitionNode): MemberDetails {
+  detailsOf(node: MemberNode): MemberDetails {
+    if (node.kind === Kind.ENUM_VALUE_DEFINITION) return documented(node);
     if (node.kind === Kind.INPUT_VALUE_DEFINITION) return this.inputValue(node);
     return { ...documented(node), type: this.reference(node.type, isOutputType, "an output type") };
   }
@@ -87,15 +88,18 @@ export class TypeBuilder implements MemberHost {
     const type = this.lazyType(name, definitions, parts);
     const lazily = (key: string, get: () => unknown): unknown => Object.defineProperty(type, key, { get });
     const [base] = definitions;
-    lazily("description", () =>
-      base?.sketch ? parseDescription(base.text, base.heading) : parts()[0]?.description?.value,
-    );
+    let description: string | undefined;
+    lazily("description", () => {
+      description ??= base?.sketch ? parseDescription(base.text, base.heading) : parts()[0]?.description?.value;
+      return description;
+    });
     lazily("astNode", () => parts()[0]);
     lazily("extensionASTNodes", () => parts().slice(1));
     const hasOneOf = (): boolean => directives().some((each) => each.name.value === "oneOf");
     if (isInputObjectType(type))
       lazily("isOneOf", () => definitions.some(({ sketch }) => (sketch ? sketch.isOneOf : hasOneOf())));
     if ("getFields" in type) this.sketchFields(type, definitions);
+    if (type instanceof GraphQLEnumType) this.sketchValues(type, definitions);
     if (type instanceof GraphQLScalarType) lazily("specifiedByURL", () => stringArgument(directives(), "specifiedBy"));
     return type;
   }
@@ -111,13 +115,11 @@ export class TypeBuilder implements MemberHost {
     });
   }
 
-  /** Has a type take its fields from sketches, unless one is lacking or a name is repeated, which must be reported. */
   private sketchFields(type: { getFields(): object }, definitions: LazyDefinition[]): void {
     const parsed = type.getFields.bind(type);
     let fields: object | undefined;
     const sketched = (): object | undefined => {
-      if (!definitions.every(({ sketch }) => sketch)) return undefined;
-      if (!hasDistinctNames(definitions.flatMap(({ sketch }) => sketch?.members ?? []))) return undefined;
+      if (!areSketched(definitions)) return undefined;
       const byName: Record<string, object> = Object.create(null);
       for (const { sketch, text, heading } of definitions)
         for (const member of sketch?.members ?? [])
@@ -125,6 +127,15 @@ export class TypeBuilder implements MemberHost {
       return byName;
     };
     type.getFields = (): object => (fields ??= sketched() ?? parsed());
+  }
+
+  private sketchValues(type: { getValues(): readonly object[] }, definitions: LazyDefinition[]): void {
+    const parsed = type.getValues.bind(type);
+    let values: readonly object[] | undefined;
+    const sketched = ({ sketch, text }: LazyDefinition): object[] =>
+      sketch?.members.map((member) => new SketchedValue(member, text, this)) ?? [];
+    type.getValues = (): readonly object[] =>
+      (values ??= areSketched(definitions) ? definitions.flatMap(sketched) : parsed());
   }
 
   private lazyType(name: string, definitions: LazyDefinition[], parts: () => TypeParts[]): GraphQLNamedType {
@@ -236,6 +247,16 @@ export class TypeBuilder implements MemberHost {
     );
     return undefined;
   }
+}
+
+/** Whether sketches can serve for a type's members: not where one is lacking, or a name is repeated and must be reported. */
+function areSketched(definitions: readonly LazyDefinition[]): boolean {
+  const [sole] = definitions;
+  if (definitions.length === 1) return sole?.sketch?.isDistinct === true;
+  return (
+    definitions.every(({ sketch }) => sketch) &&
+    hasDistinctNames(definitions.flatMap(({ sketch }) => sketch?.members ?? []))
+  );
 }
 
 function documented<Node extends Pick<TypeParts, "description" | "directives">>(

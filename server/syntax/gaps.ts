@@ -36,9 +36,9 @@ export interface GappedResult extends ParseResult {
 /** Like `parseDefinitions`, but reads on past gaps. */
 export function parseAroundGaps(source: Source, span: Span = { start: 0, end: source.body.length }): GappedResult {
   const parser = new GapParser(source, span);
-  const result = parser.parseAll();
-  const { end } = spanOf(result.definitions.at(-1) ?? {});
-  return { ...result, gaps: parser.gaps.filter(({ start }) => start < end) };
+  const { definitions, error } = parser.parseAll();
+  const { end } = spanOf(definitions.at(-1) ?? {});
+  return { definitions, error, gaps: parser.gaps.filter(({ start }) => start < end) };
 }
 
 /** The `()` that comes next after an offset, with nothing but commas and comments in it. */
@@ -106,17 +106,16 @@ class GapParser extends SpanParser {
   override parseArgument(isConst?: boolean): ArgumentNode;
   override parseArgument(isConst = false): ArgumentNode {
     const first = this._lexer.token;
-    return this.node<ArgumentNode>(first, { kind: Kind.ARGUMENT, ...this.parsePair(TokenKind.PAREN_R, isConst) });
+    const { name, value } = this.parsePair(TokenKind.PAREN_R, isConst);
+    return this.node<ArgumentNode>(first, { kind: Kind.ARGUMENT, name, value });
   }
 
   override parseObjectField(isConst: true): ConstObjectFieldNode;
   override parseObjectField(isConst: boolean): ObjectFieldNode;
   override parseObjectField(isConst: boolean): ObjectFieldNode {
     const first = this._lexer.token;
-    return this.node<ObjectFieldNode>(first, {
-      kind: Kind.OBJECT_FIELD,
-      ...this.parsePair(TokenKind.BRACE_R, isConst),
-    });
+    const { name, value } = this.parsePair(TokenKind.BRACE_R, isConst);
+    return this.node<ObjectFieldNode>(first, { kind: Kind.OBJECT_FIELD, name, value });
   }
 
   private parsePair(close: TokenKind, isConst: boolean): { name: NameNode; value: ValueNode } {

@@ -3,6 +3,7 @@
 
 import {
   type DefinitionNode,
+  type EnumValueDefinitionNode,
   type FieldDefinitionNode,
   GraphQLError,
   type InputValueDefinitionNode,
@@ -14,6 +15,7 @@ import {
 import { Parser } from "graphql/language/parser";
 import type { Span } from "../base/span";
 import { commonTokenAt, SkimmingLexer } from "./lexer";
+import type { MemberKind } from "./sketch";
 
 export interface SyntaxProblem extends Span {
   message: string;
@@ -32,15 +34,14 @@ export function parseDefinitions(source: Source, span: Span = { start: 0, end: s
   return new SpanParser(source, span).parseAll();
 }
 
-/** One field of a type, or one argument or input field, at a span that is known to be valid. */
-export function parseMember(
-  source: Source,
-  span: Span,
-  isInput: boolean,
-): FieldDefinitionNode | InputValueDefinitionNode {
+export type MemberNode = FieldDefinitionNode | InputValueDefinitionNode | EnumValueDefinitionNode;
+
+/** One member of a type, or one argument, at a span that is known to be valid. */
+export function parseMember(source: Source, span: Span, kind: MemberKind): MemberNode {
   const parser = new SpanParser(source, span);
   parser.expectToken(TokenKind.SOF);
-  return isInput ? parser.parseInputValueDef() : parser.parseFieldDefinition();
+  if (kind === "value") return parser.parseEnumValueDefinition();
+  return kind === "input" ? parser.parseInputValueDef() : parser.parseFieldDefinition();
 }
 
 /** The description of a definition or a member, at a span that is known to be valid. The rest is not read. */

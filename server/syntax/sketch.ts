@@ -16,9 +16,14 @@ export interface Member extends Span {
   isDeprecated: boolean;
 }
 
+/** An argument is an "input" too. */
+export type MemberKind = "field" | "input" | "value";
+
 export interface Sketch {
   members: readonly Member[];
   isOneOf: boolean;
+  /** What `hasDistinctNames` says of the members. */
+  isDistinct: boolean;
 }
 
 const re = String.raw;
@@ -56,7 +61,8 @@ export function sketchOf(text: string, { start, end, keyword }: Heading): Sketch
     // The outline, which gives the interfaces, takes one that is called "implements" for the keyword.
     if (head[1]?.includes("implements", 1)) return undefined;
     const members = reader.list("}", hasFields ? "field" : keyword === "enum" ? "value" : "input");
-    return members && reader.at === end ? { members, isOneOf: hasDirective(head[2], "oneOf") } : undefined;
+    if (!members || reader.at !== end) return undefined;
+    return { members, isOneOf: hasDirective(head[2], "oneOf"), isDistinct: hasDistinctNames(members) };
   } catch (error) {
     // A pattern runs out of stack on a description of many megabytes.
     if (error instanceof RangeError) return undefined;
@@ -78,7 +84,7 @@ class MemberReader {
   }
 
   /** Reads one member or more, and the bracket that closes them. */
-  list(closer: string, kind: "field" | "input" | "value"): Member[] | undefined {
+  list(closer: string, kind: MemberKind): Member[] | undefined {
     const members: Member[] = [];
     do {
       const start = this.at;

@@ -10,9 +10,13 @@ const CODEGEN_DOCUMENT = /Doc(?:ument)? = (?:gql|new TypedDocumentString\(|\/\*#
 const TYPES_OUTPUT =
   /^(?:export )?type (?:Scalars = \{|Exact<T extends \{|introspection(?:_types)? = \{)|^declare module ["']gql\.tada["']/m;
 
+export function hasGeneratedPath(path: string): boolean {
+  return GENERATED_PATH.test(path);
+}
+
 /** Whether a file is a tool's output. Its documents are copies, which are neither checked nor indexed. */
 export function isGenerated(path: string, text: string): boolean {
-  if (GENERATED_PATH.test(path) || NOTICE.test(LEADING_COMMENTS.exec(text.slice(0, 2000))?.[0] ?? "")) return true;
+  if (hasGeneratedPath(path) || NOTICE.test(LEADING_COMMENTS.exec(text.slice(0, 2000))?.[0] ?? "")) return true;
   // Searching for these is several times quicker than either pattern, and rules out nearly every file.
   if (!text.includes("type Exact<T") && !text.includes("const defaultOptions")) return false;
   return CODEGEN_DOCUMENT.test(text) && CODEGEN_OUTPUT.test(text);

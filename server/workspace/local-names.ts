@@ -2,11 +2,11 @@ import { Kind } from "graphql";
 import { DIALECTS, type Dialect } from "../syntax/dialects";
 import type { Project, SourceFile } from "./model";
 
-const MARKERS = DIALECTS.flatMap((dialect) => dialect.declarationMarkers ?? []);
+const MARKER = new RegExp(DIALECTS.flatMap((dialect) => dialect.declarationMarkers ?? []).join("|"));
 
 /** Whether a file with no documents may still add to the client's schema. */
 export function mayDeclareNames(text: string): boolean {
-  return MARKERS.some((marker) => text.includes(marker));
+  return MARKER.test(text);
 }
 
 /**

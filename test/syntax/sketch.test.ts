@@ -63,8 +63,9 @@ test("whatever is sketched parses, and to the same members", () => {
       expect(other).toBeUndefined();
       expect(sketch).toMatchObject({ members: members.map(fromNode), isOneOf: deprecates(node, "oneOf") });
       expect(heading).toMatchObject({ name: node.name.value, interfaces: (node.interfaces ?? []).map(print) });
-      const alone = (member) => print(parseMember(new Source(text), member, heading.keyword === "input"));
-      if (node.fields) expect(sketch.members.map(alone)).toEqual(members.map(print));
+      const alone = (member) =>
+        print(parseMember(new Source(text), member, { input: "input", enum: "value" }[heading.keyword] ?? "field"));
+      expect(sketch.members.map(alone)).toEqual(members.map(print));
     }
   });
   fc.assert(property, { seed: 17, numRuns: 6000 });

@@ -4,6 +4,7 @@ import { isCloser, isOpener, matchBrackets, type Token, textAt } from "./tokens"
 
 const DEEPEST = 32;
 const LONGEST_TAG = 64;
+const SHORT_LIST = 100;
 
 interface Read {
   expression: Expression;
@@ -45,6 +46,12 @@ export class ExpressionReader {
   }
 
   closerOf(index: number): number {
+    // Imports and most lists hold no other bracket, and matching all those of a file costs far more than this look.
+    for (let at = index + 1; !this.closers && isOpener(textAt(this.tokens, index)) && at < index + SHORT_LIST; at++) {
+      const text = textAt(this.tokens, at);
+      if (isCloser(text)) return at;
+      if (isOpener(text)) break;
+    }
     this.closers ??= matchBrackets(this.tokens);
     return this.closers[index] ?? this.tokens.length;
   }

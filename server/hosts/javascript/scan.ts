@@ -53,7 +53,9 @@ export function scanScripts(
   // The closures below would otherwise keep every earlier version of the file alive.
   previous = undefined;
   const scan = {
-    ...found,
+    templates: found.templates,
+    lookalikes: found.lookalikes,
+    opening: found.opening,
     scope: (): Scope => (scope ??= readScope(text, read(false), [...found.templates, ...found.lookalikes])),
     imports: (): Import[] => (imports ??= readImports(text, read(true))),
     scripts: (): ScriptRegion[] => regionsOf(text),

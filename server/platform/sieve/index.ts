@@ -39,6 +39,8 @@ export class SieveThread {
     this.untilStart = Number.POSITIVE_INFINITY;
     const worker = paths.length >= MANY_FILES ? this.started() : this.worker;
     if (!worker) return undefined;
+    // It ends with this list, which spares the command the wait for that when it exits.
+    this.worker = undefined;
     const states = new Int32Array(new SharedArrayBuffer(paths.length * Int32Array.BYTES_PER_ELEMENT));
     const data: SieveData = { paths, tags, states };
     worker.postMessage(data);

@@ -1,7 +1,7 @@
 import { UserError } from "../../base/errors";
 import { LIMITS } from "../../base/limits";
 import { languageOf } from "../../hosts";
-import { isGenerated } from "../../workspace/generated";
+import { hasGeneratedPath, isGenerated } from "../../workspace/generated";
 import { mayDeclareNames } from "../../workspace/local-names";
 import { readListedText } from "../disk";
 
@@ -28,8 +28,9 @@ function stateOf(path: string, tags: readonly string[]): number {
   if (!language?.mayHoldDocuments) return WANTED;
   try {
     const text = readListedText(path, LIMITS.sourceBytes) ?? "";
-    if (text.includes("\uFFFD") || mayDeclareNames(text)) return WANTED;
-    if (!language.mayHoldDocuments(text, tags)) return SKIPPED;
+    if (text.includes("\uFFFD")) return WANTED;
+    // Generated files are the largest, so where the path tells, they are searched only once.
+    if (!hasGeneratedPath(path) && !mayDeclareNames(text) && !language.mayHoldDocuments(text, tags)) return SKIPPED;
     const copies = isGenerated(path, text) ? language.countLookalikes?.(text) : undefined;
     return copies === undefined ? WANTED : SKIPPED + copies;
   } catch (error) {
