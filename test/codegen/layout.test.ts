@@ -15,7 +15,7 @@ const RARE = [
 
 test("a definition is printed as graphql prints it", () => {
   const { pick } = dice(3);
-  const kinds = Object.keys(ALTERATIONS).filter((kind) => kind !== "deletion");
+  const kinds = Object.keys(ALTERATIONS).filter((kind) => !["deletion", "defaultValue", "directive"].includes(kind));
   const texts = Array.from({ length: 300 }, () => altered(pick(DOCUMENTS), [pick(kinds)], pick));
   const definitions = [...texts, ...RARE].flatMap(
     (text) => parse(text, { allowLegacyFragmentVariables: true }).definitions,

@@ -6,7 +6,7 @@ import { folder } from "../support/fixture";
 test("a folder is listed again only after a write or a removal through the same disk", () => {
   const project = folder({ "a.ts": "" });
   const disk = listedOnce(nodeDisk);
-  const names = () => disk.list(project.root).map(({ name }) => name);
+  const names = () => disk.list(project.root).flatMap(({ name, kind }) => (kind === "file" ? name : []));
   expect(names()).toEqual(["a.ts"]);
   project.write("b.ts", "");
   expect(names()).toEqual(["a.ts"]);
