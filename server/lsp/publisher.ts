@@ -7,10 +7,11 @@ import {
 } from "vscode-languageserver";
 import { describeFault, messageOf } from "../base/errors";
 import type { Severity } from "../config/types";
-import { diagnosablePaths, diagnoseFile, isDiagnosable, type Rules } from "../features/diagnostics";
+import { diagnosablePaths, diagnoseDocument, diagnoseFile, isDiagnosable, type Rules } from "../features/diagnostics";
 import type { Code, Diagnostic } from "../features/diagnostics/diagnostic";
 import { plain } from "../features/diagnostics/set-up";
 import { undecidedNotice } from "../features/scratch";
+import type { GqlDocument } from "../workspace/model";
 import type { Workspace } from "../workspace/workspace";
 import type { Locations } from "./locations";
 
@@ -61,6 +62,17 @@ export class Publisher {
     else this.shown.delete(path);
     const version = this.abilities.versionSupport ? open?.version : undefined;
     void this.connection.sendDiagnostics({ uri, version, diagnostics });
+  }
+
+  /** Validates a document ahead of its file. False if that failed, which publishing the file then tells the user. */
+  prepare(document: GqlDocument): boolean {
+    try {
+      diagnoseDocument(document);
+      return true;
+    } catch (error) {
+      this.workspace.platform.log.error(`Checking a document of ${document.file.path} failed: ${describeFault(error)}`);
+      return false;
+    }
   }
 
   toLsp(path: string, { code, severity, message, related, ...span }: Diagnostic): LspDiagnostic {

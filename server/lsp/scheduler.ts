@@ -1,5 +1,4 @@
 import { describeFault } from "../base/errors";
-import { diagnoseDocument } from "../features/diagnostics";
 import { readScript } from "../features/inclusion/first-reading";
 import type { Workspace } from "../workspace/workspace";
 import type { Publisher } from "./publisher";
@@ -10,6 +9,7 @@ const SLICE_MS = 0.5;
 const PAUSE_MS = 150;
 /** A project that is indexed within this time gets whole results at once, rather than in two steps. */
 const FIRST_INDEX_MS = 10;
+/** A file with this many takes too long for one step. */
 const MANY_DOCUMENTS = 4;
 
 /** Decides what to do next: the edited file, indexing, other open files, and in pauses, all the rest. */
@@ -166,8 +166,8 @@ export class Scheduler {
     const file = this.workspace.indexedFiles.get(path);
     const hasMany = file?.project && file.scan.templates.length >= MANY_DOCUMENTS;
     const document = hasMany ? file.documents[this.prepared++] : undefined;
-    if (document) diagnoseDocument(document);
-    else this.prepared = 0;
-    return document !== undefined;
+    const isPrepared = document !== undefined && this.publisher.prepare(document);
+    if (!isPrepared) this.prepared = 0;
+    return isPrepared;
   }
 }
