@@ -1,5 +1,6 @@
 import {
   type DirectiveNode,
+  type ExecutableDefinitionNode,
   GraphQLDirective,
   type GraphQLField,
   GraphQLID,
@@ -10,6 +11,7 @@ import {
   isCompositeType,
   isSpecifiedDirective,
   isUnionType,
+  Kind,
   SchemaMetaFieldDef,
   TypeInfo,
   TypeMetaFieldDef,
@@ -119,6 +121,15 @@ export class ClientSchema {
     return this.list("typeDirectiveSuffixes").some(
       (suffix) => name.endsWith(suffix) && this.schema.getType(name.slice(0, -suffix.length)) !== undefined,
     );
+  }
+
+  /** The type whose fields a definition selects. */
+  typeOf(node: ExecutableDefinitionNode): GraphQLNamedType | undefined {
+    const isFragment = node.kind === Kind.FRAGMENT_DEFINITION;
+    const type = isFragment
+      ? this.schema.getType(node.typeCondition.name.value)
+      : this.schema.getRootType(node.operation);
+    return type ?? undefined;
   }
 
   /** A field by name, meta-fields included. */

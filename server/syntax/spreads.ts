@@ -1,5 +1,13 @@
-import { type ASTNode, type FragmentSpreadNode, Kind, type SelectionSetNode } from "graphql";
+import {
+  type ASTNode,
+  type FragmentDefinitionNode,
+  type FragmentSpreadNode,
+  Kind,
+  type SelectionSetNode,
+} from "graphql";
 import { remember } from "../base/remember";
+
+export type FragmentLookup = (name: string) => FragmentDefinitionNode | undefined;
 
 /** Each document that reaches a fragment asks again. */
 const known = new WeakMap<SelectionSetNode, readonly FragmentSpreadNode[]>();

@@ -26,6 +26,10 @@ const interpolating = (n, count, below, wrap) =>
 const inOneFile = (belowOf, wrap) => (count) => ({
   "typed.ts": IMPORT + times(count + 1, (n) => interpolating(n, count, belowOf(n), wrap)).join(""),
 });
+/** `fault` goes into the lowest fragment. */
+const faulty = (fault) => (count) => ({
+  "typed.ts": inOneFile(ladder)(count)["typed.ts"].replace(TYPO, `${TYPO} ${fault}`),
+});
 const stem = (n) => (n === 0 ? "typed" : `f${n}`);
 const acrossFiles = (belowOf) => (count) =>
   filesOf(count + 1, (n) => {
@@ -55,6 +59,8 @@ const SHAPES = {
   },
   "diamonds of fragments in one file": { size: 30, files: inOneFile(ladder) },
   "diamonds of fragments across files": { size: 30, files: acrossFiles(ladder) },
+  "diamonds of fragments above a conflict": { size: 30, files: faulty("name1: id") },
+  "diamonds of fragments above a cycle": { size: 30, files: faulty("...F1") },
   "fragments in one operation": {
     size: 100,
     files: (count) => {

@@ -1,5 +1,6 @@
 // Runs the specification's validation rules, which are in rules/, one to a file. A rule must never report what an
 // unresolved interpolation could make right, or read every type of the schema, which is built lazily.
+// Rules see only the parts that screen/ doubts, so it must learn to doubt whatever a new rule reports.
 
 import {
   type ASTNode,

@@ -1,6 +1,16 @@
 import fc from "fast-check";
+import {
+  buildSchema,
+  OverlappingFieldsCanBeMergedRule,
+  parse,
+  TypeInfo,
+  ValidationContext,
+  visit,
+  visitWithTypeInfo,
+} from "graphql";
 import { afterEach, expect, test, vi } from "vitest";
 import { diagnoseDocument } from "../../../server/features/diagnostics";
+import { RuleContext } from "../../../server/features/diagnostics/context";
 import { ClientSchema } from "../../../server/schema/client-schema";
 import { IndexedProject } from "../../../server/workspace/project";
 import { Workspace } from "../../../server/workspace/workspace";
@@ -31,7 +41,9 @@ async function workFor(files) {
   return { check, edit };
 }
 
-test.each(shapes.filter(({ name }) => /fragment|import/.test(name)))(
+const isFaulty = ({ name }) => / above a /.test(name);
+
+test.each(shapes.filter((shape) => /fragment|import/.test(shape.name) && !isFaulty(shape)))(
   "work follows the size of $name",
   async (shape) => {
     const [few, many] = [await workFor(shape.filesFor(20)), await workFor(shape.filesFor(200))];
@@ -39,6 +51,15 @@ test.each(shapes.filter(({ name }) => /fragment|import/.test(name)))(
     expect(many.edit / few.edit).toBeLessThan(15);
   },
 );
+
+test.each(shapes.filter(isFaulty))("no definition compares every pair in $name", async (shape) => {
+  const lookups = vi.spyOn(RuleContext.prototype, "getFragment");
+  const count = 60;
+  const f = await fixture(shape.filesFor(count));
+  expect(f.problems("typed.ts").join()).toMatch(/conflicting-fields|fragment-cycle/);
+  // Each of them looks at all that lies below it, a few times.
+  expect(lookups.mock.calls.length).toBeLessThan(10 * count * count);
+});
 
 test("a conflict is found once indexing reaches the fragment that brings it", async () => {
   const { workspace, root, path } = await fixture({
@@ -73,8 +94,20 @@ const { selections } = fc.letrec((tie) => ({
   ),
 }));
 
-test("the quick proof that nothing clashes changes no verdict", async () => {
+/** For each definition, whether graphql's rule finds a conflict when it is shown every fragment whole. */
+function conflictsByGraphql(schema, text) {
+  const document = parse(text.replace(/gql`|`;/g, ""));
+  return document.definitions.map((definition) => {
+    const [typeInfo, errors] = [new TypeInfo(schema), []];
+    const context = new ValidationContext(schema, document, typeInfo, (error) => errors.push(error));
+    visit(definition, visitWithTypeInfo(typeInfo, OverlappingFieldsCanBeMergedRule(context)));
+    return errors.length > 0;
+  });
+}
+
+test("the quick proofs that nothing clashes change no verdict", async () => {
   const f = await fixture({ "schema.graphql": SCHEMA });
+  const schema = buildSchema(SCHEMA);
   const seen = { clean: 0, "conflicting-fields": 0, "fragment-cycle": 0 };
   const property = fc.property(fc.array(selections, { minLength: COUNT, maxLength: COUNT }), (bodies) => {
     const documents = bodies.map((body, n) => {
@@ -88,6 +121,8 @@ test("the quick proof that nothing clashes changes no verdict", async () => {
     // A version that the index does not hold gets the rules in full. Its comments keep it from sharing results.
     const unindexed = f.file("a.ts").withText(text.replaceAll("}`;", "}#`"));
     expect(found).toEqual(verdicts(unindexed));
+    const conflicts = found.map((each) => each.some(({ code }) => code === "conflicting-fields"));
+    expect(conflicts).toEqual(conflictsByGraphql(schema, text));
     for (const diagnostics of found) seen[diagnostics.find(({ code }) => code in seen)?.code ?? "clean"]++;
   });
   fc.assert(property, { seed: Number(process.env.GQLENS_SEED ?? 1), numRuns: 300 });

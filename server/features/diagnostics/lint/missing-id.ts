@@ -35,10 +35,7 @@ interface Part {
 
 function check(definition: ExecutableDefinitionNode, context: LintContext): LintFinding[] {
   const { client, document } = context;
-  const type =
-    definition.kind === Kind.FRAGMENT_DEFINITION
-      ? client.schema.getType(definition.typeCondition.name.value)
-      : client.schema.getRootType(definition.operation);
+  const type = client.typeOf(definition);
   if (!isCompositeType(type) || client.dialects.some(({ addsIds }) => addsIds)) return [];
   // With no object of its own and no type to narrow, it has nothing to report, however much it spreads.
   if (!isAbstractType(type) && definition.selectionSet.selections.every((each) => isFlat(each, type, context)))

@@ -62,15 +62,8 @@ function check(definition: ExecutableDefinitionNode, context: LintContext): Lint
       } else if (node.selectionSet) walk(node.selectionSet, type, isInEntity || isEntity(type, context));
     }
   };
-  const root =
-    definition.kind === Kind.FRAGMENT_DEFINITION
-      ? client.schema.getType(definition.typeCondition.name.value)
-      : client.schema.getRootType(definition.operation);
-  walk(
-    definition.selectionSet,
-    root ?? undefined,
-    definition.kind === Kind.FRAGMENT_DEFINITION && isEntity(root, context),
-  );
+  const root = client.typeOf(definition);
+  walk(definition.selectionSet, root, definition.kind === Kind.FRAGMENT_DEFINITION && isEntity(root, context));
   return findings;
 }
 

@@ -15,9 +15,11 @@ import {
 import { hasEmptyArguments } from "../../../syntax/gaps";
 import { STAND_IN } from "../../../syntax/holes";
 import { spanOf } from "../../../syntax/parser";
+import type { FragmentLookup } from "../../../syntax/spreads";
 import { Walker } from "../../../syntax/walk";
 import { ownVariables, type RuleContext } from "../context";
 import { AppliedFragments } from "./helpers/applied-fragments";
+import { contestedFragments } from "./helpers/contested";
 import { hasHole } from "./helpers/holes";
 import { partToUnderline } from "./helpers/underline";
 
@@ -53,7 +55,8 @@ export function fieldsCanMerge(context: RuleContext): ASTVisitor {
 fieldsCanMerge.task = "look for conflicting fields";
 
 class Comparison {
-  private readonly visit: ASTVisitFn<SelectionSetNode>;
+  /** Undefined where no two fields can conflict. */
+  private readonly visit?: ASTVisitFn<SelectionSetNode>;
   private parentType?: GraphQLCompositeType | null;
   private isInCopy = false;
 
@@ -63,10 +66,16 @@ class Comparison {
     private readonly reported: Set<string>,
     private readonly applied?: AppliedFragments,
   ) {
+    const { client } = context;
+    const lookup: FragmentLookup = (name) =>
+      applied ? applied.fragment(name) : (context.getFragment(name) ?? undefined);
+    const set = applied?.selectionSet ?? root.selectionSet;
+    const contested = contestedFragments(set, client.typeOf(root), lookup, client);
+    if (!contested) return;
     const view: Partial<ValidationContext> = {
       getSchema: () => context.getSchema(),
       getParentType: () => this.parentType,
-      getFragment: (name) => (applied ? applied.fragment(name) : context.getFragment(name)),
+      getFragment: contested,
       reportError: (error) => this.report(error),
     };
     const visitor = OverlappingFieldsCanBeMergedRule(view as ValidationContext);
@@ -76,7 +85,7 @@ class Comparison {
   compareOwn(written: SelectionSetNode, parent: Parent): void {
     const set = this.applied ? this.applied.sets.get(written) : written;
     this.parentType = this.context.getParentType();
-    if (set) this.visit(set, undefined, parent, [], []);
+    if (set) this.visit?.(set, undefined, parent, [], []);
   }
 
   /** The values that a spread passes may set two fields inside the fragment against each other. */
@@ -88,7 +97,7 @@ class Comparison {
       {
         SelectionSet: (set, _key, parent) => {
           this.parentType = typeInfo.getParentType();
-          this.visit(set, undefined, parent, [], []);
+          this.visit?.(set, undefined, parent, [], []);
         },
       },
     ]);

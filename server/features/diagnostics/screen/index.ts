@@ -6,7 +6,6 @@ import {
   doTypesOverlap,
   type ExecutableDefinitionNode,
   type FieldNode,
-  type FragmentDefinitionNode,
   type GraphQLCompositeType,
   type GraphQLNamedType,
   getNamedType,
@@ -21,6 +20,7 @@ import {
 } from "graphql";
 import { areDistinct } from "../../../base/distinct";
 import type { ClientSchema } from "../../../schema/client-schema";
+import type { FragmentLookup } from "../../../syntax/spreads";
 import { locationOf } from "../rules/helpers/location";
 import { ValueScreen, type VariableUsage } from "./values";
 
@@ -30,8 +30,6 @@ export interface Screened {
   /** In the order of the text, without those in variable definitions. */
   usages: readonly VariableUsage[];
 }
-
-type FragmentLookup = (name: string) => FragmentDefinitionNode | undefined;
 
 /** It does not judge the use of variables, conflicting fields or cycles, which depend on all that a definition reaches. */
 export function screen(node: ExecutableDefinitionNode, client: ClientSchema, lookup?: FragmentLookup): Screened {
@@ -52,14 +50,11 @@ class DefinitionScreen {
   ) {}
 
   definition(node: ExecutableDefinitionNode): void {
-    const { schema } = this.client;
     const variables = node.variableDefinitions ?? [];
     for (const variable of variables) if (!this.variable(variable)) this.doubtful.add(variable);
     this.values.usages.length = 0;
     const isFragment = node.kind === Kind.FRAGMENT_DEFINITION;
-    const type = composite(
-      isFragment ? schema.getType(node.typeCondition.name.value) : schema.getRootType(node.operation),
-    );
+    const type = composite(this.client.typeOf(node));
     const hasPlainDirectives = this.directives(node);
     this.selections(node.selectionSet, type);
     const hasPlainHeading =

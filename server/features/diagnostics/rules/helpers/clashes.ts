@@ -97,13 +97,8 @@ class Screen {
   }
 
   private read(node: ExecutableDefinitionNode): Keys | undefined {
-    const { schema } = this.client;
-    const type =
-      node.kind === Kind.FRAGMENT_DEFINITION
-        ? schema.getType(node.typeCondition.name.value)
-        : schema.getRootType(node.operation);
     this.steps = 0;
-    return this.gather(node.selectionSet, type ?? undefined, ownVariables(node, this.client).length > 0);
+    return this.gather(node.selectionSet, this.client.typeOf(node), ownVariables(node, this.client).length > 0);
   }
 
   private gather(set: SelectionSetNode, parent: GraphQLNamedType | undefined, hasOwn: boolean): Keys | undefined {
