@@ -1,30 +1,23 @@
 // Runs the editor suite. A busy machine can make the editor itself lose a key or its focus, so a file that fails runs
 // once more, and is named. It runs whole and in a new editor, because its tests build on what the earlier ones left.
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, relative } from "node:path";
+import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
+import { parseCLI, startVitest } from "vitest/node";
 
-const cwd = fileURLToPath(new URL("..", import.meta.url));
-const vitest = join(cwd, "node_modules/vitest/vitest.mjs");
+const root = fileURLToPath(new URL("..", import.meta.url));
 
-function run(args) {
-  return spawnSync(process.execPath, [vitest, "run", "--project=editor", ...args], { cwd, stdio: "inherit" }).status;
+/** Sets the exit status, and returns the file of each failure, or undefined where Vitest names none. */
+async function run(args) {
+  process.exitCode = 0;
+  const { filter, options } = parseCLI(["vitest", "run", "--project=editor", ...args]);
+  const { state } = await startVitest("test", filter, { ...options, root });
+  const failed = state.getTestModules().flatMap((file) => (file.ok() ? [] : file.moduleId));
+  return [...failed, ...state.getUnhandledErrors().map((error) => error.VITEST_TEST_PATH)];
 }
 
-const folder = mkdtempSync(join(tmpdir(), "gqlens-report-"));
-try {
-  const report = join(folder, "report.json");
-  let status = run(["--reporter=default", "--reporter=json", `--outputFile=${report}`, ...process.argv.slice(2)]);
-  const failed = JSON.parse(readFileSync(report, "utf8"))
-    .testResults.filter((file) => file.status === "failed")
-    .map((file) => relative(cwd, file.name));
-  if (failed.length > 0) {
-    status = run(failed);
-    console.error(`Failed at first, and ${status === 0 ? "passed" : "failed"} in a new editor: ${failed.join(", ")}`);
-  }
-  process.exitCode = status ?? 1;
-} finally {
-  rmSync(folder, { recursive: true, force: true });
+const failures = await run(process.argv.slice(2));
+if (failures.length > 0 && failures.every(Boolean)) {
+  const files = [...new Set(failures.map((path) => relative(root, path)))];
+  await run(files);
+  console.error(`Failed at first, and ${process.exitCode ? "failed" : "passed"} in a new editor: ${files.join(", ")}`);
 }
