@@ -105,6 +105,8 @@ test("an unreachable endpoint gives one message, and syntax is still checked", a
   await eventually(lsp.status).toMatchObject({ state: "failed", detail: expect.stringContaining(url) });
   await lsp.open("a.ts");
   await lsp.shows("a.ts", ["syntax: ("]);
+  // The closed file may have shown that already. An answer comes after all that the server has sent.
+  await lsp.request("gqlens/projects", {});
   expect(lsp.all("window/showMessage")).toHaveLength(1);
 });
 
