@@ -47,10 +47,12 @@ export class ExpressionReader {
 
   closerOf(index: number): number {
     // Imports and most lists hold no other bracket, and matching all those of a file costs far more than this look.
-    for (let at = index + 1; !this.closers && isOpener(textAt(this.tokens, index)) && at < index + SHORT_LIST; at++) {
-      const text = textAt(this.tokens, at);
-      if (isCloser(text)) return at;
-      if (isOpener(text)) break;
+    if (!this.closers && isOpener(textAt(this.tokens, index))) {
+      for (let at = index + 1; at < index + SHORT_LIST; at++) {
+        const text = textAt(this.tokens, at);
+        if (isCloser(text)) return at;
+        if (isOpener(text)) break;
+      }
     }
     this.closers ??= matchBrackets(this.tokens);
     return this.closers[index] ?? this.tokens.length;
