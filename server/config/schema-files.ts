@@ -1,4 +1,5 @@
 /** Tells which files that no configuration names make up a schema, and which of them belong together. */
+import { areDistinct } from "../base/distinct";
 import { parentPath, relativePath, sharedDepth } from "../base/paths";
 import { isLikelySchemaJson } from "./names";
 import { type Outline, outlineIntrospection, outlineSdl } from "./schema-outline";
@@ -90,8 +91,7 @@ function areModules(roots: Outline[], parts: Outline[]): boolean {
 }
 
 export function areDisjoint(outlines: Outline[]): boolean {
-  const fields = outlines.flatMap((outline) => [...outline.fields]);
-  return new Set(fields).size === fields.length;
+  return areDistinct(outlines.flatMap((outline) => [...outline.fields]));
 }
 
 function addsTo(root: Outline, part: Outline): boolean {

@@ -1,4 +1,5 @@
 import { Kind } from "graphql";
+import { areDistinct } from "../base/distinct";
 import type { Heading } from "../syntax/outline";
 import type { Member } from "../syntax/sketch";
 import type { LazyDefinition } from "./definitions";
@@ -18,11 +19,7 @@ export function isPlainlyValid(definition: LazyDefinition, schema: LazySchema): 
     const { node } = definition;
     if (node?.kind !== Kind.UNION_TYPE_DEFINITION) return node?.kind === Kind.SCALAR_TYPE_DEFINITION;
     const names = node.types?.map(({ name }) => name.value) ?? [];
-    return (
-      names.length > 0 &&
-      new Set(names).size === names.length &&
-      names.every((name) => schema.keywordOf(name) === "type")
-    );
+    return names.length > 0 && areDistinct(names) && names.every((name) => schema.keywordOf(name) === "type");
   }
   const { members, isOneOf, isDistinct } = sketch;
   if (!isDistinct) return false;
@@ -59,7 +56,7 @@ function implementsItsInterfaces(
       declared.sketch.members.every((field) => implementsField(fields.get(field.name), field, schema))
     );
   };
-  return new Set(interfaces).size === interfaces.length && interfaces.every(isImplemented);
+  return areDistinct(interfaces) && interfaces.every(isImplemented);
 }
 
 function implementsField(field: Member | undefined, required: Member, schema: LazySchema): boolean {

@@ -1,7 +1,7 @@
 import { DirectiveLocation, type FragmentDefinitionNode, type FragmentSpreadNode, Kind } from "graphql";
 import { spanOf } from "../../syntax/parser";
 import { spreadsIn } from "../../syntax/spreads";
-import { resolveFragment, resolveFragments } from "../../workspace/fragments";
+import { foundIn, resolveFragment, resolveFragments } from "../../workspace/fragments";
 import type { GqlDocument } from "../../workspace/model";
 import { ownVariables } from "../diagnostics/context";
 import type { Proposal } from "./action";
@@ -25,8 +25,7 @@ export function inlineFragment(site: Site): Proposal[] {
   const { node: spread, parentType } = innermost(site, Kind.FRAGMENT_SPREAD) ?? {};
   if (!spread) return [];
   const resolutions = resolveFragments(document);
-  const resolution = resolutions.get(spread.name.value);
-  const fragment = resolution?.kind === "found" ? resolution.fragment : undefined;
+  const fragment = foundIn(resolutions, spread.name.value);
   if (!fragment?.node?.selectionSet.selections.length || fragment.node === site.definition) return [];
   const { node, document: home } = fragment;
   // A copy would not follow changes to an interpolated constant, and would lack the fragment's own variables.

@@ -2,7 +2,7 @@ import type { ExecutableDefinitionNode } from "graphql";
 import type { Span } from "../../../base/span";
 import type { Options } from "../../../config/types";
 import type { ClientSchema } from "../../../schema/client-schema";
-import type { Resolution } from "../../../workspace/fragments";
+import { foundIn, type Resolution } from "../../../workspace/fragments";
 import type { Fragment, GqlDocument, Project } from "../../../workspace/model";
 import type { Workspace } from "../../../workspace/workspace";
 import type { Code, RelatedPlace } from "../diagnostic";
@@ -32,10 +32,8 @@ export interface LintRule {
 
 /** Undefined where the fragment is unknown, ambiguous or does not parse. */
 export function fragmentNamed({ resolutions }: LintContext, name: string): Required<Fragment> | undefined {
-  const resolution = resolutions.get(name);
-  return resolution?.kind === "found" && resolution.fragment.node
-    ? (resolution.fragment as Required<Fragment>)
-    : undefined;
+  const fragment = foundIn(resolutions, name);
+  return fragment?.node ? (fragment as Required<Fragment>) : undefined;
 }
 
 /** Whether an interpolation of unknown value lies in the span, and so may add anything to it. */

@@ -67,8 +67,7 @@ class Comparison {
     private readonly applied?: AppliedFragments,
   ) {
     const { client } = context;
-    const lookup: FragmentLookup = (name) =>
-      applied ? applied.fragment(name) : (context.getFragment(name) ?? undefined);
+    const lookup: FragmentLookup = (name) => (applied ? applied.fragment(name) : context.getFragment(name));
     const set = applied?.selectionSet ?? root.selectionSet;
     const contested = contestedFragments(set, client.typeOf(root), lookup, client);
     if (!contested) return;
